@@ -1,0 +1,1 @@
+return new System.CommandLine.RootCommand("Repairs infeasible optimisation models.").Parse(args).Invoke();

@@ -1,0 +1,76 @@
+namespace Residua.Algebra;
+
+/// <summary>
+/// The symmetric matrix H of the form ½x'Hx, as its lower triangle (Row ≥ Column), sorted by column and then row.
+/// Its size does not depend on the number of variables, so a model may hold thousands.
+/// </summary>
+internal sealed class Hessian
+{
+    private readonly (int Row, int Column, double Value)[] entries;
+
+    private Hessian((int Row, int Column, double Value)[] entries) => this.entries = entries;
+
+    public ReadOnlySpan<(int Row, int Column, double Value)> Entries => entries;
+
+    /// <summary>The Hessian of Σ coefficient·x[first]·x[second], or null when the terms cancel.</summary>
+    public static Hessian? OfTerms(IEnumerable<(int First, int Second, double Coefficient)> terms)
+    {
+        var sums = new Dictionary<long, double>();
+        foreach ((int first, int second, double coefficient) in terms)
+        {
+            long key = ((long)Math.Min(first, second) * int.MaxValue) + Math.Max(first, second);
+            sums[key] = sums.GetValueOrDefault(key) + (first == second ? 2 * coefficient : coefficient);
+        }
+
+        long[] keys = [.. sums.Keys];
+        Array.Sort(keys);
+        var lower = new List<(int, int, double)>(keys.Length);
+        foreach (long key in keys)
+        {
+            if (sums[key] != 0)
+            {
+                lower.Add(((int)(key % int.MaxValue), (int)(key / int.MaxValue), sums[key]));
+            }
+        }
+        return lower.Count == 0 ? null : new Hessian([.. lower]);
+    }
+
+    public Hessian Times(double factor) => new(Array.ConvertAll(entries, e => (e.Row, e.Column, e.Value * factor)));
+
+    /// <summary>½x'Hx.</summary>
+    public double Value(ReadOnlySpan<double> x)
+    {
+        double sum = 0;
+        foreach ((int row, int column, double value) in entries)
+        {
+            sum += (row == column ? 0.5 : 1) * value * x[row] * x[column];
+        }
+        return sum;
+    }
+
+    /// <summary>result += factor·Hx.</summary>
+    public void AddProduct(double factor, ReadOnlySpan<double> x, Span<double> result)
+    {
+        foreach ((int row, int column, double value) in entries)
+        {
+            result[row] += factor * value * x[column];
+            if (row != column)
+            {
+                result[column] += factor * value * x[row];
+            }
+        }
+    }
+
+    /// <summary>result += |factor|·|H||x|, the size of the terms that <see cref="AddProduct"/> sums.</summary>
+    public void AddMagnitude(double factor, ReadOnlySpan<double> x, Span<double> result)
+    {
+        foreach ((int row, int column, double value) in entries)
+        {
+            result[row] += Math.Abs(factor * value * x[column]);
+            if (row != column)
+            {
+                result[column] += Math.Abs(factor * value * x[row]);
+            }
+        }
+    }
+}

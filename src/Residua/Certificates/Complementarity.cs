@@ -1,0 +1,148 @@
+using Residua.Kernels;
+using Residua.Modeling;
+
+namespace Residua.Certificates;
+
+/// <summary>
+/// Weighs the multipliers of one stage against the face. The duality gap is summed term by term, as multiplier times the
+/// distance from its bound, so nothing cancels and a point slightly outside counts against the proof too.
+/// </summary>
+internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances, Evaluation<T> point, Face face)
+    where T : unmanaged, ILane<T>
+{
+    private const int NoLevel = -2;
+
+    private double negligible;
+
+    /// <summary>Infinite where a multiplier points at a bound that does not exist.</summary>
+    public double Gap { get; private set; }
+
+    /// <summary>What round-off in the rows alone can add to <see cref="Gap"/>.</summary>
+    public double RoundOff { get; private set; }
+
+    /// <summary>Whether the point lies on the face, to the tolerance.</summary>
+    public bool IsInside { get; private set; }
+
+    /// <summary>A multiplier of the balanced matrix pins its constraint above this: clear of the noise that the same proof shows.</summary>
+    public double PinThreshold { get; private set; }
+
+    public double LargestRowMultiplier(StageProof proof) => DenseKernels.LargestProduct<T>(proof.Rows, tolerances.InverseRowScales);
+
+    /// <param name="kind">What the stage minimises.</param>
+    /// <param name="proof">Its multipliers.</param>
+    /// <param name="allowedGap">In the units of the multipliers. No reduced cost is ignored that would gain more in one unit step.</param>
+    /// <param name="level">The level whose rows may move, and so have no term here.</param>
+    public void Weigh(Stage kind, StageProof proof, double allowedGap, int level = NoLevel)
+    {
+        point.Differentiate(kind, proof, face);
+        double largest = Math.Max(LargestRowMultiplier(proof), point.GradientScale);
+        double floor = kind == Stage.Violation ? 0 : 1e-5 * tolerances.Relative;
+        double ceiling = allowedGap + Math.Min(Tolerances.RoundOff * largest, 1e3 * allowedGap);
+        negligible = floor + Math.Min(tolerances.Dual * largest, ceiling);
+
+        (double rowGap, bool rowsInside) = WeighRows(proof.Rows, level);
+        (double columnGap, bool columnsInside, double noise) = WeighColumns();
+        double gap = rowGap + columnGap + point.CutGap;
+        Gap = double.IsNaN(gap) ? double.PositiveInfinity : gap;
+        IsInside = rowsInside && columnsInside;
+        PinThreshold = Math.Max(Tolerances.LeastPin * largest, 4 * noise);
+    }
+
+    /// <summary>Fixes each constraint of the face that has a clear multiplier and holds with equality at the point.</summary>
+    public void Pin(StageProof proof, double threshold)
+    {
+        T relative = T.Broadcast(tolerances.Relative), least = T.Broadcast(threshold), one = T.Broadcast(1);
+        Span<T> y = Lanes.Of<T>(proof.Rows), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
+        Span<T> lower = Lanes.Of<T>(face.RowLower), upper = Lanes.Of<T>(face.RowUpper);
+        Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), scale = Lanes.Of<T>(problem.Scaling.Rows);
+        for (int i = 0; i < y.Length; i++)
+        {
+            T bound = T.Select(T.Less(default, y[i]), upper[i], lower[i]);
+            T pinned = T.Less(least * scale[i], T.Abs(y[i]))
+                & T.LessOrEqual(T.Abs(bound - activity[i]), Tolerances.Slack(relative, unit[i], size[i]));
+            lower[i] = T.Select(pinned, bound, lower[i]);
+            upper[i] = T.Select(pinned, bound, upper[i]);
+        }
+
+        Span<T> cost = Lanes.Of<T>(point.ReducedCost), x = Lanes.Of<T>(point.X);
+        lower = Lanes.Of<T>(face.ColumnLower);
+        upper = Lanes.Of<T>(face.ColumnUpper);
+        unit = Lanes.Of<T>(tolerances.ColumnUnits);
+        for (int j = 0; j < cost.Length; j++)
+        {
+            T bound = T.Select(T.Less(cost[j], default), upper[j], lower[j]);
+            T pinned = T.Less(least * unit[j], T.Abs(cost[j]))
+                & T.LessOrEqual(T.Abs(bound - x[j]), Tolerances.Slack(relative, one, T.Abs(x[j])));
+            lower[j] = T.Select(pinned, bound, lower[j]);
+            upper[j] = T.Select(pinned, bound, upper[j]);
+        }
+    }
+
+    /// <summary>Whether the multipliers add the constraints of the face up to 0 ≥ something clearly positive.</summary>
+    public bool Contradicts(StageProof proof)
+    {
+        Weigh(Stage.Violation, proof, double.PositiveInfinity);
+        double excess = -WeighColumns().Gap - point.CutGap;
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            double y = proof.Rows[i];
+            if (y != 0)
+            {
+                Lane1 dust = Tolerances.Dust<Lane1>(new(tolerances.Relative), new(tolerances.RowUnits[i]), new(point.Size[i]));
+                excess += (y * (point.Activity[i] - (y > 0 ? face.RowUpper : face.RowLower)[i])) - (Math.Abs(y) * Lane1.Sum(dust));
+            }
+        }
+        return excess > 0;
+    }
+
+    public double[] SignificantBoundMultipliers()
+    {
+        double[] z = new double[problem.ColumnCount];
+        for (int j = 0; j < z.Length; j++)
+        {
+            double cost = point.ReducedCost[j];
+            bool bounded = double.IsFinite((cost < 0 ? face.ColumnUpper : face.ColumnLower)[j]);
+            z[j] = bounded && Math.Abs(cost) > PinThreshold * tolerances.ColumnUnits[j] ? -cost : 0;
+        }
+        return z;
+    }
+
+    private (double Gap, bool Inside) WeighRows(double[] multipliers, int level)
+    {
+        Span<T> y = Lanes.Of<T>(multipliers), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
+        Span<T> lower = Lanes.Of<T>(face.RowLower), upper = Lanes.Of<T>(face.RowUpper);
+        Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), levels = Lanes.Of<T>(problem.RowLevels);
+        T relative = T.Broadcast(tolerances.Relative), moving = T.Broadcast(level);
+        T gap = default, terms = default, outside = default;
+        for (int i = 0; i < y.Length; i++)
+        {
+            T r = activity[i], weight = T.Abs(y[i]);
+            T distance = T.Abs(T.Select(T.Less(default, y[i]), upper[i], lower[i]) - r);
+            gap += T.Select(T.Equal(weight, default) | T.Equal(levels[i], moving), default, weight * distance);
+            terms = T.MultiplyAdd(weight, size[i], terms);
+            outside |= ~T.LessOrEqual(T.Abs(r - Lanes.Clamp(r, lower[i], upper[i])), Tolerances.Slack(relative, unit[i], size[i]));
+        }
+        RoundOff = Tolerances.RoundOff * T.Sum(terms);
+        return (T.Sum(gap), !Lanes.Any(outside));
+    }
+
+    // A negligible reduced cost counts as zero, so a far or missing bound does not multiply round-off. It is still charged
+    // for the size of x, which is what a change of the data that removed it would be worth.
+    private (double Gap, bool Inside, double Noise) WeighColumns()
+    {
+        Span<T> cost = Lanes.Of<T>(point.ReducedCost), x = Lanes.Of<T>(point.X), unit = Lanes.Of<T>(tolerances.ColumnUnits);
+        Span<T> lower = Lanes.Of<T>(face.ColumnLower), upper = Lanes.Of<T>(face.ColumnUpper);
+        T relative = T.Broadcast(tolerances.Relative), zeroBelow = T.Broadcast(negligible), one = T.Broadcast(1);
+        T gap = default, noise = default, outside = default;
+        for (int j = 0; j < cost.Length; j++)
+        {
+            T weight = T.Abs(cost[j]), size = T.Abs(x[j]), slack = Tolerances.Slack(relative, one, size), scaled = weight / unit[j];
+            T distance = T.Abs(T.Select(T.Less(cost[j], default), upper[j], lower[j]) - x[j]);
+            T ignored = T.LessOrEqual(scaled, zeroBelow);
+            gap = T.MultiplyAdd(weight, T.Select(ignored, T.Min(distance, size), distance), gap);
+            noise = T.Max(noise, ignored & T.Less(slack, distance) & scaled);
+            outside |= ~(T.LessOrEqual(lower[j] - x[j], slack) & T.LessOrEqual(x[j] - upper[j], slack));
+        }
+        return (T.Sum(gap), !Lanes.Any(outside), T.Largest(noise));
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Residua.Kernels;
+using Residua.Modeling;
+
+namespace Residua.Certificates;
+
+/// <summary>The rows of one level at a point: their shifts, their share of the dual bound, and the face that they leave.</summary>
+internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Evaluation<T> point, Face face)
+    where T : unmanaged, ILane<T>
+{
+    private readonly Norm norm = problem.Options.Norm;
+
+    public double Violation { get; private set; }
+
+    /// <summary>The norm of the small violations that were dropped only because no multiplier backs them.</summary>
+    public double Dust { get; private set; }
+
+    /// <summary>‖y/w‖ in the dual norm.</summary>
+    public double DualNorm { get; private set; }
+
+    /// <summary>Σ yᵢ(rᵢ − bᵢ), with bᵢ the side that yᵢ points at.</summary>
+    public double DualValue { get; private set; }
+
+    public void Measure(int level, double[] multipliers, double[] shifts)
+    {
+        Instance instance = point.Instance;
+        Span<T> y = Lanes.Of<T>(multipliers), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
+        Span<T> lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper), weight = Lanes.Of<T>(instance.Weights);
+        Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), levels = Lanes.Of<T>(problem.RowLevels), shift = Lanes.Of<T>(shifts);
+        Norm dual = norm switch { Norm.L1 => Norm.LInfinity, Norm.LInfinity => Norm.L1, _ => Norm.L2 };
+        T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), tenth = T.Broadcast(0.1);
+        T violation = default, dust = default, dualNorm = default, dualValue = default;
+        for (int i = 0; i < y.Length; i++)
+        {
+            T member = T.Equal(levels[i], current), r = activity[i], w = member & weight[i], backed = member & ~T.Equal(y[i], default);
+            T excess = r - Lanes.Clamp(r, lower[i], upper[i]), amount = T.Abs(excess);
+            T real = ~T.LessOrEqual(amount, Tolerances.Dust(relative, unit[i], size[i]));
+            T kept = real & (backed | ~T.LessOrEqual(amount, tenth * Tolerances.Slack(relative, unit[i], size[i])));
+            shift[i] = T.Select(member, kept & excess, shift[i]);
+            violation = Accumulate(norm, violation, kept & (w * amount));
+            dust = Accumulate(norm, dust, real & ~kept & (w * amount));
+            dualNorm = Accumulate(dual, dualNorm, backed & (T.Abs(y[i]) / weight[i]));
+            dualValue += backed & (y[i] * (r - T.Select(T.Less(default, y[i]), upper[i], lower[i])));
+        }
+        Violation = Total(norm, violation);
+        Dust = Total(norm, dust);
+        DualNorm = Total(dual, dualNorm);
+        DualValue = T.Sum(dualValue);
+    }
+
+    /// <summary>Gives each row of the level the interval that it has on the optimal face.</summary>
+    /// <returns>
+    /// False if Euclidean shifts differ from those that the multipliers imply. The gap is second order in that difference,
+    /// but the next stage's optimum is first order.
+    /// </returns>
+    public bool Narrow(int level, double[] multipliers, double[] shifts, double threshold)
+    {
+        Instance instance = point.Instance;
+        Span<T> y = Lanes.Of<T>(multipliers), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
+        Span<T> lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper), weight = Lanes.Of<T>(instance.Weights);
+        Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), levels = Lanes.Of<T>(problem.RowLevels), shift = Lanes.Of<T>(shifts);
+        Span<T> faceLower = Lanes.Of<T>(face.RowLower), faceUpper = Lanes.Of<T>(face.RowUpper), scale = Lanes.Of<T>(problem.Scaling.Rows);
+        T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), least = T.Broadcast(threshold);
+        T violation = T.Broadcast(Violation), infinity = T.Broadcast(double.PositiveInfinity), inexact = default;
+        T saturation = T.Broadcast(Violation > 0 ? DualNorm * (1 - tolerances.Dual) : double.PositiveInfinity);
+        T perMultiplier = T.Broadcast(Violation > 0 ? Violation / DualNorm : 0), drift = T.Broadcast(0.1 * tolerances.Relative * Violation);
+        for (int i = 0; i < y.Length; i++)
+        {
+            T member = T.Equal(levels[i], current), r = activity[i], w = weight[i], slack = Tolerances.Slack(relative, unit[i], size[i]);
+            T reach = norm == Norm.LInfinity ? violation / w : default, from = lower[i] - reach, to = upper[i] + reach;
+            T up = T.Less(default, y[i]), bound = T.Select(up, to, from);
+            T pinned = T.Less(least * scale[i], T.Abs(y[i])) & T.LessOrEqual(T.Abs(bound - r), slack);
+            T newLower = T.Select(pinned, bound, from), newUpper = T.Select(pinned, bound, to);
+            if (norm == Norm.L2)
+            {
+                // Euclidean shifts are unique: ξᵢ = V·yᵢ / (wᵢ²‖y/w‖).
+                T fixedHere = pinned | ~T.Equal(shift[i], default);
+                newLower = T.Select(fixedHere, r, newLower);
+                newUpper = T.Select(fixedHere, r, newUpper);
+                inexact |= member & ~T.LessOrEqual(T.Abs((w * shift[i]) - (perMultiplier * y[i] / w)), T.MultiplyAdd(w, slack, drift));
+            }
+            else if (norm == Norm.L1)
+            {
+                // A row whose multiplier has reached its weight may move any distance, since the others make up for it.
+                T saturated = T.LessOrEqual(saturation * w, T.Abs(y[i]));
+                T above = T.Less(default, shift[i]) | (saturated & up), below = T.Less(shift[i], default) | (saturated & ~up);
+                T past = ~T.Equal(shift[i], default) | T.LessOrEqual(T.Abs(bound - r), slack);
+                newLower = T.Select(below, -infinity, T.Select(above & past, to, newLower));
+                newUpper = T.Select(above, infinity, T.Select(below & past, from, newUpper));
+            }
+            faceLower[i] = T.Select(member, newLower, faceLower[i]);
+            faceUpper[i] = T.Select(member, newUpper, faceUpper[i]);
+        }
+        return !Lanes.Any(inexact);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Accumulate(Norm norm, T sum, T term) =>
+        norm == Norm.L2 ? T.MultiplyAdd(term, term, sum) : norm == Norm.L1 ? sum + term : T.Max(sum, term);
+
+    private static double Total(Norm norm, T sum) =>
+        norm == Norm.L2 ? Math.Sqrt(T.Sum(sum)) : norm == Norm.L1 ? T.Sum(sum) : T.Largest(sum);
+}

@@ -1,0 +1,43 @@
+using System.Numerics;
+
+namespace Residua.Kernels;
+
+/// <summary>
+/// One, two, four or eight doubles that are computed together. A mask is a value whose lanes have all bits set or none.
+/// </summary>
+internal interface ILane<T> : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
+    IDivisionOperators<T, T, T>, IUnaryNegationOperators<T, T>, IBitwiseOperators<T, T, T>
+    where T : unmanaged, ILane<T>
+{
+    static abstract int Width { get; }
+
+    static abstract T Broadcast(double value);
+
+    /// <summary>a·b + c, fused where the processor can.</summary>
+    static abstract T MultiplyAdd(T a, T b, T c);
+
+    /// <summary>The processor's own minimum: which operand a NaN yields is unspecified.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary>The processor's own maximum: which operand a NaN yields is unspecified.</summary>
+    static abstract T Max(T a, T b);
+
+    static abstract T Abs(T a);
+
+    static abstract T Sqrt(T a);
+
+    static abstract T Less(T a, T b);
+
+    static abstract T LessOrEqual(T a, T b);
+
+    static abstract T Equal(T a, T b);
+
+    static abstract T Select(T mask, T whereSet, T whereClear);
+
+    /// <summary>Bit i is set where lane i of the mask is.</summary>
+    static abstract uint Bits(T mask);
+
+    static abstract double Sum(T a);
+
+    static abstract double Largest(T a);
+}

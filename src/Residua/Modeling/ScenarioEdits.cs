@@ -1,0 +1,166 @@
+namespace Residua.Modeling;
+
+/// <summary>Where each parameter of a scenario lands in an <see cref="Instance"/>, worked out once for a batch.</summary>
+internal sealed class ScenarioEdits
+{
+    /// <summary>A bound of this size or more is infinite, as in model files.</summary>
+    public const double InfiniteBound = 1e20;
+
+    private readonly Problem problem;
+    private readonly RowEdit[] rows;
+    private readonly (int Parameter, int ByColumn, int ByRow)[] coefficients;
+    private readonly int[] columnParameters;
+
+    public ScenarioEdits(Problem problem)
+    {
+        this.problem = problem;
+        ModelValues = Array.ConvertAll(problem.Targets, target => ModelValue(problem.Model.Data, target));
+        var rowEdits = new List<RowEdit>();
+        var coefficientEdits = new List<(int, int, int)>();
+        var columnEdits = new List<int>();
+        ILookup<(bool, int), int>? rowsBySource = null;
+
+        for (int k = 0; k < problem.Targets.Length; k++)
+        {
+            (ParameterKind kind, int row, int column) = problem.Targets[k];
+            ChangesCosts |= kind == ParameterKind.Cost;
+            ChangesMatrix |= kind == ParameterKind.Coefficient;
+            ChangesColumnBounds |= kind is ParameterKind.Lower or ParameterKind.Upper;
+            if (row < 0)
+            {
+                columnEdits.Add(k);
+            }
+
+            rowsBySource ??= Enumerable.Range(0, problem.RowCount)
+                .ToLookup(i => (problem.Sources[i].Kind == ConstraintKind.Row, problem.Sources[i].Index));
+            foreach (int i in rowsBySource[row < 0 ? (false, column) : (true, row)])
+            {
+                if (kind == ParameterKind.Coefficient)
+                {
+                    coefficientEdits.Add((k, problem.Base.ByColumn.Find(i, column), problem.Base.ByRow.Find(column, i)));
+                }
+                else if (kind == ParameterKind.Rhs)
+                {
+                    rowEdits.Add(RhsEdit(k, i, row));
+                }
+                else if (kind == (problem.Sources[i].HasLower ? ParameterKind.Lower : ParameterKind.Upper))
+                {
+                    rowEdits.Add(new RowEdit(k, i, 0, 0));
+                }
+            }
+        }
+
+        rows = [.. rowEdits];
+        coefficients = [.. coefficientEdits];
+        columnParameters = [.. columnEdits];
+        ChangesWeights = problem.Options.Weights == Weighting.Relative && rows.Length > 0;
+    }
+
+    /// <summary>The model's own value of each parameter.</summary>
+    public double[] ModelValues { get; }
+
+    public bool ChangesCosts { get; }
+
+    public bool ChangesMatrix { get; }
+
+    public bool ChangesColumnBounds { get; }
+
+    public bool ChangesWeights { get; }
+
+    public static double ModelValue(ModelData data, Target target) => target.Kind switch
+    {
+        ParameterKind.Rhs => (data.RhsSides[target.Row] == Side.Lower ? data.RowLower : data.RowUpper)[target.Row],
+        ParameterKind.Lower => data.ColumnLower[target.Column],
+        ParameterKind.Upper => data.ColumnUpper[target.Column],
+        ParameterKind.Cost => data.Cost[target.Column],
+        _ => data.Matrix.Find(target.Row, target.Column) is >= 0 and int place ? data.Matrix.Values[place] : 0,
+    };
+
+    /// <summary>Whether a parameter may take a value: only a bound may be infinite, and only on the side that frees it.</summary>
+    public static bool Admits(ModelData data, Target target, double value) => !(Math.Abs(value) >= InfiniteBound) || target.Kind switch
+    {
+        ParameterKind.Rhs => value > 0
+            ? data.RhsSides[target.Row] == Side.Upper && double.IsInfinity(data.RowLower[target.Row])
+            : data.RhsSides[target.Row] == Side.Lower && double.IsInfinity(data.RowUpper[target.Row]),
+        ParameterKind.Lower => value < 0,
+        ParameterKind.Upper => value > 0,
+        _ => false,
+    };
+
+    /// <exception cref="InputException">A value is infinite where that has no meaning.</exception>
+    public void Check(ReadOnlySpan<double> scenario)
+    {
+        for (int parameter = 0; parameter < scenario.Length; parameter++)
+        {
+            Value(scenario, parameter);
+        }
+    }
+
+    public void Apply(ReadOnlySpan<double> scenario, Instance instance)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scenario.Length, ModelValues.Length, nameof(scenario));
+        foreach (RowEdit edit in rows)
+        {
+            double value = Value(scenario, edit.Parameter);
+            if (value == ModelValues[edit.Parameter])
+            {
+                // Adding the range back would round, and the model's own value must give the model's own row.
+                Restore(edit.Row, instance);
+                continue;
+            }
+            instance.SetRow(edit.Row, value - edit.Below, value + edit.Above);
+        }
+        foreach ((int parameter, int byColumn, int byRow) in coefficients)
+        {
+            instance.ByColumn.Values[byColumn] = instance.ByRow.Values[byRow] = Value(scenario, parameter);
+        }
+        foreach (int parameter in columnParameters)
+        {
+            (ParameterKind kind, _, int j) = problem.Targets[parameter];
+            double value = Value(scenario, parameter);
+            if (kind == ParameterKind.Cost)
+            {
+                instance.Cost[j] = problem.Sense * value;
+            }
+            else if (kind == ParameterKind.Lower)
+            {
+                instance.ColumnLower[j] = value - problem.ColumnMargins[2 * j];
+            }
+            else
+            {
+                instance.ColumnUpper[j] = value + problem.ColumnMargins[(2 * j) + 1];
+            }
+        }
+    }
+
+    private void Restore(int row, Instance instance)
+    {
+        instance.RowLower[row] = problem.Base.RowLower[row];
+        instance.RowUpper[row] = problem.Base.RowUpper[row];
+        if (ChangesWeights)
+        {
+            instance.Weights[row] = problem.Base.Weights[row];
+        }
+    }
+
+    private double Value(ReadOnlySpan<double> scenario, int parameter)
+    {
+        double value = scenario[parameter];
+        return Math.Abs(value) < InfiniteBound ? value : Exceptional(value, parameter);
+    }
+
+    private double Exceptional(double value, int parameter) =>
+        double.IsNaN(value) ? ModelValues[parameter]
+        : Admits(problem.Model.Data, problem.Targets[parameter], value) ? value * double.PositiveInfinity
+        : throw new InputException($"'{problem.Parameters[parameter]}' cannot be {(value < 0 ? "minus " : "")}infinity");
+
+    private RowEdit RhsEdit(int parameter, int row, int modelRow)
+    {
+        ModelData data = problem.Model.Data;
+        double range = data.RowUpper[modelRow] - data.RowLower[modelRow];
+        return data.RhsSides[modelRow] == Side.Lower ? new RowEdit(parameter, row, 0, range) : new RowEdit(parameter, row, range, 0);
+    }
+
+    /// <summary>The source of the row gets the bounds value − Below and value + Above.</summary>
+    private readonly record struct RowEdit(int Parameter, int Row, double Below, double Above);
+}
