@@ -1,1 +1,4 @@
-return new System.CommandLine.RootCommand("Repairs infeasible optimisation models.").Parse(args).Invoke();
+using Residua.Cli.Shell;
+
+using Terminal terminal = Terminal.OfProcess();
+return CommandLine.Run(args, terminal);

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Residua.Certificates;
+
+namespace Residua.Cli.Shell;
+
+/// <summary>The options that say how to correct, shared by every command that does.</summary>
+internal sealed class CorrectionFlags
+{
+    private const int MostThreads = 4096;
+    private const double MostSeconds = 1e9;
+
+    public Option<string> Norm { get; } = Flags.Choice("--norm", Words.Norms, "How the weighted shifts add up [default: l2]");
+
+    public Option<string> Stage { get; } = Flags.Choice("--stage", Words.Stages, "The last stage to run [default: objective]");
+
+    public Option<string> Relax { get; } = Flags.Choice("--relax", Words.Relaxations, "What may move [default: rows]");
+
+    public Option<string> Rules { get; } = Flags.Value("--rules", "FILE", "A CSV of weights, hard constraints, caps and priorities");
+
+    public Option<string> Weights { get; } =
+        Flags.Choice("--weights", Words.Weightings, "relative measures each shift against the size of its bound [default: absolute]");
+
+    public Option<string> Method { get; } =
+        Flags.Choice("--method", Words.Methods, "residual runs the matrix-free method alone [default: auto]");
+
+    public Option<string> Tolerance { get; } = Flags.Value("--tolerance", "T", "The relative tolerance of the proof [default: 1e-7]");
+
+    public Option<string> DataError { get; } =
+        Flags.Value("--data-error", "E", "How far the data may be from the truth, for --method residual [default: 0]");
+
+    public Option<string> TimeLimit { get; } = Flags.Value("--time-limit", "SECONDS", "The time allowed for each scenario");
+
+    public Option<string> Threads { get; } = Flags.Value("--threads", "N", "The most threads to use [default: all cores]");
+
+    public Option<bool> Trace { get; } = Flags.Switch("--trace", "Show each outer step of the method on standard error");
+
+    public void AddTo(Command command)
+    {
+        foreach (Option option in new Option[] { Norm, Stage, Relax, Rules, Weights, Method, Tolerance, DataError, TimeLimit, Threads, Trace })
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The checked options, with the rule file read. An option that the command does not take has its default.</summary>
+    public CorrectionOptions Read(ParseResult parsed, Terminal terminal)
+    {
+        var defaults = new CorrectionOptions();
+        double seconds = parsed.Number(TimeLimit, absent: double.PositiveInfinity);
+        var options = new CorrectionOptions
+        {
+            Norm = (Norm)parsed.Choice(Norm, Words.Norms, (int)defaults.Norm),
+            Stage = (Stage)parsed.Choice(Stage, Words.Stages, (int)defaults.Stage),
+            Relax = (Relax)parsed.Choice(Relax, Words.Relaxations, (int)defaults.Relax),
+            Weights = (Weighting)parsed.Choice(Weights, Words.Weightings, (int)defaults.Weights),
+            Method = (Method)parsed.Choice(Method, Words.Methods, (int)defaults.Method),
+            Tolerance = parsed.Number(Tolerance, defaults.Tolerance),
+            DataError = parsed.Number(DataError, defaults.DataError),
+            TimeLimit = seconds <= MostSeconds ? TimeSpan.FromSeconds(seconds) : null,
+            Threads = (int)parsed.Integer(Threads, 1, MostThreads, defaults.Threads),
+            Trace = parsed.Has(Trace) ? terminal.Say : null,
+        };
+        options.Validate();
+        return options;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text;
+
+namespace Residua.Cli.Shell;
+
+/// <summary>Names, numbers and tables as people read them.</summary>
+internal static class Display
+{
+    /// <summary>Spells out control characters and the marks that reorder text, so that a name cannot drive the terminal.</summary>
+    public static string Safe(string text)
+    {
+        StringBuilder? safe = null;
+        for (int k = 0; k < text.Length; k++)
+        {
+            char c = text[k];
+            if (char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            {
+                (safe ??= new StringBuilder().Append(text, 0, k)).Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+            }
+            else
+            {
+                safe?.Append(c);
+            }
+        }
+        return safe?.ToString() ?? text;
+    }
+
+    /// <summary>A number to so many significant digits, or "none" for NaN.</summary>
+    public static string Number(double value, int digits = 8)
+    {
+        if (!double.IsFinite(value))
+        {
+            return double.IsNaN(value) ? "none" : value > 0 ? "inf" : "-inf";
+        }
+
+        double rounded = double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        bool plain = rounded == 0 || Math.Abs(rounded) is >= 1e-4 and < 1e12;
+        return plain ? (rounded + 0.0).ToString("R", CultureInfo.InvariantCulture)
+            : value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>"1 row" or "1,200 rows".</summary>
+    public static string Count(long count, string noun) =>
+        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Writes indented, aligned rows of safe text. Columns from <paramref name="firstNumber"/> on are aligned right.</summary>
+    public static void Table(TextWriter writer, IReadOnlyList<string[]> rows, int firstNumber)
+    {
+        // One very long name does not widen every line.
+        const int WidestColumn = 48;
+        int[] widths = new int[rows[0].Length];
+        foreach (string[] row in rows)
+        {
+            for (int c = 0; c < row.Length; c++)
+            {
+                widths[c] = Math.Max(widths[c], Math.Min(Safe(row[c]).Length, WidestColumn));
+            }
+        }
+
+        var line = new StringBuilder();
+        foreach (string[] row in rows)
+        {
+            line.Clear();
+            for (int c = 0; c < row.Length; c++)
+            {
+                line.Append("  ").Append(c < firstNumber ? Safe(row[c]).PadRight(widths[c]) : Safe(row[c]).PadLeft(widths[c]));
+            }
+            writer.WriteLine(line.ToString().TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace Residua.Cli.Shell;
+
+internal static class ExitCode
+{
+    public const int Success = 0;
+
+    /// <summary>The status is unbounded, conflict or limit, or a result was rejected.</summary>
+    public const int NotProved = 1;
+
+    public const int BadInput = 2;
+
+    /// <summary>A fault of the program itself: EX_SOFTWARE of sysexits.h.</summary>
+    public const int InternalError = 70;
+
+    public static int Of(Status status) => status is Status.Feasible or Status.Corrected ? Success : NotProved;
+}
