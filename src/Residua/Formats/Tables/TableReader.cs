@@ -1,0 +1,191 @@
+using System.Buffers;
+using nietras.SeparatedValues;
+
+namespace Residua.Formats.Tables;
+
+/// <summary>
+/// Reads a table as people save it: any common separator, a title above the header, quotes, spaces and empty rows.
+/// Cells come trimmed and unquoted, and are valid until the next row.
+/// </summary>
+internal sealed class TableReader : IDisposable
+{
+    /// <summary>Stands between the cells of <see cref="Text"/> where the row had quotes.</summary>
+    private const char UnitSeparator = '\u001F';
+
+    private readonly TableText text;
+    private readonly TableDialect dialect;
+    private readonly SepReader rows;
+    private readonly SearchValues<char> filler;
+    private readonly ArrayBufferWriter<char> joined = new();
+    private long nextLine;
+    private bool hasQuotes;
+
+    /// <summary>Reads as far as the header, and takes over the source. A live source is one that may make a reader wait.</summary>
+    /// <exception cref="InputException">There is no header.</exception>
+    public TableReader(TextReader source, string file, TableSchema schema, bool isLive = false)
+    {
+        File = file;
+        text = new TableText(source, file);
+        try
+        {
+            dialect = TableDialect.Detect(text, schema, file, isLive);
+            filler = SearchValues.Create(dialect.Separator, ' ', '\t', '"', '\u00A0', '\u001A');
+            nextLine = dialect.HeaderIndex + 1;
+            text.StartAt(dialect.HeaderIndex);
+            rows = TableDialect.Options(dialect.Separator).From(text);
+            Advance();
+            HeaderLine = Line;
+            Headings = [.. Enumerable.Range(0, CellCount).Select(column => this[column].ToString())];
+        }
+        catch (Exception error)
+        {
+            text.Dispose();
+            if (error is NotSupportedException)
+            {
+                throw TableText.RowTooLong(file, nextLine);
+            }
+            throw;
+        }
+    }
+
+    public string File { get; }
+
+    public string[] Headings { get; }
+
+    public long HeaderLine { get; }
+
+    /// <summary>The line on which the current row starts, counted from 1.</summary>
+    public long Line { get; private set; }
+
+    public NumberStyle Numbers => dialect.Numbers;
+
+    public int CellCount => rows.Current.ColCount;
+
+    /// <summary>A cell of the current row; empty for column −1 and past the end of a short row.</summary>
+    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)CellCount ? rows.Current[column].Span.Trim() : [];
+
+    /// <summary>The column under a heading in any letter case, or −1.</summary>
+    /// <exception cref="InputException">Two columns have that heading.</exception>
+    public int Find(string heading)
+    {
+        Predicate<string> matches = other => other.Equals(heading, StringComparison.OrdinalIgnoreCase);
+        int first = Array.FindIndex(Headings, matches);
+        return first == Array.FindLastIndex(Headings, matches)
+            ? first
+            : throw new InputException($"two columns have the heading '{heading}'", File, HeaderLine);
+    }
+
+    /// <summary>Moves to the next row that holds something.</summary>
+    /// <exception cref="InputException">The row is too long, has a stray quote, or has a value beyond the last heading.</exception>
+    public bool MoveNext()
+    {
+        while (Advance())
+        {
+            if (!rows.Current.Span.ContainsAnyExcept(filler) || IsRemark())
+            {
+                continue;
+            }
+            for (int column = Headings.Length; column < CellCount; column++)
+            {
+                if (!this[column].IsEmpty)
+                {
+                    throw Error($"the row has {CellCount} cells and the header {Headings.Length}; "
+                        + $"a name or number that holds '{dialect.Separator}' needs quotes");
+                }
+            }
+            return true;
+        }
+        return false;
+    }
+
+    /// <summary>The number in a cell that is not empty. It may be infinite.</summary>
+    /// <exception cref="InputException">The cell holds something else.</exception>
+    public double Number(int column)
+    {
+        ReadOnlySpan<char> cell = this[column];
+        return NumberStyle.ParsePlain(cell, Numbers.PlainMark, out double value) is > 0 and int length && length == cell.Length
+            || Numbers.TryParse(cell, out value) ? value : throw Error(column, Numbers.Fault(cell));
+    }
+
+    /// <summary>The whole row, unquoted but not trimmed, for another thread to cut at each <paramref name="separator"/>.</summary>
+    public ReadOnlySpan<char> Text(out char separator)
+    {
+        separator = hasQuotes ? UnitSeparator : dialect.Separator;
+        if (!hasQuotes)
+        {
+            return rows.Current.Span;
+        }
+
+        joined.ResetWrittenCount();
+        for (int column = 0; column < CellCount; column++)
+        {
+            ReadOnlySpan<char> cell = this[column];
+            Span<char> room = joined.GetSpan(cell.Length + 1);
+            cell.Replace(room, UnitSeparator, '\uFFFD');
+            room[cell.Length] = UnitSeparator;
+            joined.Advance(cell.Length + 1);
+        }
+        return joined.WrittenSpan[..^1];
+    }
+
+    public InputException Error(string cause) => new(cause, File, Line);
+
+    public InputException Error(int column, string cause) => Error(Line, column, cause);
+
+    /// <summary>An error in a cell of any row. Any thread may call this.</summary>
+    public InputException Error(long line, int column, string cause) =>
+        new($"column {column + 1}{(Headings[column].Length > 0 ? $" ({Headings[column]})" : "")}: {cause}", File, line);
+
+    public void Dispose()
+    {
+        rows.Dispose();
+        text.Dispose();
+    }
+
+    private bool Advance()
+    {
+        Line = nextLine;
+        try
+        {
+            if (!rows.MoveNext())
+            {
+                return false;
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw TableText.RowTooLong(File, Line);
+        }
+
+        ReadOnlySpan<char> row = rows.Current.Span;
+        hasQuotes = row.Contains('"');
+        nextLine++;
+        if (hasQuotes)
+        {
+            nextLine += row.Count('\n');
+            CheckQuotes(row);
+        }
+        return true;
+    }
+
+    /// <summary>A comment, or the fence of a table copied from Markdown.</summary>
+    private bool IsRemark() => CellCount == 1 && rows.Current.Span is ['#', ..] or ['`', '`', '`', ..];
+
+    /// <summary>A quote that does not open a cell would otherwise swallow the lines below it without a word.</summary>
+    private void CheckQuotes(ReadOnlySpan<char> row)
+    {
+        bool isStray = row.Count('"') % 2 == 1, isInside = false, opensCell = false;
+        for (int place = 0; nextLine > Line + 1 && place < row.Length; place++)
+        {
+            if (row[place] == '"' && (isInside = !isInside) && (place == 0 || row[place - 1] != '"'))
+            {
+                opensCell = row[..place].TrimEnd(' ') is var before && (before.IsEmpty || before[^1] == dialect.Separator);
+            }
+            isStray |= row[place] == '\n' && !opensCell;
+        }
+        if (isStray)
+        {
+            throw Error("a quote is not closed; to put a quote in a name, double it and put the whole cell in quotes");
+        }
+    }
+}
