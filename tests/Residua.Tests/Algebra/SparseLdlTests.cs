@@ -1,0 +1,151 @@
+using Residua.Algebra;
+
+namespace Residua.Tests.Algebra;
+
+public class SparseLdlTests
+{
+    public static TheoryData<int> Widths => [1, 2, 4, 8];
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Solves_quasi_definite_systems_of_every_density(int width)
+    {
+        var random = new Random(width);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            int size = trial < 10 ? trial : random.Next(10, 400);
+            (SparseMatrix edges, double[] diagonal) = QuasiDefinite(random, size, (int)(size * Math.Pow(30, random.NextDouble()) / 2));
+            var ldl = SparseLdl.Create(new LdlPattern(edges, width), threads: 1);
+            Assert.Equal(0, ldl.Factor(edges.Values, diagonal, 1e-12));
+            AssertSolves(ldl, edges, diagonal, random);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void An_infinite_diagonal_takes_a_node_out(int width)
+    {
+        var random = new Random(5);
+        (SparseMatrix edges, double[] diagonal) = QuasiDefinite(random, 300, 1500);
+        var ldl = SparseLdl.Create(new LdlPattern(edges, width), threads: 1);
+        ldl.Factor(edges.Values, diagonal, 1e-12);
+        for (int k = 0; k < diagonal.Length; k += 3)
+        {
+            diagonal[k] *= double.PositiveInfinity;
+        }
+        ldl.Factor(edges.Values, diagonal, 1e-12);
+        AssertSolves(ldl, edges, diagonal, random);
+    }
+
+    [Fact]
+    public void Any_number_of_threads_gives_the_same_bits()
+    {
+        (SparseMatrix edges, double[] diagonal) = QuasiDefinite(new Random(2), 2000, 12000);
+        var pattern = new LdlPattern(edges, 4);
+        Assert.True(pattern.Work > 2e7, "the matrix is too small to be shared between threads");
+        double[] Solution(int threads)
+        {
+            var ldl = SparseLdl.Create(pattern, threads);
+            double[] x = [.. diagonal];
+            for (int round = 0; round < 3; round++)
+            {
+                ldl.Factor(edges.Values, diagonal, 1e-12);
+                ldl.Solve(x);
+            }
+            return x;
+        }
+        Assert.Equal(Solution(1), Solution(2));
+        Assert.Equal(Solution(1), Solution(4));
+    }
+
+    [Fact]
+    public void Refactoring_and_solving_allocate_nothing()
+    {
+        (SparseMatrix edges, double[] diagonal) = QuasiDefinite(new Random(3), 200, 900);
+        var ldl = SparseLdl.Create(new LdlPattern(edges, 8), threads: 1);
+        double[] x = [.. diagonal];
+        long allocated = 0;
+        for (int round = 0; round < 2; round++)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            ldl.Factor(edges.Values, diagonal, 1e-12);
+            ldl.Solve(x);
+            allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+        Assert.Equal(0, allocated);
+    }
+
+    [Fact]
+    public void A_tree_is_ordered_without_fill()
+    {
+        var random = new Random(4);
+        var edges = new Triplets();
+        for (int node = 1; node < 3000; node++)
+        {
+            edges.Add(node, random.Next(node), 1);
+        }
+
+        var tree = Graph.Of(edges.ToMatrix(3000, 3000));
+        var gone = new HashSet<int>();
+        foreach (int node in MinimumDegree.Order(tree))
+        {
+            Assert.True(gone.Add(node));
+            Assert.InRange(tree.Around(node).ToArray().Count(neighbour => !gone.Contains(neighbour)), 0, 1);
+        }
+    }
+
+    [Fact]
+    public void A_grid_fills_far_less_than_its_band_and_a_dense_node_comes_last()
+    {
+        const int Side = 80, Nodes = (Side * Side) + 1;
+        var edges = new Triplets();
+        for (int node = 1; node < Nodes; node++)
+        {
+            edges.Add(node, 0, 1);
+            if (node % Side != 0)
+            {
+                edges.Add(node + 1, node, 1);
+            }
+            if (node + Side < Nodes)
+            {
+                edges.Add(node + Side, node, 1);
+            }
+        }
+
+        var pattern = new LdlPattern(edges.ToMatrix(Nodes, Nodes), 1);
+        Assert.Equal(Enumerable.Range(0, Nodes), pattern.Order.Order());
+        Assert.Equal(0, pattern.Order[^1]);
+        Assert.InRange(pattern.ValueCount, Nodes, Side * Nodes * 2 / 5);
+    }
+
+    // Dominant within each of the two signs, and unrestricted between them.
+    private static (SparseMatrix Edges, double[] Diagonal) QuasiDefinite(Random random, int size, int entries)
+    {
+        double[] diagonal = [.. Enumerable.Range(0, size).Select(_ => random.Next(2) - 0.5)];
+        var edges = new Triplets();
+        for (int k = 0; k < entries; k++)
+        {
+            int i = random.Next(size), j = random.Next(8) == 0 ? 0 : random.Next(size);
+            if (i != j)
+            {
+                edges.Add(Math.Max(i, j), Math.Min(i, j), (2 * random.NextDouble()) - 1);
+                if (diagonal[i] * diagonal[j] > 0)
+                {
+                    diagonal[i] += Math.Sign(diagonal[i]);
+                    diagonal[j] += Math.Sign(diagonal[j]);
+                }
+            }
+        }
+        return (edges.ToMatrix(size, size), diagonal);
+    }
+
+    private static void AssertSolves(SparseLdl ldl, SparseMatrix edges, double[] diagonal, Random random)
+    {
+        double[] expected = [.. diagonal.Select(d => double.IsFinite(d) ? random.NextDouble() - 0.5 : 0)];
+        double[] x = [.. expected.Zip(diagonal, (value, d) => double.IsFinite(d) ? value * d : 1)];
+        edges.AddProduct(expected, x);
+        edges.Transpose().AddProduct(expected, x);
+        ldl.Solve(x);
+        Assert.All(expected.Zip(x), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
+    }
+}
