@@ -1,0 +1,191 @@
+using Residua.Algebra;
+using Residua.Formats.Text;
+using Residua.Modeling;
+using Residua.Modeling.Building;
+
+namespace Residua.Formats.Models;
+
+/// <summary>What is known of a column while its file is read.</summary>
+internal struct DraftColumn
+{
+    public double Lower;
+    public double Upper;
+    public double Cost;
+    public bool HasLower;
+    public bool HasUpper;
+    public bool IsInteger;
+}
+
+/// <summary>The rows of a model, as a reader finishes them.</summary>
+internal sealed class DraftRows(int count)
+{
+    public string[] Names { get; } = new string[count];
+
+    public double[] Lower { get; } = new double[count];
+
+    public double[] Upper { get; } = new double[count];
+
+    public Side[] RhsSides { get; } = new Side[count];
+}
+
+/// <summary>The part of reading a model that no format changes: columns, entries, warnings, limits and the final checks.</summary>
+internal sealed class ModelDraft(LineReader lines)
+{
+    /// <summary>Stands for the objective where a row's number is expected.</summary>
+    public const int Objective = -1;
+
+    private readonly EntryList entries = new();
+    private readonly List<string> warnings = [];
+    private readonly List<string> warnedOf = [];
+    private DraftColumn[] columns = new DraftColumn[32];
+    private QuadraticParts? quadratics;
+
+    public NameTable RowNames { get; } = new(lines, "rows", Limits.Rows);
+
+    public NameTable ColumnNames { get; } = new(lines, "columns", Limits.Columns);
+
+    public string Name { get; set; } = "";
+
+    public string? ObjectiveName { get; set; }
+
+    public bool Maximize { get; set; }
+
+    public double Constant { get; set; }
+
+    /// <summary>Whether an entry given twice deserves a warning, as it does in MPS.</summary>
+    public bool WarnsOfRepeats { get; init; }
+
+    public QuadraticParts Quadratics => quadratics ??= new QuadraticParts(lines);
+
+    /// <summary>One name that is not UTF-8 puts all of them in the legacy code page, so that no two become one.</summary>
+    public bool IsUtf8 => RowNames.IsUtf8 && ColumnNames.IsUtf8;
+
+    public ref DraftColumn Column(int column) => ref columns[column];
+
+    /// <summary>The number of a column. A new one has the bounds [0, ∞).</summary>
+    public int Intern(ReadOnlySpan<byte> name)
+    {
+        int count = ColumnNames.Count, column = ColumnNames.Intern(name);
+        if (column == count)
+        {
+            if (column == columns.Length)
+            {
+                Array.Resize(ref columns, Math.Min(2 * column, Limits.Columns));
+            }
+            columns[column].Upper = double.PositiveInfinity;
+        }
+        return column;
+    }
+
+    public void Add(int row, int column, double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw lines.Error($"the coefficient of {QuoteColumn(column)} is infinite");
+        }
+        if (row == Objective)
+        {
+            columns[column].Cost += value;
+        }
+        else if (entries.Count < Limits.Entries)
+        {
+            entries.Add(row, column, value);
+        }
+        else
+        {
+            throw lines.Error(Limits.Exceeded(Limits.Entries, "entries in the matrix"));
+        }
+    }
+
+    public void SetLower(int column, double value)
+    {
+        columns[column].HasLower = true;
+        columns[column].Lower = value < Limits.Infinity
+            ? Numbers.AsBound(value)
+            : throw lines.Error($"the lower bound of {QuoteColumn(column)} is +infinity, which no value can meet");
+    }
+
+    public void SetUpper(int column, double value)
+    {
+        columns[column].HasUpper = true;
+        columns[column].Upper = value > -Limits.Infinity
+            ? Numbers.AsBound(value)
+            : throw lines.Error($"the upper bound of {QuoteColumn(column)} is -infinity, which no value can meet");
+    }
+
+    public string QuoteColumn(int column) => LineReader.Quote(ColumnNames[column]);
+
+    /// <summary>True only the first time for each topic, so that a habit of a file gives one warning and not thousands.</summary>
+    public bool IsFirst(string topic)
+    {
+        if (warnedOf.Contains(topic))
+        {
+            return false;
+        }
+        warnedOf.Add(topic);
+        return true;
+    }
+
+    public void Warn(string warning) => warnings.Add(warning);
+
+    public void WarnHere(string warning) => warnings.Add($"line {lines.Number}: {warning}");
+
+    /// <summary>Warns of the columns that a test picks, if any. The text follows "column 'x'" or "3 columns ('x', ...)".</summary>
+    public void WarnOfColumns(Predicate<int> picks, string warning)
+    {
+        int count = 0, first = -1;
+        for (int j = ColumnNames.Count - 1; j >= 0; j--)
+        {
+            if (picks(j))
+            {
+                (count, first) = (count + 1, j);
+            }
+        }
+        if (count > 0)
+        {
+            Warn($"{(count == 1 ? $"column {QuoteColumn(first)}" : $"{count} columns ({QuoteColumn(first)}, ...)")}: {warning}");
+        }
+    }
+
+    public Model ToModel(DraftRows rows)
+    {
+        int count = ColumnNames.Count;
+        string[] names = new string[count];
+        double[] lower = new double[count], upper = new double[count], cost = new double[count];
+        for (int j = 0; j < count; j++)
+        {
+            names[j] = ColumnNames.Text(j, IsUtf8);
+            (lower[j], upper[j], cost[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Cost);
+        }
+
+        SparseMatrix matrix = entries.ToMatrix(rows.Names.Length, count);
+        if (WarnsOfRepeats && entries.FirstRepeat is ( >= 0 and int row, int column))
+        {
+            Warn($"column {QuoteColumn(column)} has duplicate entries in row {Printable.Quote(rows.Names[row])}; "
+                + "duplicates are added");
+        }
+        WarnOfColumns(
+            j => columns[j].IsInteger,
+            "integrality is dropped and the continuous model is corrected, which may still have no integer point");
+
+        var data = new ModelData
+        {
+            Name = Name,
+            Maximize = Maximize,
+            RowNames = rows.Names,
+            RowLower = rows.Lower,
+            RowUpper = rows.Upper,
+            RhsSides = rows.RhsSides,
+            ColumnNames = names,
+            ColumnLower = lower,
+            ColumnUpper = upper,
+            Cost = cost,
+            Constant = Constant,
+            Matrix = matrix,
+            Hessian = quadratics?.ObjectiveHessian(),
+            CurvedRows = quadratics?.CurvedRows() ?? [],
+            Warnings = [.. warnings],
+        };
+        return Validation.Checked(ObjectiveName is null ? data : data with { ObjectiveName = ObjectiveName }, lines.Name);
+    }
+}

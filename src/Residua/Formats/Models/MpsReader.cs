@@ -1,0 +1,266 @@
+using System.Text;
+using Residua.Formats.Text;
+
+namespace Residua.Formats.Models;
+
+/// <summary>
+/// Reads MPS and QPS in one pass. A line is split at blanks; if it makes no sense so but does by position, the file is
+/// in fixed format, and from there on position is tried first.
+/// </summary>
+internal sealed class MpsReader
+{
+    private readonly LineReader lines;
+    private readonly MpsLine line;
+    private readonly ModelDraft draft;
+    private readonly MpsRows rows;
+    private readonly MpsRecords records;
+    private MpsSection section;
+    private MpsQuadratic? quadratic;
+    private InputException? refusal;
+    private (byte[] Name, long Line)? namedObjective;
+    private bool isFixed;
+    private bool hasSense;
+    private bool hasSenseComment;
+    private bool hasColumns;
+
+    private MpsReader(LineReader lines)
+    {
+        this.lines = lines;
+        line = new MpsLine(lines);
+        draft = new ModelDraft(lines) { WarnsOfRepeats = true };
+        rows = new MpsRows(lines, draft);
+        records = new MpsRecords(lines, line, draft, rows);
+    }
+
+    /// <summary>Reads from the current line to the end.</summary>
+    public static Model Read(LineReader lines)
+    {
+        var reader = new MpsReader(lines);
+        do
+        {
+            reader.ReadLine();
+        }
+        while (lines.MoveNext());
+        return reader.Finish();
+    }
+
+    private void ReadLine()
+    {
+        if (lines.Current is [(byte)'*', .. var comment])
+        {
+            hasSenseComment |= section <= MpsSection.Name && Ascii.EqualsIgnoreCase(comment.Trim(" \t"u8), "SENSE:Maximize"u8);
+            return;
+        }
+
+        line.SplitFree();
+        bool mayBeHeader = !line.IsIndented || line.Count == 1 || section <= MpsSection.Name;
+        if (line.Count > 0 && !(mayBeHeader && TryHeader()) && !TryData())
+        {
+            ReadDataOtherwise();
+        }
+    }
+
+    private bool TryData()
+    {
+        if (isFixed && line.TrySplitFixed())
+        {
+            if (TryFields())
+            {
+                return true;
+            }
+            line.SplitFree();
+        }
+        return TryFields();
+    }
+
+    private void ReadDataOtherwise()
+    {
+        if (!isFixed && line.TrySplitFixed() && TryFields())
+        {
+            isFixed = true;
+            return;
+        }
+
+        // A comment may be indented, unless it ends in a number, as the data of a column named *x would.
+        line.SplitFree();
+        if (line[0][0] is (byte)'*' or (byte)'$' && !Numbers.TryParse(line[line.Count - 1], out _))
+        {
+            return;
+        }
+        if (!line.IsIndented && line.Count == 1)
+        {
+            throw lines.Error($"{line.Quote(0)} is not a section of an MPS file");
+        }
+        if (section is MpsSection.None or MpsSection.Name)
+        {
+            throw lines.Error($"expected a section such as ROWS, but found {LineReader.Quote(line.From(0))}");
+        }
+        if (section is MpsSection.Sense)
+        {
+            throw lines.Error($"the sense must be MIN or MAX, not {LineReader.Quote(line.From(0))}");
+        }
+
+        // Read the line once more in the file's own format, for the fault to be that format's.
+        _ = isFixed && line.TrySplitFixed();
+        TryFields();
+        throw lines.Error(records.Fault());
+    }
+
+    private bool TryFields() => section switch
+    {
+        MpsSection.Columns => records.TryEntries(),
+        MpsSection.Rows or MpsSection.ExtraRows => records.TryRow(),
+        MpsSection.Rhs or MpsSection.Ranges => records.TryRowValues(areRanges: section == MpsSection.Ranges),
+        MpsSection.Bounds => records.TryBound(),
+        MpsSection.Triangle or MpsSection.HalvedMatrix or MpsSection.WholeMatrix => records.TryQuadratic(quadratic!),
+        MpsSection.Sense => TrySense(0),
+        MpsSection.ObjectiveName => NameObjective(0),
+        MpsSection.Unsupported => throw refusal!,
+        MpsSection.End => SkipTrailer(),
+        _ => false,
+    };
+
+    private bool TryHeader()
+    {
+        (MpsSection opened, string? holds) = MpsSections.Of(line[0]);
+        bool isQuadratic = opened is MpsSection.Triangle or MpsSection.HalvedMatrix or MpsSection.WholeMatrix;
+
+        // Free format need not indent its data, so "RHS LIMIT 4" is no header. Some writers put Q after the first ENDATA.
+        bool isData = line.IsIndented
+            ? section == MpsSection.ObjectiveName && namedObjective is null
+            : line.Count > 2 && line[1][0] != '$' && opened is MpsSection.Rhs or MpsSection.Ranges or MpsSection.Bounds;
+        bool isMisplaced = section == MpsSection.End ? !isQuadratic : opened == MpsSection.Name && section >= MpsSection.Rows;
+        if (opened == MpsSection.None || isData || isMisplaced)
+        {
+            return false;
+        }
+
+        quadratic?.Finish();
+        quadratic = null;
+        section = opened;
+        if (opened >= MpsSection.Columns)
+        {
+            ChooseObjective();
+        }
+        if (isQuadratic)
+        {
+            quadratic = new MpsQuadratic(draft, opened, QuadraticOwner());
+        }
+        ReadHeaderFields(holds);
+        return true;
+    }
+
+    private void ReadHeaderFields(string? holds)
+    {
+        bool hasArgument = line.Count > 1 && line[1][0] != '$';
+        switch (section)
+        {
+            case MpsSection.Name:
+                ReadOnlySpan<byte> name = line.From(1);
+                draft.Name = name.Length <= Limits.NameBytes
+                    ? LegacyText.Guess(name)
+                    : throw lines.Error(Limits.Exceeded(Limits.NameBytes, "bytes in a name"));
+                break;
+            case MpsSection.Sense when hasArgument && !TrySense(1):
+                throw lines.Error($"the sense must be MIN or MAX, not {line.Quote(1)}");
+            case MpsSection.ObjectiveName when hasArgument:
+                NameObjective(1);
+                break;
+            case MpsSection.ExtraRows when draft.IsFirst("lazy"):
+                draft.WarnHere("lazy constraints and user cuts are read as ordinary rows");
+                break;
+            case MpsSection.Columns:
+                hasColumns = true;
+                break;
+            case MpsSection.Unsupported:
+                refusal = lines.Error(Unsupported.Cause(holds!));
+                break;
+        }
+    }
+
+    private int QuadraticOwner()
+    {
+        if (line.Count == 1 || line.Is(0, "QUADOBJ"u8) || line.Is(0, "QMATRIX"u8))
+        {
+            return section != MpsSection.WholeMatrix ? ModelDraft.Objective : throw lines.Error("QCMATRIX must name a row");
+        }
+        int row = FindRow(line.From(1));
+        return row >= 0 ? rows.PlaceOf(row) : throw lines.Error(records.UnknownName(line.From(1), draft.RowNames));
+    }
+
+    /// <summary>The row that the rest of a line names: all of it, as fixed format allows, or else its first word.</summary>
+    private int FindRow(ReadOnlySpan<byte> rest)
+    {
+        int row = draft.RowNames.Find(rest), blank = rest.IndexOfAny(" \t"u8);
+        return row >= 0 || blank < 0 ? row : draft.RowNames.Find(rest[..blank]);
+    }
+
+    private bool TrySense(int field)
+    {
+        bool isMax = line.Is(field, "MAX"u8) || line.Is(field, "MAXIMIZE"u8) || line.Is(field, "MAXIMISE"u8);
+        if (!isMax && !line.Is(field, "MIN"u8) && !line.Is(field, "MINIMIZE"u8) && !line.Is(field, "MINIMISE"u8))
+        {
+            return false;
+        }
+        (draft.Maximize, hasSense) = (isMax, true);
+        return true;
+    }
+
+    private bool NameObjective(int field)
+    {
+        namedObjective = hasColumns
+            ? throw lines.Error("OBJNAME must come before COLUMNS")
+            : (line.From(field).ToArray(), lines.Number);
+        return true;
+    }
+
+    private void ChooseObjective()
+    {
+        if (namedObjective is (byte[] name, long number) && !rows.TryMakeObjective(FindRow(name)))
+        {
+            throw new InputException($"OBJNAME names {LineReader.Quote(name)}, which is not an N row", lines.Name, number);
+        }
+    }
+
+    private bool SkipTrailer()
+    {
+        if (!line.Is(0, "NAME"u8) && !line.Is(0, "ENDATA"u8) && draft.IsFirst("trailer"))
+        {
+            draft.WarnHere("the text after ENDATA is ignored");
+        }
+        return true;
+    }
+
+    private Model Finish()
+    {
+        if (section != MpsSection.End)
+        {
+            throw lines.Error("the file ends without ENDATA, so it may be cut off");
+        }
+        if (hasSenseComment && !hasSense)
+        {
+            draft.Maximize = true;
+            draft.Warn("the objective is maximised, as the comment *SENSE:Maximize says; most solvers ignore it and minimise");
+        }
+
+        draft.WarnOfColumns(FreeLowerBound, "a negative upper bound with no lower bound makes the lower bound -infinity");
+        draft.WarnOfColumns(BoundMarkedColumn, "an integer MARKER with no BOUNDS line gives the bounds [0, 1]");
+        return draft.ToModel(rows.Finish());
+    }
+
+    private bool FreeLowerBound(int j)
+    {
+        ref DraftColumn column = ref draft.Column(j);
+        bool applies = column is { HasLower: false, Upper: < 0 };
+        column.Lower = applies ? double.NegativeInfinity : column.Lower;
+        return applies;
+    }
+
+    private bool BoundMarkedColumn(int j)
+    {
+        ref DraftColumn column = ref draft.Column(j);
+        bool applies = column is { IsInteger: true, HasLower: false, HasUpper: false };
+        column.Upper = applies ? 1 : column.Upper;
+        return applies;
+    }
+}

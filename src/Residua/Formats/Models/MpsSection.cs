@@ -1,0 +1,61 @@
+using System.Text;
+
+namespace Residua.Formats.Models;
+
+internal enum MpsSection
+{
+    None,
+    Name,
+    Sense,
+    ObjectiveName,
+    Rows,
+    ExtraRows,
+    Columns,
+    Rhs,
+    Ranges,
+    Bounds,
+
+    /// <summary>One triangle of Q in ½x'Qx.</summary>
+    Triangle,
+
+    /// <summary>All of Q in ½x'Qx.</summary>
+    HalvedMatrix,
+
+    /// <summary>All of Q in x'Qx.</summary>
+    WholeMatrix,
+
+    /// <summary>Accepted only if it is empty.</summary>
+    Unsupported,
+    End,
+}
+
+/// <summary>The words that open the sections of an MPS file.</summary>
+internal static class MpsSections
+{
+    private const int LongestWord = 12;
+
+    /// <summary>The section that a word opens and, for an unsupported one, what it would hold.</summary>
+    public static (MpsSection Section, string? Holds) Of(ReadOnlySpan<byte> word) =>
+        word.Length > LongestWord ? default : Encoding.Latin1.GetString(word).ToUpperInvariant() switch
+        {
+            "NAME" => (MpsSection.Name, null),
+            "OBJSENSE" or "OBJSENS" => (MpsSection.Sense, null),
+            "OBJNAME" => (MpsSection.ObjectiveName, null),
+            "ROWS" => (MpsSection.Rows, null),
+            "LAZYCONS" or "USERCUTS" => (MpsSection.ExtraRows, null),
+            "COLUMNS" => (MpsSection.Columns, null),
+            "RHS" => (MpsSection.Rhs, null),
+            "RANGES" => (MpsSection.Ranges, null),
+            "BOUNDS" => (MpsSection.Bounds, null),
+            "QUADOBJ" or "QSECTION" => (MpsSection.Triangle, null),
+            "QMATRIX" => (MpsSection.HalvedMatrix, null),
+            "QCMATRIX" => (MpsSection.WholeMatrix, null),
+            "SOS" or "SETS" => (MpsSection.Unsupported, Unsupported.Sos),
+            "INDICATORS" => (MpsSection.Unsupported, Unsupported.Indicators),
+            "CSECTION" => (MpsSection.Unsupported, "conic constraints"),
+            "GENCONS" => (MpsSection.Unsupported, Unsupported.General),
+            "PWLOBJ" or "PWLNAM" or "PWLCON" => (MpsSection.Unsupported, Unsupported.Piecewise),
+            "ENDATA" => (MpsSection.End, null),
+            _ => default,
+        };
+}

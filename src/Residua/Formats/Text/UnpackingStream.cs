@@ -1,0 +1,132 @@
+using System.IO.Compression;
+using ICSharpCode.SharpZipLib.BZip2;
+
+namespace Residua.Formats.Text;
+
+/// <summary>The contents of a compressed file. One that is damaged, cut off or past the limits is refused.</summary>
+internal abstract class UnpackingStream(PeekStream packed, string name, string format) : ForwardStream
+{
+    private long total;
+
+    protected PeekStream Packed => packed;
+
+    public static Stream Gzip(PeekStream packed, string name) => new GzipContents(packed, name);
+
+    public static Stream Bzip2(PeekStream packed, string name) => new Bzip2Contents(packed, name);
+
+    public sealed override int Read(Span<byte> buffer)
+    {
+        int read;
+        try
+        {
+            read = buffer.IsEmpty ? 0 : Unpack(buffer);
+        }
+        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
+        {
+            // The bzip2 decoder fails on damaged data in many ways, an index out of range among them.
+            throw new InputException($"the {format} data is damaged or cut off", name, inner: error);
+        }
+
+        total += read;
+        if (total > Limits.UnpackedBytes)
+        {
+            throw new InputException(Limits.Exceeded(Limits.UnpackedBytes, "bytes when unpacked"), name);
+        }
+        if (total > Limits.LineBytes && total > Limits.PackingRatio * packed.Taken)
+        {
+            throw new InputException(Limits.Exceeded(Limits.PackingRatio, "unpacked bytes for each packed one"), name);
+        }
+        return read;
+    }
+
+    protected abstract int Unpack(Span<byte> buffer);
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            packed.Dispose();
+        }
+        base.Dispose(disposing);
+    }
+
+    /// <summary>
+    /// GZipStream takes a cut-off file for a short one, so it is given one byte more than the file holds. A finished
+    /// decoder stops at that byte; an unfinished one decodes it or asks for another.
+    /// </summary>
+    private sealed class GzipContents : UnpackingStream
+    {
+        private readonly Padded padded;
+        private readonly GZipStream decoder;
+
+        public GzipContents(PeekStream packed, string name) : base(packed, name, "gzip")
+        {
+            padded = new Padded(packed);
+            decoder = new GZipStream(padded, CompressionMode.Decompress);
+        }
+
+        protected override int Unpack(Span<byte> buffer)
+        {
+            int read = decoder.Read(buffer);
+            return read > 0 && padded.Ended ? throw new EndOfStreamException() : read;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing)
+            {
+                decoder.Dispose();
+                padded.Dispose();
+            }
+            base.Dispose(disposing);
+        }
+    }
+
+    private sealed class Padded(Stream source) : ForwardStream
+    {
+        public bool Ended { get; private set; }
+
+        public override int Read(Span<byte> buffer)
+        {
+            int read = Ended ? throw new EndOfStreamException() : source.Read(buffer);
+            if (read > 0)
+            {
+                return read;
+            }
+            Ended = true;
+            buffer[0] = 0;
+            return 1;
+        }
+    }
+
+    /// <summary>Reads on past the first stream, since parallel compressors write many.</summary>
+    private sealed class Bzip2Contents(PeekStream packed, string name) : UnpackingStream(packed, name, "bzip2")
+    {
+        private BZip2InputStream? decoder;
+
+        protected override int Unpack(Span<byte> buffer)
+        {
+            while (decoder is not null || Packed.Peek(3).StartsWith("BZh"u8))
+            {
+                decoder ??= new BZip2InputStream(Packed) { IsStreamOwner = false };
+                int read = decoder.Read(buffer);
+                if (read > 0)
+                {
+                    return read;
+                }
+                decoder.Dispose();
+                decoder = null;
+            }
+            return Packed.Peek(1).ContainsAnyExcept((byte)0) ? throw new InvalidDataException() : 0;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing)
+            {
+                decoder?.Dispose();
+            }
+            base.Dispose(disposing);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Text;
+
+namespace Residua.Modeling;
+
+/// <summary>Makes text that came from a file safe to show on a terminal.</summary>
+internal static class Printable
+{
+    private const int LongestQuote = 120;
+
+    /// <summary>A name or a cell as a message cites it: escaped, in quotes, and cut short if it is very long.</summary>
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length <= LongestQuote ? $"'{Escape(text)}'" : $"'{Escape(text[..LongestQuote])}...'";
+
+    /// <summary>Spells out control characters, and those that are invisible or reorder text, as <c>\u001b</c>.</summary>
+    public static string Escape(ReadOnlySpan<char> text)
+    {
+        var shown = new StringBuilder(text.Length);
+        foreach (char c in text)
+        {
+            if (char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator)
+            {
+                shown.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
+            }
+            else
+            {
+                shown.Append(c);
+            }
+        }
+        return shown.ToString();
+    }
+}
