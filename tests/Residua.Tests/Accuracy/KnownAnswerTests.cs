@@ -1,0 +1,49 @@
+namespace Residua.Tests.Accuracy;
+
+/// <summary>Models built from their answer, which need no other solver and may have quadratic rows.</summary>
+public sealed class KnownAnswerTests
+{
+    private const Traits Mixed = Traits.Weights | Traits.HardRows | Traits.Shapes;
+
+    public static MatrixTheoryData<Traits, Norm> LinearRows { get; } = new(
+        [
+            Traits.None,
+            Mixed,
+            Mixed | Traits.Degenerate,
+            Mixed | Traits.QuadraticObjective,
+            Mixed | Traits.QuadraticObjective | Traits.Degenerate,
+            Traits.ScaledRows,
+            Traits.ScaledRows | Traits.HardRows | Traits.Shapes,
+        ],
+        Enum.GetValues<Norm>());
+
+    public static MatrixTheoryData<Traits, Norm> QuadraticRows { get; } = new(
+        [
+            Traits.QuadraticRows,
+            Traits.QuadraticRows | Mixed,
+            Traits.QuadraticRows | Mixed | Traits.QuadraticObjective,
+            Traits.QuadraticRows | Mixed | Traits.Degenerate,
+            Traits.QuadraticRows | Traits.ScaledRows,
+        ],
+        Enum.GetValues<Norm>());
+
+    [Theory]
+    [MemberData(nameof(LinearRows))]
+    public void A_model_with_linear_rows_gives_the_answer_it_was_built_from(Traits traits, Norm norm) => Compare(traits, norm);
+
+    [Theory]
+    [MemberData(nameof(QuadraticRows))]
+    public void A_model_with_quadratic_rows_gives_the_answer_it_was_built_from(Traits traits, Norm norm) => Compare(traits, norm);
+
+    private static void Compare(Traits traits, Norm norm)
+    {
+        int[] sizes = [.. Enumerable.Range(0, 24).Select(k => 2 + (k % 12)), 20, 30, 50, 100, 200];
+        var agreement = new Agreement();
+        foreach ((int seed, int size) in sizes.Index())
+        {
+            var known = new KnownModel(seed, traits, norm, size);
+            agreement.Compare($"seed {seed}", known.Model, known.Options, known.Expected);
+        }
+        agreement.AssertNoFaults();
+    }
+}
