@@ -1,0 +1,2 @@
+// What the runtime alone takes to start and stop: the peer of the start-up benchmark.
+return 0;

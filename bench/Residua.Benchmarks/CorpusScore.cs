@@ -1,0 +1,31 @@
+using Residua.Testing;
+
+namespace Residua.Benchmarks;
+
+/// <summary>Runs the rows of <c>reference.tsv</c> and prints the score, each miss and the times.</summary>
+internal static class CorpusScore
+{
+    private const int SlowestShown = 10;
+
+    /// <summary>The exit code: 1 if any row does not match. The large models run only when a filter names their folder.</summary>
+    public static int Run(Settings settings)
+    {
+        var runner = new CorpusRunner(Places.Models) { Options = new CorrectionOptions { TimeLimit = settings.CapOr(60) } };
+        bool withLarge = settings.Filter?.Contains("large", StringComparison.Ordinal) ?? false;
+        var results = new List<CorpusResult>();
+        foreach (Reference reference in runner.References.Where(row => (withLarge || !row.IsLarge) && settings.Selects(row.ToString())))
+        {
+            results.Add(runner.Run(reference));
+            Console.WriteLine(results[^1]);
+        }
+
+        Print("Slowest", results.OrderByDescending(result => result.Time).Take(SlowestShown));
+        Print("Not matched", results.Where(result => result.Verdict != Verdict.Match));
+        int matched = results.Count(result => result.Verdict == Verdict.Match), wrong = results.Count(result => result.Verdict == Verdict.Wrong);
+        Console.WriteLine($"\n{matched} of {results.Count} match, {wrong} wrong, in {results.Sum(result => result.Time.TotalSeconds):F1} s");
+        return matched == results.Count ? 0 : 1;
+    }
+
+    private static void Print(string heading, IEnumerable<CorpusResult> results) =>
+        Console.WriteLine($"\n{heading}:\n{string.Join('\n', results.Select(result => result.ToString()).DefaultIfEmpty("none"))}");
+}
