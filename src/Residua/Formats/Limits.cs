@@ -1,4 +1,5 @@
 using System.Globalization;
+using Residua.Modeling.Building;
 
 namespace Residua.Formats;
 
@@ -20,6 +21,8 @@ internal static class Limits
 
     public const int QuadraticTerms = 10_000_000;
 
+    public const int Rules = 1_000_000;
+
     /// <summary>For any model file, and for what any compressed file unpacks to.</summary>
     public const long UnpackedBytes = 2L << 30;
 
@@ -27,7 +30,7 @@ internal static class Limits
     public const int PackingRatio = 1000;
 
     /// <summary>A bound or right-hand side of this size or more is infinite.</summary>
-    public const double Infinity = 1e20;
+    public const double Infinity = Validation.Infinity;
 
     /// <summary>The cause to report, such as "more than 4,096 bytes in a name, which is the limit".</summary>
     public static string Exceeded(long limit, string what) =>

@@ -101,7 +101,7 @@ internal sealed class ModelDraft(LineReader lines)
     {
         columns[column].HasLower = true;
         columns[column].Lower = value < Limits.Infinity
-            ? Numbers.AsBound(value)
+            ? Validation.AsBound(value)
             : throw lines.Error($"the lower bound of {QuoteColumn(column)} is +infinity, which no value can meet");
     }
 
@@ -109,7 +109,7 @@ internal sealed class ModelDraft(LineReader lines)
     {
         columns[column].HasUpper = true;
         columns[column].Upper = value > -Limits.Infinity
-            ? Numbers.AsBound(value)
+            ? Validation.AsBound(value)
             : throw lines.Error($"the upper bound of {QuoteColumn(column)} is -infinity, which no value can meet");
     }
 

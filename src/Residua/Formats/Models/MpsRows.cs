@@ -1,4 +1,5 @@
 using Residua.Formats.Text;
+using Residua.Modeling.Building;
 
 namespace Residua.Formats.Models;
 
@@ -94,7 +95,7 @@ internal sealed class MpsRows(LineReader lines, ModelDraft draft)
 
     private static (double Lower, double Upper, Side RhsSide) Bounds(in Row row)
     {
-        double rhs = Numbers.AsBound(row.Rhs);
+        double rhs = Validation.AsBound(row.Rhs);
         double width = double.IsNaN(row.Range) ? (row.Type == 'E' ? 0 : double.PositiveInfinity) : Math.Abs(row.Range);
         bool isOpen = width >= Limits.Infinity || double.IsInfinity(rhs);
         return row.Type == 'L' || (row.Type == 'E' && row.Range < 0)

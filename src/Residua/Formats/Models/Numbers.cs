@@ -34,10 +34,6 @@ internal static class Numbers
 
     public static bool IsNaN(ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(word.TrimStart("+-"u8), "nan"u8);
 
-    /// <summary>A bound or right-hand side as the model holds it.</summary>
-    public static double AsBound(double value) =>
-        Math.Abs(value) >= Limits.Infinity ? Math.CopySign(double.PositiveInfinity, value) : value;
-
     /// <summary>Reads the longest unsigned number that the text starts with, and returns its length, which is 0 for none.</summary>
     public static int Scan(ReadOnlySpan<byte> text, bool fortran, out double value)
     {

@@ -5,6 +5,12 @@ namespace Residua.Modeling.Building;
 /// <summary>The checks that every model passes, whether it is built or read.</summary>
 internal static class Validation
 {
+    /// <summary>A bound or right-hand side of this size or more is infinite.</summary>
+    public const double Infinity = 1e20;
+
+    /// <summary>A bound or right-hand side as the model holds it.</summary>
+    public static double AsBound(double value) => Math.Abs(value) >= Infinity ? Math.CopySign(double.PositiveInfinity, value) : value;
+
     /// <summary>The model, if all its coefficients are finite and it is convex.</summary>
     public static Model Checked(ModelData data, string? file)
     {

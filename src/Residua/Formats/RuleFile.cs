@@ -1,0 +1,143 @@
+using Residua.Formats.Tables;
+using Residua.Formats.Text;
+using Residua.Modeling;
+
+namespace Residua.Formats;
+
+/// <summary>Reads a table of rules: <c>pattern</c>, then any of <c>kind</c>, <c>side</c>, <c>weight</c>, <c>cap</c> and <c>priority</c>.</summary>
+internal static class RuleFile
+{
+    private static readonly string[] Headings = ["pattern", "kind", "side", "weight", "cap", "priority"];
+
+    /// <summary>Columns for people. Any other heading is refused, since a misspelt one would drop its rules unseen.</summary>
+    private static readonly string[] Remarks = ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks"];
+
+    private static readonly TableSchema Schema = new(
+        "pattern,weight",
+        heading => Headings.Contains(heading, StringComparer.OrdinalIgnoreCase),
+        heading => heading.ToLowerInvariant() is "weight" or "cap");
+
+    /// <param name="path">The file, or <c>-</c> for standard input.</param>
+    public static IReadOnlyList<Rule> Read(string path)
+    {
+        using TextInput input = TextInput.Open(path);
+        return Read(input);
+    }
+
+    public static IReadOnlyList<Rule> Read(TextInput input)
+    {
+        using var table = new TableReader(input.CreateReader(), input.Name, Schema);
+        int[] columns = Array.ConvertAll(Headings, table.Find);
+        CheckHeader(table, hasPattern: columns[0] >= 0);
+
+        var rules = new List<Rule>();
+        while (table.MoveNext())
+        {
+            if (rules.Count == Limits.Rules)
+            {
+                throw table.Error(Limits.Exceeded(Limits.Rules, "rules"));
+            }
+            CheckUnheadedCells(table);
+            if (Array.Exists(columns, column => !table[column].IsEmpty) && !RepeatsHeader(table, columns))
+            {
+                rules.Add(new Rule(Pattern(table, columns[0]))
+                {
+                    Kind = KindOf(table, columns[1]),
+                    Side = SideOf(table, columns[2]),
+                    Weight = Weight(table, columns[3]),
+                    Cap = Cap(table, columns[4]),
+                    Priority = Priority(table, columns[5]),
+                    Origin = $"{input.Name}:{table.Line}",
+                });
+            }
+        }
+        return rules;
+    }
+
+    private static void CheckHeader(TableReader table, bool hasPattern)
+    {
+        foreach (string heading in table.Headings)
+        {
+            bool isRemark = heading is "" or ['#', ..] || Remarks.Contains(heading, StringComparer.OrdinalIgnoreCase);
+            if (!isRemark && !Schema.IsHeading(heading))
+            {
+                string suggestion = NameIndex.Suggestion(heading, Headings);
+                throw table.Error($"unknown heading {Printable.Quote(heading)}"
+                    + (suggestion.Length > 0 ? suggestion : $"; the headings are {string.Join(", ", Headings)} and note"));
+            }
+        }
+        if (!hasPattern)
+        {
+            throw table.Error("the header has no column 'pattern'");
+        }
+    }
+
+    /// <summary>A first column with no heading is the index that pandas and R write; a value under any other is misplaced.</summary>
+    private static void CheckUnheadedCells(TableReader table)
+    {
+        for (int column = 1; column < table.Headings.Length; column++)
+        {
+            if (table.Headings[column].Length == 0 && !table[column].IsEmpty)
+            {
+                throw table.Error(column, $"{Printable.Quote(table[column])} has no heading above it");
+            }
+        }
+    }
+
+    /// <summary>Files that were joined end to end keep each of their headers.</summary>
+    private static bool RepeatsHeader(TableReader table, int[] columns) =>
+        table.Headings.Length > 1 && Array.TrueForAll(columns, column => column < 0 || Is(table[column], table.Headings[column]));
+
+    private static string Pattern(TableReader table, int column) => table[column].Length switch
+    {
+        0 => throw table.Error(column, "the pattern is empty; write * to match everything"),
+        > Limits.NameBytes => throw table.Error(column, Limits.Exceeded(Limits.NameBytes, "characters in a pattern")),
+        _ => table[column].ToString(),
+    };
+
+    private static ConstraintKind? KindOf(TableReader table, int column) => table[column] switch
+    {
+        var cell when IsEither(cell) => null,
+        var cell when Is(cell, "row", "rows") => ConstraintKind.Row,
+        var cell when Is(cell, "column", "columns") => ConstraintKind.Column,
+        var cell => throw table.Error(column, $"the kind must be row, column or empty, not {Printable.Quote(cell)}"),
+    };
+
+    private static Side? SideOf(TableReader table, int column) => table[column] switch
+    {
+        var cell when IsEither(cell) => null,
+        var cell when Is(cell, "lower") => Side.Lower,
+        var cell when Is(cell, "upper") => Side.Upper,
+        var cell => throw table.Error(column, $"the side must be lower, upper or empty, not {Printable.Quote(cell)}"),
+    };
+
+    private static double? Weight(TableReader table, int column) =>
+        table[column].IsEmpty ? null
+        : Is(table[column], "hard") ? Rule.Hard
+        : table.Number(column) is > 0 and double weight ? weight
+        : throw table.Error(column, $"the weight must be a positive number or hard, not {Printable.Quote(table[column])}");
+
+    private static double? Cap(TableReader table, int column) =>
+        table[column].IsEmpty ? null
+        : table.Number(column) is >= 0 and double cap ? (cap < Limits.Infinity ? cap + 0.0 : double.PositiveInfinity)
+        : throw table.Error(column, $"the cap must not be negative, as {Printable.Quote(table[column])} is");
+
+    private static int? Priority(TableReader table, int column) =>
+        table[column].IsEmpty ? null
+        : table.Number(column) is >= int.MinValue and <= int.MaxValue and double level && double.IsInteger(level) ? (int)level
+        : throw table.Error(column, $"the priority must be a whole number, not {Printable.Quote(table[column])}");
+
+    private static bool IsEither(ReadOnlySpan<char> cell) => cell.IsEmpty || Is(cell, "both", "*");
+
+    private static bool Is(ReadOnlySpan<char> cell, params ReadOnlySpan<string> words)
+    {
+        foreach (string word in words)
+        {
+            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,141 @@
+using Residua.Algebra;
+using Residua.Modeling;
+using Residua.Modeling.Building;
+
+namespace Residua;
+
+/// <summary>
+/// Builds a <see cref="Model"/> in code. A bound of size 1e20 or more is infinite. A call that is refused throws an
+/// <see cref="InputException"/> and changes nothing.
+/// </summary>
+/// <param name="name">The name of the model.</param>
+public sealed class ModelBuilder(string name = "")
+{
+    private readonly BoundedNames columns = new("variable");
+    private readonly BoundedNames rows = new("constraint");
+    private readonly List<Side> rhsSides = [];
+    private readonly List<CurvedRow> curvedRows = [];
+    private readonly Triplets entries = new();
+    private Polynomial? objective;
+    private ConvexFunction? objectiveFunction;
+    private bool maximize;
+
+    /// <summary>Adds a variable, which by default may take any value from 0 up.</summary>
+    public Variable AddVariable(string name, double lower = 0, double upper = double.PositiveInfinity) =>
+        new(this, columns.Add(name, lower, upper), name);
+
+    /// <summary>Adds a linear or convex quadratic constraint, such as <c>x + y &lt;= 4</c>. Constants move to its bounds.</summary>
+    public void AddConstraint(string name, Relation relation)
+    {
+        ArgumentNullException.ThrowIfNull(relation);
+        Polynomial body = Expand(relation.Body, name);
+        int row = rows.Add(name, relation.Lower - body.Constant, relation.Upper - body.Constant);
+        bool isOpenBelow = double.IsInfinity(rows.Lower[row]) && double.IsFinite(rows.Upper[row]);
+        rhsSides.Add(isOpenBelow ? Side.Upper : relation.RhsSide);
+        foreach ((int column, double coefficient) in body.Linear)
+        {
+            if (coefficient != 0)
+            {
+                entries.Add(row, column, coefficient);
+            }
+        }
+        if (body.ToHessian() is { } hessian)
+        {
+            curvedRows.Add(new CurvedRow(row, hessian, null));
+        }
+    }
+
+    /// <summary>Adds the constraint function(x) ≤ upper. That the function is convex is taken on trust.</summary>
+    public void AddConstraint(string name, ConvexFunction function, double upper = 0)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        curvedRows.Add(new CurvedRow(rows.Add(name, double.NegativeInfinity, upper), null, function));
+        rhsSides.Add(Side.Upper);
+    }
+
+    /// <summary>Sets the objective to a linear or convex quadratic expression. Without one, the objective is 0.</summary>
+    public void Minimize(Expression objective) => SetObjective(objective, null, isMaximized: false);
+
+    /// <summary>Sets the objective to a function. That it is convex is taken on trust.</summary>
+    public void Minimize(ConvexFunction objective) =>
+        SetObjective(0, objective ?? throw new ArgumentNullException(nameof(objective)), isMaximized: false);
+
+    /// <summary>Sets the objective to a linear or concave quadratic expression, to be maximised.</summary>
+    public void Maximize(Expression objective) => SetObjective(objective, null, isMaximized: true);
+
+    /// <summary>The model so far. Later calls to the builder do not change it.</summary>
+    /// <exception cref="InputException">The objective or a constraint is not convex.</exception>
+    public Model Build()
+    {
+        double[] cost = new double[columns.Names.Count];
+        foreach ((int column, double coefficient) in objective?.Linear ?? [])
+        {
+            cost[column] += coefficient;
+        }
+
+        var data = new ModelData
+        {
+            Name = name ?? "",
+            Maximize = maximize,
+            RowNames = [.. rows.Names],
+            RowLower = [.. rows.Lower],
+            RowUpper = [.. rows.Upper],
+            RhsSides = [.. rhsSides],
+            ColumnNames = [.. columns.Names],
+            ColumnLower = [.. columns.Lower],
+            ColumnUpper = [.. columns.Upper],
+            Matrix = entries.ToMatrix(rows.Names.Count, cost.Length),
+            Cost = cost,
+            Constant = objective?.Constant ?? 0,
+            Hessian = objective?.ToHessian(),
+            ObjectiveFunction = objectiveFunction,
+            CurvedRows = [.. curvedRows],
+        };
+        return Validation.Checked(data, file: null);
+    }
+
+    private void SetObjective(Expression expression, ConvexFunction? function, bool isMaximized) =>
+        (objective, objectiveFunction, maximize) = (Expand(expression, constraint: null), function, isMaximized);
+
+    private Polynomial Expand(Expression expression, string? constraint)
+    {
+        ArgumentNullException.ThrowIfNull(expression);
+        var polynomial = new Polynomial(expression, this);
+        if (!polynomial.IsFinite)
+        {
+            string owner = constraint is null ? "the objective" : $"the constraint {Printable.Quote(constraint)}";
+            throw new InputException($"{owner} has a coefficient that is NaN or infinite");
+        }
+        return polynomial;
+    }
+
+    /// <summary>The variables or the constraints so far.</summary>
+    private sealed class BoundedNames(string noun)
+    {
+        private readonly HashSet<string> taken = new(StringComparer.Ordinal);
+
+        public List<string> Names { get; } = [];
+
+        public List<double> Lower { get; } = [];
+
+        public List<double> Upper { get; } = [];
+
+        public int Add(string name, double lower, double upper)
+        {
+            ArgumentNullException.ThrowIfNull(name);
+            string? fault = string.IsNullOrWhiteSpace(name) ? "has no name"
+                : double.IsNaN(lower) || double.IsNaN(upper) ? "has a bound that is NaN"
+                : lower >= Validation.Infinity || upper <= -Validation.Infinity ? "has an infinite bound that no value can meet"
+                : !taken.Add(name) ? "is added twice"
+                : null;
+            if (fault is not null)
+            {
+                throw new InputException($"the {noun} {Printable.Quote(name)} {fault}");
+            }
+            Names.Add(name);
+            Lower.Add(Validation.AsBound(lower));
+            Upper.Add(Validation.AsBound(upper));
+            return Names.Count - 1;
+        }
+    }
+}
