@@ -353,7 +353,7 @@ internal sealed class MinimumDegree
         {
             double inside = size - weight[variable];
             double reach = degree[variable] = Math.Min(degree[variable] + size, remaining) - weight[variable];
-            queue.Add(variable, (int)Math.Sqrt(((reach * reach) - (inside * inside)) / weight[variable]));
+            queue.Add(variable, (int)Math.Ceiling(Math.Sqrt(((reach * reach) - (inside * inside)) / weight[variable])));
         }
         degree[pivot] = size;
         memberCount[pivot] = kept;

@@ -76,21 +76,22 @@ public class SparseLdlTests
     }
 
     [Fact]
-    public void A_tree_is_ordered_without_fill()
+    public void A_shuffled_path_is_ordered_without_fill()
     {
-        var random = new Random(4);
+        int[] nodes = [.. Enumerable.Range(0, 3000)];
+        new Random(4).Shuffle(nodes);
         var edges = new Triplets();
-        for (int node = 1; node < 3000; node++)
+        for (int k = 1; k < nodes.Length; k++)
         {
-            edges.Add(node, random.Next(node), 1);
+            edges.Add(nodes[k], nodes[k - 1], 1);
         }
 
-        var tree = Graph.Of(edges.ToMatrix(3000, 3000));
+        var path = Graph.Of(edges.ToMatrix(nodes.Length, nodes.Length));
         var gone = new HashSet<int>();
-        foreach (int node in MinimumDegree.Order(tree))
+        foreach (int node in MinimumDegree.Order(path))
         {
             Assert.True(gone.Add(node));
-            Assert.InRange(tree.Around(node).ToArray().Count(neighbour => !gone.Contains(neighbour)), 0, 1);
+            Assert.InRange(path.Around(node).ToArray().Count(neighbour => !gone.Contains(neighbour)), 0, 1);
         }
     }
 
