@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Residua.Cli.Commands;
 
 namespace Residua.Cli.Shell;
 
@@ -10,17 +11,21 @@ internal static class CommandLine
 {
     private const string Program = "residua";
 
+    public static string Version => typeof(CommandLine).Assembly.GetName().Version!.ToString(3);
+
     public static int Run(string[] arguments, Terminal terminal)
     {
+        int code = ExitCode.Success;
         try
         {
-            int code = Invoke(arguments, terminal);
+            code = Invoke(arguments, terminal);
             terminal.Out.Flush();
             return code;
         }
         catch (Exception failure)
         {
-            return Explain(failure is AggregateException many ? many.Flatten().InnerExceptions[0] : failure, terminal);
+            Exception cause = failure is AggregateException many ? many.Flatten().InnerExceptions[0] : failure;
+            return Terminal.IsClosedPipe(cause) ? code : Explain(cause, terminal);
         }
     }
 
@@ -29,6 +34,8 @@ internal static class CommandLine
         {
             new HelpOption(),
             new VersionOption { Action = new VersionAction() },
+            CorrectCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
         };
 
     private static int Invoke(string[] arguments, Terminal terminal)
@@ -69,11 +76,6 @@ internal static class CommandLine
 
     private static int Explain(Exception failure, Terminal terminal)
     {
-        if (Terminal.IsClosedPipe(failure))
-        {
-            return ExitCode.Success;
-        }
-
         (string message, int code) = failure switch
         {
             InputException { File: not null } => (failure.Message, ExitCode.BadInput),
@@ -96,7 +98,7 @@ internal static class CommandLine
 
         public override int Invoke(ParseResult parseResult)
         {
-            parseResult.InvocationConfiguration.Output.WriteLine(typeof(CommandLine).Assembly.GetName().Version!.ToString(3));
+            parseResult.InvocationConfiguration.Output.WriteLine(Version);
             return ExitCode.Success;
         }
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Residua.Certificates;
+using Residua.Formats;
 
 namespace Residua.Cli.Shell;
 
@@ -59,6 +60,7 @@ internal sealed class CorrectionFlags
             TimeLimit = seconds <= MostSeconds ? TimeSpan.FromSeconds(seconds) : null,
             Threads = (int)parsed.Integer(Threads, 1, MostThreads, defaults.Threads),
             Trace = parsed.Has(Trace) ? terminal.Say : null,
+            Rules = parsed.GetValue(Rules) is { } path ? RuleFile.Read(path) : [],
         };
         options.Validate();
         return options;

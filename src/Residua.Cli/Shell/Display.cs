@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Residua.Modeling;
 
 namespace Residua.Cli.Shell;
 
@@ -7,23 +8,7 @@ namespace Residua.Cli.Shell;
 internal static class Display
 {
     /// <summary>Spells out control characters and the marks that reorder text, so that a name cannot drive the terminal.</summary>
-    public static string Safe(string text)
-    {
-        StringBuilder? safe = null;
-        for (int k = 0; k < text.Length; k++)
-        {
-            char c = text[k];
-            if (char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
-            {
-                (safe ??= new StringBuilder().Append(text, 0, k)).Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
-            }
-            else
-            {
-                safe?.Append(c);
-            }
-        }
-        return safe?.ToString() ?? text;
-    }
+    public static string Safe(string text) => Printable.Escape(text);
 
     /// <summary>A number to so many significant digits, or "none" for NaN.</summary>
     public static string Number(double value, int digits = 8)

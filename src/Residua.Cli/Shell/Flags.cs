@@ -23,6 +23,10 @@ internal static class Flags
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>The name of a file to write, which standard output cannot stand in for.</summary>
+    public static string? FileName(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } text && text.StartsWith('-') ? throw Refuse(option, "a file name", text) : parsed.GetValue(option);
+
     /// <summary>The place of the given word among the choices, or <paramref name="absent"/>.</summary>
     public static int Choice(this ParseResult parsed, Option<string> option, string[] words, int absent = 0)
     {

@@ -27,4 +27,7 @@ internal static class Words
     public static string Word(this ConstraintKind kind) => Kinds[(int)kind];
 
     public static string Word(this Side side) => Sides[(int)side];
+
+    public static string Phrase(this ConstraintSide constraint) =>
+        $"the {constraint.Side.Word()} bound of {constraint.Kind.Word()} '{constraint.Name}'";
 }

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using Residua.Certificates;
+using Residua.Cli.Reports;
+using Residua.Cli.Shell;
+
+namespace Residua.Cli.Commands;
+
+/// <summary><c>residua correct</c>: one model, its least correction and the proof.</summary>
+internal sealed class CorrectCommand(Terminal terminal)
+{
+    private readonly Argument<string> model = Flags.Model();
+    private readonly CorrectionFlags correction = new();
+    private readonly Option<bool> json = Flags.Switch("--json", "Print the result, the solution and the proof as JSON");
+    private readonly Option<string> writeModel = Flags.Value("--write-model", "FILE", "Write the corrected model, as .mps or .lp");
+    private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a self-contained page about the result");
+
+    public static Command Create(Terminal terminal)
+    {
+        var self = new CorrectCommand(terminal);
+        var command = new Command("correct", "Find the least correction of a model and its best solution")
+        {
+            self.model, self.json, self.writeModel, self.report,
+        };
+        self.correction.AddTo(command);
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(model);
+        string? modelOut = parsed.FileName(writeModel), reportOut = parsed.FileName(report);
+        FileGuard.Check([path, parsed.GetValue(correction.Rules)], [modelOut, reportOut]);
+        if (modelOut is not null)
+        {
+            throw new InputException("this build has no model writer", modelOut);
+        }
+
+        CorrectionOptions options = correction.Read(parsed, terminal);
+        var corrector = new Corrector(ModelFile.Read(path), options);
+        terminal.Warn(corrector.Problem.Warnings);
+
+        Answer answer = corrector.Correct(cancellation: terminal.CatchSignals()).Answer;
+        terminal.Warn(answer.Notes);
+        Print(answer, parsed.Has(json));
+        if (modelOut is not null)
+        {
+            WriteModel(answer, modelOut);
+        }
+        if (reportOut is not null)
+        {
+            ModelReport.Write(reportOut, path, answer);
+        }
+        return ExitCode.Of(answer.Outcome.Status);
+    }
+
+    private void Print(Answer answer, bool asJson)
+    {
+        try
+        {
+            if (asJson)
+            {
+                ResultJson.Write(terminal.Output, answer);
+                return;
+            }
+            PlainResult.Write(terminal.Out, answer);
+            terminal.Out.Flush();
+        }
+        catch (IOException failure) when (Terminal.IsClosedPipe(failure))
+        {
+            // Nobody reads on, but the files and the exit code are still wanted.
+        }
+    }
+
+    private void WriteModel(Answer answer, string path)
+    {
+        if (!ResultJson.HasPoint(answer))
+        {
+            terminal.Warn($"{path} is not written, since there is no corrected model");
+            return;
+        }
+
+        // ModelFile.Write(answer.CorrectedModel(), path);
+        if (!answer.Outcome.IsProved)
+        {
+            terminal.Warn($"{path} holds the shifts of the best point found, which are not proved");
+        }
+    }
+}

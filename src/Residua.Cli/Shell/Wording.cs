@@ -1,0 +1,69 @@
+using Residua.Certificates;
+using Residua.Modeling;
+
+namespace Residua.Cli.Shell;
+
+/// <summary>What the terminal and the report both say about an answer.</summary>
+internal static class Wording
+{
+    public static string Verdict(Answer answer) => answer.Outcome.Status switch
+    {
+        Status.Feasible => "no constraint has to move",
+        Status.Corrected => "the model is infeasible, and this is its least correction",
+        Status.Unbounded when answer.Outcome.Violation == 0 => "the model is feasible, but its objective has no optimum",
+        Status.Unbounded => "this is the least correction, but the objective then has no optimum",
+        Status.Conflict => "these constraints contradict each other, and may not move far enough",
+        _ => $"not proved: {answer.Reason}",
+    };
+
+    public static string Bound(double value, double bound, string relation = "at least") =>
+        $"proved {relation} {Display.Number(bound, 10)}, gap {Display.Number(Math.Abs(value - bound), 2)}";
+
+    /// <summary>What is known about the objective's value.</summary>
+    public static string Objective(Answer answer)
+    {
+        Problem problem = answer.Instance.Problem;
+        bool maximised = problem.Model.Data.Maximize;
+        return answer.Outcome.Status == Status.Unbounded ? $"unbounded {(maximised ? "above" : "below")}"
+            : problem.Options.Stage == Stage.Violation ? "not optimised: the run stopped at the violation"
+            : double.IsNaN(answer.ObjectiveBound) ? "at the best point found; no bound is proved"
+            : $"{(maximised ? "maximised" : "minimised")}; "
+                + Bound(answer.Outcome.Objective, answer.ObjectiveBound, maximised ? "at most" : "at least");
+    }
+
+    /// <summary>What a reader must know before acting on the answer.</summary>
+    public static List<string> Caveats(Answer answer)
+    {
+        Problem problem = answer.Instance.Problem;
+        List<string> caveats = Caveats(problem.Model);
+        if (answer.ErrorBounds is { } bounds)
+        {
+            caveats.Add($"Error bounds for a data error of {Display.Number(problem.Options.DataError)}: violation "
+                + Display.Number(bounds.Violation, 4)
+                + (double.IsNaN(bounds.Objective) ? "." : $", objective {Display.Number(bounds.Objective, 4)}."));
+        }
+        if (answer.Outcome.Status == Status.Conflict)
+        {
+            caveats.Add("Let one of them move, with --relax all or with a weight or a wider cap in --rules.");
+        }
+        return caveats;
+    }
+
+    public static List<string> Caveats(Model model) => Array.Exists(model.Data.Warnings, IsAboutIntegrality)
+        ? ["Integrality was dropped: this is the continuous relaxation, and the corrected model may still have no integer point."]
+        : [];
+
+    /// <summary>The options that decide what a result means.</summary>
+    public static string Terms(CorrectionOptions options) =>
+        $"norm {options.Norm.Word()}, stage {options.Stage.Word()}, relax {options.Relax.Word()}, {options.Weights.Word()} weights, "
+        + $"{Display.Count(options.Rules.Count, "rule")}, tolerance {Display.Number(options.Tolerance)}";
+
+    public static bool IsWeighted(Answer answer, int[] rows) => Array.Exists(rows, row => answer.Instance.Weights[row] != 1);
+
+    public static string[] ShiftHeadings(bool weighted) =>
+        weighted ? ["name", "kind", "side", "from", "to", "by", "weighted"] : ["name", "kind", "side", "from", "to", "by"];
+
+    public static string Signed(double shift) => (shift > 0 ? "+" : "") + Display.Number(shift, 6);
+
+    private static bool IsAboutIntegrality(string warning) => warning.Contains("integrality", StringComparison.OrdinalIgnoreCase);
+}
