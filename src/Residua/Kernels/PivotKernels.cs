@@ -1,0 +1,153 @@
+using System.Numerics;
+
+namespace Residua.Kernels;
+
+/// <summary>Values with their ranges, pricing weights and a kind (0 or 1) by which a kernel picks those that concern it.</summary>
+internal readonly record struct RangedValues(
+    AlignedArray Values, AlignedArray Lower, AlignedArray Upper, AlignedArray Weights, AlignedArray Kinds);
+
+/// <summary>The passes of a pivoting method: pricing, the two halves of Harris's ratio test, and the devex update.</summary>
+internal static unsafe class PivotKernels
+{
+    private const int Block = BlockVector.Block;
+
+    /// <summary>
+    /// The position of this kind with the largest excess² / weight, or −1. Only suspect blocks are read, and those found
+    /// within their ranges stop being suspects.
+    /// </summary>
+    public static int Price<T>(in RangedValues state, ulong[] suspects, double kind, double tolerance) where T : unmanaged, ILane<T>
+    {
+        double* values = state.Values.Pointer, lower = state.Lower.Pointer, upper = state.Upper.Pointer;
+        double* weights = state.Weights.Pointer, kinds = state.Kinds.Pointer;
+        T wanted = T.Broadcast(kind), allowed = T.Broadcast(tolerance), record = T.Broadcast(-1);
+        int chosen = -1;
+        for (int word = 0; word < suspects.Length; word++)
+        {
+            ulong still = 0;
+            for (ulong bits = suspects[word]; bits != 0; bits &= bits - 1)
+            {
+                nint first = BlockVector.FirstIndex(word, bits);
+                uint any = 0;
+                for (int offset = 0; offset < Block; offset += T.Width)
+                {
+                    nint i = first + offset;
+                    T value = *(T*)(values + i), excess = T.Max(*(T*)(lower + i) - value, value - *(T*)(upper + i));
+                    uint outside = T.Bits(T.Less(allowed, excess)) & T.Bits(T.Equal(*(T*)(kinds + i), wanted));
+                    any |= outside;
+                    uint better = outside & T.Bits(T.Less(record * *(T*)(weights + i), excess * excess));
+                    for (; better != 0; better &= better - 1)
+                    {
+                        nint at = i + BitOperations.TrailingZeroCount(better);
+                        double amount = double.MaxNative(lower[at] - values[at], values[at] - upper[at]);
+                        double score = amount * amount / weights[at];
+                        if (chosen < 0 || score > T.Largest(record))
+                        {
+                            record = T.Broadcast(score);
+                            chosen = (int)at;
+                        }
+                    }
+                }
+                still |= (any != 0 ? 1UL : 0UL) << BitOperations.TrailingZeroCount(bits);
+            }
+            suspects[word] = still;
+        }
+        return chosen;
+    }
+
+    /// <summary>Lists the positions of this kind that lie outside their ranges, and returns how many there are.</summary>
+    public static int ListOutside<T>(in RangedValues state, double kind, double tolerance, int[] positions) where T : unmanaged, ILane<T>
+    {
+        double* values = state.Values.Pointer, lower = state.Lower.Pointer, upper = state.Upper.Pointer, kinds = state.Kinds.Pointer;
+        T wanted = T.Broadcast(kind), allowed = T.Broadcast(tolerance);
+        int count = 0;
+        for (int i = 0; i < state.Values.Length; i += T.Width)
+        {
+            T value = *(T*)(values + i), excess = T.Max(*(T*)(lower + i) - value, value - *(T*)(upper + i));
+            for (uint bits = T.Bits(T.Less(allowed, excess)) & T.Bits(T.Equal(*(T*)(kinds + i), wanted)); bits != 0; bits &= bits - 1)
+            {
+                positions[count++] = i + BitOperations.TrailingZeroCount(bits);
+            }
+        }
+        return count;
+    }
+
+    /// <summary>The longest step along sign·direction that takes no value of this kind more than the tolerance past its range.</summary>
+    public static double LongestStep<T>(in RangedValues state, BlockVector direction, in RatioRule rule) where T : unmanaged, ILane<T>
+    {
+        double* values = state.Values.Pointer, lower = state.Lower.Pointer, upper = state.Upper.Pointer;
+        double* rates = direction.Values.Pointer, kinds = state.Kinds.Pointer;
+        ulong[] mask = direction.Mask;
+        T wanted = T.Broadcast(rule.Kind), allowed = T.Broadcast(rule.Tolerance), sign = T.Broadcast(rule.Sign);
+        T least = T.Broadcast(rule.LeastRate), steepest = default;
+        for (int word = 0; word < mask.Length; word++)
+        {
+            for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)
+            {
+                nint first = BlockVector.FirstIndex(word, bits);
+                for (int offset = 0; offset < Block; offset += T.Width)
+                {
+                    nint i = first + offset;
+                    T rate = sign * *(T*)(rates + i), size = T.Abs(rate), value = *(T*)(values + i);
+                    T room = T.Select(T.Less(default, rate), *(T*)(upper + i) - value, value - *(T*)(lower + i));
+                    T blocks = T.Less(least, size) & T.Equal(*(T*)(kinds + i), wanted);
+                    steepest = T.Max(steepest, T.Select(blocks, size / (T.Max(room, default) + allowed), default));
+                }
+            }
+        }
+        return 1 / T.Largest(steepest);
+    }
+
+    /// <summary>Lists, from <paramref name="count"/> on, the positions that reach the end of their range within a step.</summary>
+    /// <returns>The new length of the list.</returns>
+    public static int ListBlockers<T>(in RangedValues state, BlockVector direction, in RatioRule rule, double step, int[] positions, int count)
+        where T : unmanaged, ILane<T>
+    {
+        double* values = state.Values.Pointer, lower = state.Lower.Pointer, upper = state.Upper.Pointer;
+        double* rates = direction.Values.Pointer, kinds = state.Kinds.Pointer;
+        ulong[] mask = direction.Mask;
+        T wanted = T.Broadcast(rule.Kind), sign = T.Broadcast(rule.Sign), least = T.Broadcast(rule.LeastRate);
+        T reach = T.Broadcast(step * (1 + 1e-15));
+        for (int word = 0; word < mask.Length; word++)
+        {
+            for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)
+            {
+                nint first = BlockVector.FirstIndex(word, bits);
+                for (int offset = 0; offset < Block; offset += T.Width)
+                {
+                    nint i = first + offset;
+                    T rate = sign * *(T*)(rates + i), size = T.Abs(rate), value = *(T*)(values + i);
+                    T room = T.Select(T.Less(default, rate), *(T*)(upper + i) - value, value - *(T*)(lower + i));
+                    T blocks = T.Less(least, size) & T.Equal(*(T*)(kinds + i), wanted) & T.LessOrEqual(room, reach * size);
+                    for (uint hits = T.Bits(blocks); hits != 0; hits &= hits - 1)
+                    {
+                        positions[count++] = (int)i + BitOperations.TrailingZeroCount(hits);
+                    }
+                }
+            }
+        }
+        return count;
+    }
+
+    /// <summary>weightᵢ = max(weightᵢ, factor·columnᵢ²).</summary>
+    public static void RaiseWeights<T>(AlignedArray weights, BlockVector column, double factor) where T : unmanaged, ILane<T>
+    {
+        double* entries = column.Values.Pointer, weight = weights.Pointer;
+        ulong[] mask = column.Mask;
+        T scale = T.Broadcast(factor);
+        for (int word = 0; word < mask.Length; word++)
+        {
+            for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)
+            {
+                nint first = BlockVector.FirstIndex(word, bits);
+                for (int offset = 0; offset < Block; offset += T.Width)
+                {
+                    T entry = *(T*)(entries + first + offset);
+                    *(T*)(weight + first + offset) = T.Max(*(T*)(weight + first + offset), scale * entry * entry);
+                }
+            }
+        }
+    }
+}
+
+/// <summary>Which values may block a step: those of this kind that move faster than the least rate.</summary>
+internal readonly record struct RatioRule(double Kind, double Sign, double Tolerance, double LeastRate);

@@ -1,0 +1,349 @@
+using Residua.Kernels;
+
+namespace Residua.Methods.ActiveSet;
+
+internal enum PhaseEnd
+{
+    Done,
+
+    /// <summary>Nothing ends the last step: a Farkas ray while driving values, an unbounded one while driving multipliers.</summary>
+    Ray,
+
+    Stopped,
+}
+
+/// <summary>
+/// Drives the outputs of one kind into their ranges while those of the other kind stay in theirs. Driving values is the
+/// dual simplex method and driving multipliers the primal; with curvature they become the dual and primal active-set
+/// methods. The tableau is negative semidefinite, so raising an index's input never raises its own output.
+/// </summary>
+internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
+{
+    private const double LeastRate = 1e-10;
+    private const double SmallPivot = 1e-6;
+    private const double Agreement = 1e-7;
+    private const int MostRejections = 12;
+
+    private readonly BasisState state = iterate.State;
+    private readonly RatioTest<T> ratio = new(iterate);
+    private readonly BlockVector blockerColumn = new(iterate.State.Size);
+    private readonly int[] outside = new int[iterate.State.Size];
+    private PivotSettings settings;
+    private double driven;
+    private int held;
+    private int rejections;
+    private int standstill;
+    private bool wantsRefactor;
+    private ulong random;
+
+    /// <summary>The column of the input last driven.</summary>
+    public BlockVector Column { get; } = new(iterate.State.Size);
+
+    public int RayInput { get; private set; }
+
+    public double RaySign { get; private set; }
+
+    public long Steps { get; private set; }
+
+    /// <summary>How far a value, and a multiplier, may lie outside its range.</summary>
+    public (double Value, double Multiplier) Tolerances { get; set; }
+
+    private double Kept => 1 - driven;
+
+    public void Reset(in PivotSettings settings)
+    {
+        this.settings = settings;
+        Steps = 0;
+        random = (ulong)settings.Seed;
+    }
+
+    public double Tolerance(double kind) => kind == BasisState.ValueKind ? Tolerances.Value : Tolerances.Multiplier;
+
+    public int CountOutside(double kind) => PivotKernels.ListOutside<T>(state.Outputs, kind, Tolerance(kind), outside);
+
+    public PhaseEnd Run(double kind, bool perturb, Deadline deadline)
+    {
+        (driven, held, rejections, standstill, wantsRefactor) = (kind, -1, 0, 0, false);
+        ShiftKeptIntoRange();
+        if (perturb)
+        {
+            Perturb();
+        }
+
+        iterate.SuspectAll();
+        while (true)
+        {
+            if (iterate.Tableau.IsWorn || wantsRefactor)
+            {
+                iterate.Refactor();
+                ShiftKeptIntoRange();
+                wantsRefactor = false;
+            }
+
+            int position = Choose();
+            if (position < 0)
+            {
+                return PhaseEnd.Done;
+            }
+            if (++Steps > settings.MostSteps || (Steps % 16 == 0 && deadline.HasPassed))
+            {
+                return PhaseEnd.Stopped;
+            }
+            if (!Drive(position))
+            {
+                return PhaseEnd.Ray;
+            }
+            if (standstill > settings.Patience)
+            {
+                Perturb();
+            }
+        }
+    }
+
+    /// <summary>
+    /// Removes the shifts. Moving an input that has curvature would disturb what the phase has just put in range, so such an
+    /// index is toggled first, and the next phase drives it.
+    /// </summary>
+    public void RemoveShifts()
+    {
+        for (int k = 0; !iterate.System.IsLinear && k < state.Size; k++)
+        {
+            if (iterate.ShiftOf(state.InputAt(state.Positions[k])) == 0)
+            {
+                continue;
+            }
+            if (iterate.Tableau.IsWorn)
+            {
+                iterate.Refactor();
+            }
+
+            int position = state.Positions[k], input = state.InputAt(position);
+            double squares = iterate.Tableau.Column(input, Column);
+            if (Curvature(position, Column, squares) > settings.LeastCurvature * Math.Min(squares, 1))
+            {
+                iterate.Toggle(position, Column, iterate.Curves.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]));
+            }
+            else
+            {
+                iterate.Advance(iterate.TakeShift(input), Column);
+            }
+        }
+        iterate.ClearShifts();
+        iterate.Recompute();
+    }
+
+    // An index whose drive was interrupted by a toggle goes on first, which is what makes the method finite.
+    private int Choose()
+    {
+        int position = held < 0 ? -1 : state.Positions[held];
+        held = -1;
+        ref readonly RangedValues outputs = ref state.Outputs;
+        return position >= 0 && outputs.Kinds[position] == driven
+            && Math.Max(outputs.Lower[position] - outputs.Values[position], outputs.Values[position] - outputs.Upper[position]) > 0
+            ? position
+            : PivotKernels.Price<T>(outputs, iterate.Suspects, driven, Tolerance(driven));
+    }
+
+    private bool Drive(int position)
+    {
+        (double lower, double upper) = iterate.RangeAt(position);
+        double value = state.Outputs.Values[position], sign = value > upper ? 1 : -1, bound = sign > 0 ? upper : lower;
+        double excess = sign * (value - bound), corner = iterate.NextCornerAt(position, sign);
+        int input = state.InputAt(position);
+        double squares = iterate.Tableau.Column(input, Column);
+        double toBound = excess / Curvature(position, Column, squares), toCorner = Math.Abs(corner - state.Inputs[input]);
+        double limit = Math.Min(toBound, toCorner);
+
+        var rule = new RatioRule(Kept, sign, Tolerance(Kept), LeastRate * Math.Min(1, Math.Sqrt(squares)));
+        int blocker = ratio.Find(Column, rule, limit, excess);
+        if (blocker >= 0)
+        {
+            MeetBlocker(position, blocker, sign, bound, squares);
+            return true;
+        }
+        if (!double.IsFinite(limit))
+        {
+            return Escapes(position, sign, excess);
+        }
+
+        standstill = rejections = 0;
+        iterate.Advance(sign * limit, Column);
+        ratio.Commit();
+        if (toCorner <= toBound)
+        {
+            state.Inputs[input] = corner;
+            iterate.UpdateRange(position);
+        }
+        else
+        {
+            state.Inputs[input] += sign * limit;
+            iterate.Toggle(position, Column, bound);
+        }
+        return true;
+    }
+
+    private void MeetBlocker(int position, int blocker, double sign, double bound, double squares)
+    {
+        double blockerSquares = iterate.Tableau.Column(state.InputAt(blocker), blockerColumn);
+        if (!IsSound(position, blocker, Math.Max(squares, blockerSquares)))
+        {
+            ratio.Cancel();
+            return;
+        }
+
+        double rate = sign * Column[blocker];
+        (double lower, double upper) = iterate.RangeAt(blocker);
+        double reached = rate > 0 ? upper : lower, room = (reached - state.Outputs.Values[blocker]) * Math.Sign(rate);
+        if (room < -Tolerance(Kept))
+        {
+            iterate.Shift(blocker, reached);
+        }
+        standstill = room > Tolerance(Kept) ? 0 : standstill + 1;
+        rejections = 0;
+
+        double step = sign * Math.Max(room, 0) / Math.Abs(rate);
+        iterate.Advance(step, Column);
+        state.Inputs[state.InputAt(position)] += step;
+        ratio.Commit();
+        if (Curvature(blocker, blockerColumn, blockerSquares) > settings.LeastCurvature * rate * rate)
+        {
+            held = state.IndexAt(position);
+            iterate.UpdateRange(position);
+            iterate.Toggle(blocker, blockerColumn, reached);
+        }
+        else
+        {
+            Swap(position, blocker, bound, reached, settings.HasExactWeights ? 1 + squares : state.Outputs.Weights[position]);
+        }
+    }
+
+    // The pivot appears in both columns with opposite signs, which checks the tableau for free.
+    private bool IsSound(int position, int blocker, double squares)
+    {
+        double pivot = Math.Abs(Column[blocker]), mismatch = Math.Abs(Column[blocker] + blockerColumn[position]);
+        bool agrees = mismatch <= Agreement * pivot, small = pivot * pivot < SmallPivot * SmallPivot * squares;
+        if (!agrees && !iterate.Tableau.IsFresh)
+        {
+            wantsRefactor = true;
+            return false;
+        }
+        if (mismatch > 0.1 * pivot)
+        {
+            // The entry is round-off, so its output has no business blocking: give it room.
+            ref readonly RangedValues outputs = ref state.Outputs;
+            double room = 2 * Math.Max(Tolerance(Kept), Math.Min(outputs.Values[blocker] - outputs.Lower[blocker], outputs.Upper[blocker] - outputs.Values[blocker]));
+            outputs.Lower[blocker] -= 100 * room;
+            outputs.Upper[blocker] += 100 * room;
+            return false;
+        }
+        if ((small || !agrees) && rejections++ < MostRejections)
+        {
+            state.Outputs.Weights[position] = Math.Min(1e30, 30 * state.Outputs.Weights[position]);
+            return false;
+        }
+        wantsRefactor = small && pivot * pivot < 1e-16 * squares;
+        return true;
+    }
+
+    /// <summary>A 2×2 principal pivot, the simplex exchange, after which the driven output lies on its bound.</summary>
+    private void Swap(int position, int blocker, double bound, double reached, double weight)
+    {
+        int entering = state.InputAt(blocker), partner = state.InputAt(position);
+        double pivot = blockerColumn[position], move = (bound - state.Outputs.Values[position]) / pivot, echo = 0;
+        iterate.Tableau.Exchange(position, blockerColumn);
+        iterate.Advance(move, blockerColumn);
+        if (!iterate.System.IsLinear)
+        {
+            iterate.Tableau.ApplyLast(Column);
+            echo = -move * blockerColumn[blocker] / Column[blocker];
+            iterate.Advance(echo, Column);
+        }
+        iterate.Tableau.Exchange(blocker, Column);
+
+        double enteringValue = state.Inputs[entering] + move + (echo * Column[position]), partnerValue = state.Inputs[partner] + echo;
+        state.Seat(position, entering, enteringValue, reached);
+        state.Seat(blocker, partner, partnerValue, bound);
+        iterate.UpdateRange(position);
+        iterate.UpdateRange(blocker);
+
+        weight /= pivot * pivot;
+        PivotKernels.RaiseWeights<T>(state.Outputs.Weights, blockerColumn, weight);
+        state.Outputs.Weights[position] = Math.Max(1, weight);
+        if (weight > 1e8 && !settings.HasExactWeights)
+        {
+            state.Outputs.Weights.Span.Fill(1);
+        }
+    }
+
+    /// <summary>Decides about a step that nothing ends. True if the method can go on.</summary>
+    private bool Escapes(int position, double sign, double excess)
+    {
+        bool impossible = driven == BasisState.ValueKind ? settings.IsFeasible : settings.IsBounded;
+        bool slight = excess <= 100 * Tolerance(driven);
+        if (!slight && !iterate.Tableau.IsFresh)
+        {
+            wantsRefactor = true;
+            return true;
+        }
+        if (slight || impossible)
+        {
+            // Round-off, or the tolerance of an earlier stage. The certifier has the last word on whether it matters.
+            (sign > 0 ? state.Outputs.Upper : state.Outputs.Lower)[position] = state.Outputs.Values[position] + (sign * excess);
+            return true;
+        }
+        (RayInput, RaySign) = (state.InputAt(position), sign);
+        return false;
+    }
+
+    /// <summary>
+    /// Minus the diagonal entry of a column, or 0 if that is round-off. It equals x'Qx + y'Dy along the column, and that
+    /// sum of squares is accurate where the entry itself has cancelled.
+    /// </summary>
+    private double Curvature(int position, BlockVector column, double squares)
+    {
+        double curvature = -column[position];
+        if (!(curvature > 0) || curvature > 1e-7 * Math.Max(squares, Math.Sqrt(squares)))
+        {
+            return curvature > 0 ? curvature : 0;
+        }
+
+        Array.Clear(iterate.Expanded);
+        column.Scatter(state.Variables, iterate.Expanded);
+        iterate.Expanded[state.InputAt(position)] = 1;
+        (double energy, double size) = iterate.System.Energy(iterate.Expanded);
+        return energy > 1e-13 * size && Math.Abs(energy - curvature) < 0.05 * curvature ? curvature : 0;
+    }
+
+    private void ShiftKeptIntoRange()
+    {
+        ref readonly RangedValues outputs = ref state.Outputs;
+        foreach (int position in outside.AsSpan(0, CountOutside(Kept)))
+        {
+            double value = outputs.Values[position], inward = Math.Min(Nudge(), (outputs.Upper[position] - outputs.Lower[position]) / 2);
+            iterate.Shift(position, value > outputs.Upper[position] ? outputs.Upper[position] - inward : outputs.Lower[position] + inward);
+        }
+    }
+
+    /// <summary>The guard against cycling: every kept output on the edge of its range is shifted a little way in, at random.</summary>
+    private void Perturb()
+    {
+        ref readonly RangedValues outputs = ref state.Outputs;
+        standstill = 0;
+        double edge = 10 * Tolerance(Kept);
+        for (int position = 0; position < state.Size; position++)
+        {
+            double below = outputs.Values[position] - outputs.Lower[position], above = outputs.Upper[position] - outputs.Values[position];
+            if (outputs.Kinds[position] == Kept && Math.Min(below, above) < edge && Math.Max(below, above) > edge)
+            {
+                double inward = Math.Min(Nudge(), (below + above) / 2);
+                iterate.Shift(position, outputs.Values[position] + (below < above ? inward : -inward));
+            }
+        }
+    }
+
+    private double Nudge()
+    {
+        random = (random * 6364136223846793005) + 1442695040888963407;
+        return settings.Perturbation * Tolerance(Kept) * (1 + ((random >> 11) * (1.0 / (1L << 53))));
+    }
+}

@@ -1,0 +1,124 @@
+using System.Numerics;
+using Residua.Kernels;
+
+namespace Residua.Methods.ActiveSet;
+
+/// <summary>The three ways to a first basis: from nothing, from a point, and from the base of a batch.</summary>
+internal static class Starts<T> where T : unmanaged, ILane<T>
+{
+    // A guessed basis keeps only columns that are clearly independent.
+    private const double CrashDependence = 1e-7;
+    private const double OnCorner = 1e-9;
+
+    /// <summary>Every row free to move and every column on the bound that its cost prefers.</summary>
+    public static void FromSlacks(Iterate<T> iterate)
+    {
+        Curves curves = iterate.Curves;
+        KktSystem system = iterate.System;
+        for (int k = 0; k < system.Size; k++)
+        {
+            double preferred = curves.Slope[k] > 0 ? curves.Lower[k] : curves.Slope[k] < 0 ? curves.Upper[k] : double.NaN;
+            double input = k >= system.FirstRow ? 0 : double.IsFinite(preferred) ? preferred : curves.Admit(k, pinned: true, 0);
+            Seat(iterate, k, k < system.FirstRow, 0, input);
+        }
+        Factor(iterate);
+    }
+
+    /// <summary>
+    /// Crossover. An index is pinned where its value is nearer a corner than its multiplier is; without multipliers, where
+    /// its value is on a corner. What proves dependent stays where it is, between corners.
+    /// </summary>
+    public static void FromPoint(Iterate<T> iterate, StagePoint point, bool hasMultipliers)
+    {
+        KktSystem system = iterate.System;
+        Curves curves = iterate.Curves;
+        double[] variables = Complete(iterate, point, hasMultipliers);
+        for (int k = 0; k < system.Size; k++)
+        {
+            double value = variables[k], multiplier = hasMultipliers ? variables[system.Size + k] : curves.Slope[k];
+            double bound = curves.NearestCorner(k, pinned: true, value), slope = curves.NearestCorner(k, pinned: false, multiplier);
+            double valueGap = Math.Abs(value - bound), multiplierGap = Math.Abs(multiplier - slope);
+            bool pinned = hasMultipliers ? valueGap < multiplierGap : valueGap <= OnCorner * (1 + Math.Abs(value));
+            if (curves.Lower[k] == curves.Upper[k] && double.IsInfinity(curves.Price[k]))
+            {
+                pinned = true;
+            }
+            else if (!hasMultipliers && !pinned && double.IsFinite(curves.Price[k]))
+            {
+                slope = value > curves.Upper[k] ? slope + curves.Price[k] : value < curves.Lower[k] ? slope - curves.Price[k] : slope;
+            }
+            Seat(iterate, k, pinned, pinned ? multiplier : value, pinned ? bound : curves.Admit(k, pinned: false, slope));
+        }
+        Factor(iterate);
+    }
+
+    /// <summary>The shared basis, with each input following its corner to the new curves.</summary>
+    public static void FromShared(Iterate<T> iterate, SharedBasis shared, bool matrixChanged)
+    {
+        BasisState state = iterate.State;
+        Curves now = iterate.Curves, old = shared.Curves;
+        state.CopyFrom(shared.State);
+        iterate.ClearShifts();
+
+        Span<T> lower = now.Lower.As<T>(), upper = now.Upper.As<T>(), slope = now.Slope.As<T>(), price = now.Price.As<T>();
+        Span<T> oldLower = old.Lower.As<T>(), oldUpper = old.Upper.As<T>(), oldSlope = old.Slope.As<T>(), oldPrice = old.Price.As<T>();
+        for (int lane = 0; lane < lower.Length; lane++)
+        {
+            T same = T.Equal(lower[lane], oldLower[lane]) & T.Equal(upper[lane], oldUpper[lane])
+                & T.Equal(slope[lane], oldSlope[lane]) & T.Equal(price[lane], oldPrice[lane]);
+            for (uint changed = T.Bits(~same); changed != 0; changed &= changed - 1)
+            {
+                int k = (lane * T.Width) + BitOperations.TrailingZeroCount(changed), position = state.Positions[k];
+                bool pinned = state.IsPinnedAt(position);
+                ref double input = ref state.Inputs[pinned ? k : state.Size + k];
+                input = now.Follow(old, k, pinned, input, state.Outputs.Values[position]);
+                (state.Outputs.Lower[position], state.Outputs.Upper[position]) = now.Range(k, pinned, input);
+            }
+        }
+
+        if (matrixChanged)
+        {
+            iterate.Refactor(refine: false);
+        }
+        else
+        {
+            iterate.Tableau.Share(shared);
+            iterate.Recompute();
+        }
+    }
+
+    /// <summary>Every scaled variable of a point, with r and z taken from the equations.</summary>
+    private static double[] Complete(Iterate<T> iterate, StagePoint point, bool hasMultipliers)
+    {
+        KktSystem system = iterate.System;
+        double[] variables = new double[2 * system.Size], residual = new double[system.Size];
+        for (int j = 0; j < point.X.Length; j++)
+        {
+            variables[j] = point.X[j] * system.ValueScales[j];
+        }
+        for (int i = 0, k = system.FirstRow; hasMultipliers && i < point.Y.Length; i++, k++)
+        {
+            variables[system.Size + k] = point.Y[i] * system.InverseScales[k] * system.MultiplierScale;
+        }
+        system.Residual(variables, residual);
+        for (int k = 0; k < system.Size; k++)
+        {
+            int unit = system.Partner(system.StructuralOf(k));
+            variables[unit] = -residual[k] * system.UnitEntry(unit);
+        }
+        return variables;
+    }
+
+    private static void Seat(Iterate<T> iterate, int k, bool pinned, double output, double input)
+    {
+        iterate.State.Seat(k, pinned ? iterate.State.Size + k : k, output, input);
+        iterate.UpdateRange(k);
+    }
+
+    private static void Factor(Iterate<T> iterate)
+    {
+        iterate.State.Outputs.Weights.Span.Fill(1);
+        iterate.ClearShifts();
+        iterate.Refactor(CrashDependence);
+    }
+}
