@@ -25,28 +25,31 @@ internal sealed record Scaling(double[] Rows, double[] Columns)
         return scaling;
     }
 
-    private static void Balance(SparseMatrix lines, double[] across, double[] factors, bool geometric)
+    /// <summary>The factor that balances one column, given those of the rows: by the mean of its extremes, or by its largest entry.</summary>
+    public static double Balancing(SparseMatrix lines, int line, double[] across, bool geometric)
     {
-        for (int k = 0; k < lines.ColumnCount; k++)
+        double largest = 0, smallest = double.PositiveInfinity;
+        for (int p = lines.Starts[line]; p < lines.Starts[line + 1]; p++)
         {
-            double largest = 0, smallest = double.PositiveInfinity;
-            for (int p = lines.Starts[k]; p < lines.Starts[k + 1]; p++)
+            double size = Math.Abs(lines.Values[p]) * across[lines.Indices[p]];
+            if (size > 0)
             {
-                double size = Math.Abs(lines.Values[p]) * across[lines.Indices[p]];
-                if (size > 0)
-                {
-                    largest = double.MaxNative(largest, size);
-                    smallest = double.MinNative(smallest, size);
-                }
-            }
-            if (largest > 0)
-            {
-                double typical = geometric ? Math.Sqrt(largest) * Math.Sqrt(Math.Max(smallest, SmallestRatio * largest)) : largest;
-                factors[k] = 1 / PowerOfTwo(typical);
+                largest = double.MaxNative(largest, size);
+                smallest = double.MinNative(smallest, size);
             }
         }
+        return largest == 0 ? 1
+            : 1 / PowerOfTwo(geometric ? Math.Sqrt(largest) * Math.Sqrt(Math.Max(smallest, SmallestRatio * largest)) : largest);
     }
 
     /// <summary>The power of two nearest a positive number, kept well inside the range of a double.</summary>
     public static double PowerOfTwo(double value) => Math.ScaleB(1, Math.Clamp(Math.ILogB(value * Math.Sqrt(2)), -200, 200));
+
+    private static void Balance(SparseMatrix lines, double[] across, double[] factors, bool geometric)
+    {
+        for (int k = 0; k < lines.ColumnCount; k++)
+        {
+            factors[k] = Balancing(lines, k, across, geometric);
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Residua.Algebra;
 using Residua.Modeling;
 
@@ -21,6 +22,13 @@ internal static class AnswerViews
         };
         copy.Instance.Load(scenario);
         copy.Candidate.CopyFrom(answer.Candidate);
+        foreach (StageProof stage in copy.Candidate.Stages)
+        {
+            foreach (ref Cut cut in CollectionsMarshal.AsSpan(stage.Cuts))
+            {
+                cut = cut with { Point = [.. cut.Point] };
+            }
+        }
         answer.Shifts.CopyTo(copy.Shifts, 0);
         answer.Levels.CopyTo(copy.Levels, 0);
         copy.Notes.AddRange(answer.Notes);

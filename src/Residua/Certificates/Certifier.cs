@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Residua.Kernels;
 using Residua.Modeling;
 
@@ -132,6 +133,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     {
         Begin(answer.Instance);
         Measure(answer.Candidate.X);
+        terms.Tidy(answer.Candidate.Stages[0], level: 0);
         terms.Weigh(Stage.Violation, answer.Candidate.Stages[0], double.PositiveInfinity);
         return terms.SignificantBoundMultipliers();
     }
@@ -147,9 +149,10 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     // Σ |yᵢ|ξᵢ' ≥ Σ yᵢ(rᵢ − bᵢ) − (the terms of what may not move), and the left is at most ‖y/w‖* times the violation.
     private string? PassLevel(int level, StageProof proof, Answer answer, bool narrow)
     {
+        terms.Tidy(proof, level);
         levels.Measure(level, proof.Rows, answer.Shifts);
         double violation = levels.Violation, gap = tolerances.ViolationGap(violation);
-        double scale = levels.DualNorm > 0 ? levels.DualNorm : terms.LargestRowMultiplier(proof);
+        double scale = levels.DualNorm > 0 ? levels.DualNorm : terms.LargestMultiplier;
         terms.Weigh(Stage.Violation, proof, gap * scale, level);
 
         double bound = scale > 0 ? (levels.DualValue - terms.Gap) / scale : double.NegativeInfinity;
@@ -172,8 +175,9 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
 
     private string? PassValue(Stage kind, StageProof proof, Answer answer, bool narrow)
     {
-        double value = kind == Stage.Objective ? point.Objective : System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(point.X);
+        double value = kind == Stage.Objective ? point.Objective : TensorPrimitives.SumOfSquares<double>(point.X);
         double gap = tolerances.ValueGap(value);
+        terms.Tidy(proof);
         terms.Weigh(kind, proof, gap);
         if (kind == Stage.Objective && terms.IsInside && double.IsFinite(terms.Gap))
         {

@@ -12,6 +12,7 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
 {
     private const int NoLevel = -2;
 
+    private readonly double[] budgeted = problem.HasCallbacks && problem.Options.Norm == Norm.L1 ? Lanes.Padded(problem.RowCount) : [];
     private double negligible;
 
     /// <summary>Infinite where a multiplier points at a bound that does not exist.</summary>
@@ -26,7 +27,29 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
     /// <summary>A multiplier of the balanced matrix pins its constraint above this: clear of the noise that the same proof shows.</summary>
     public double PinThreshold { get; private set; }
 
-    public double LargestRowMultiplier(StageProof proof) => DenseKernels.LargestProduct<T>(proof.Rows, tolerances.InverseRowScales);
+    /// <summary>The largest row multiplier of the balanced matrix, as of the last <see cref="Tidy"/>.</summary>
+    public double LargestMultiplier { get; private set; }
+
+    /// <summary>
+    /// Zeroes the multipliers that are round-off or that point at a missing bound. Any multipliers give a valid bound, so
+    /// this can only weaken a proof.
+    /// </summary>
+    public void Tidy(StageProof proof, int level = NoLevel)
+    {
+        LargestMultiplier = DenseKernels.LargestProduct<T>(proof.Rows, tolerances.InverseRowScales);
+        Span<T> y = Lanes.Of<T>(proof.Rows), scale = Lanes.Of<T>(problem.Scaling.Rows), levels = Lanes.Of<T>(problem.RowLevels);
+        Span<T> lower = Lanes.Of<T>(face.RowLower), upper = Lanes.Of<T>(face.RowUpper);
+        Span<T> ownLower = Lanes.Of<T>(point.Instance.RowLower), ownUpper = Lanes.Of<T>(point.Instance.RowUpper);
+        T least = T.Broadcast(Tolerances.LeastMultiplier * LargestMultiplier), moving = T.Broadcast(level);
+        T infinity = T.Broadcast(double.PositiveInfinity), freeBelow = T.Broadcast(budgeted.Length == 0 ? NoLevel : level == NoLevel ? problem.LevelCount : level);
+        for (int i = 0; i < y.Length; i++)
+        {
+            T up = T.Less(default, y[i]), own = T.Equal(levels[i], moving);
+            T bound = T.Select(own, T.Select(up, ownUpper[i], ownLower[i]), T.Select(up, upper[i], lower[i]));
+            T exists = T.Less(T.Abs(bound), infinity) | T.Less(levels[i], freeBelow);
+            y[i] &= exists & T.Less(least * scale[i], T.Abs(y[i]));
+        }
+    }
 
     /// <param name="kind">What the stage minimises.</param>
     /// <param name="proof">Its multipliers.</param>
@@ -35,12 +58,12 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
     public void Weigh(Stage kind, StageProof proof, double allowedGap, int level = NoLevel)
     {
         point.Differentiate(kind, proof, face);
-        double largest = Math.Max(LargestRowMultiplier(proof), point.GradientScale);
+        double largest = Math.Max(LargestMultiplier, point.GradientScale);
         double floor = kind == Stage.Violation ? 0 : 1e-5 * tolerances.Relative;
         double ceiling = allowedGap + Math.Min(Tolerances.RoundOff * largest, 1e3 * allowedGap);
         negligible = floor + Math.Min(tolerances.Dual * largest, ceiling);
 
-        (double rowGap, bool rowsInside) = WeighRows(proof.Rows, level);
+        (double rowGap, bool rowsInside) = WeighRows(budgeted.Length > 0 ? LessBudget(proof.Rows) : proof.Rows, level);
         (double columnGap, bool columnsInside, double noise) = WeighColumns();
         double gap = rowGap + columnGap + point.CutGap;
         Gap = double.IsNaN(gap) ? double.PositiveInfinity : gap;
@@ -81,6 +104,7 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
     /// <summary>Whether the multipliers add the constraints of the face up to 0 ≥ something clearly positive.</summary>
     public bool Contradicts(StageProof proof)
     {
+        Tidy(proof);
         Weigh(Stage.Violation, proof, double.PositiveInfinity);
         double excess = -WeighColumns().Gap - point.CutGap;
         for (int i = 0; i < problem.RowCount; i++)
@@ -106,6 +130,34 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
         }
         return z;
     }
+
+    // In the 1-norm a violated row is open on the face, yet a callback can only take a multiplier that points that way.
+    // Σ wᵢξᵢ over the open rows of a level is constant there, so any multiple of their weights comes free.
+    private double[] LessBudget(double[] y)
+    {
+        Instance instance = point.Instance;
+        y.CopyTo(budgeted, 0);
+        for (int level = 0; level < problem.LevelCount; level++)
+        {
+            double multiple = 0;
+            for (int i = 0; i < problem.RowCount; i++)
+            {
+                multiple = Math.Max(multiple, OpenSide(i, level) * y[i] / instance.Weights[i]);
+            }
+            for (int i = 0; i < problem.RowCount; i++)
+            {
+                if (OpenSide(i, level) is not 0 and int side)
+                {
+                    budgeted[i] = side * Math.Min(0, (side * y[i]) - (multiple * instance.Weights[i]));
+                }
+            }
+        }
+        return budgeted;
+    }
+
+    private int OpenSide(int row, int level) => problem.RowLevels[row] != level ? 0
+        : double.IsInfinity(face.RowUpper[row]) && face.RowLower[row] == point.Instance.RowUpper[row] ? 1
+        : double.IsInfinity(face.RowLower[row]) && face.RowUpper[row] == point.Instance.RowLower[row] ? -1 : 0;
 
     private (double Gap, bool Inside) WeighRows(double[] multipliers, int level)
     {

@@ -69,6 +69,9 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
             {
                 row.Hessian?.AddProduct(multiplier, X, ReducedCost);
                 AddTangent(row.Function, row.Row, rowCallbackValues[k], multiplier, proof.Cuts);
+
+                // A tangent bounds a callback from below only.
+                CutGap += multiplier < 0 && row.Function is not null ? double.PositiveInfinity : 0;
             }
             if (face.IsFlat(row))
             {
@@ -78,6 +81,7 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
         if (kind == Stage.Normal)
         {
             problem.Hessian?.AddProduct(1, proof.Curvature, ReducedCost);
+            AddObjectiveLevel(proof.Cuts);
         }
     }
 
@@ -106,6 +110,27 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
         GradientScale = DenseKernels.LargestProduct<T>(sizes, problem.Scaling.Columns);
     }
 
+    // No Hessian describes the optimal set of a callback, so f(x') ≤ f(x) stands for it. The cuts' total weight is its multiplier.
+    private void AddObjectiveLevel(List<Cut> cuts)
+    {
+        if (TotalWeight(cuts, -1) is > 0 and double multiplier)
+        {
+            TensorPrimitives.MultiplyAdd<double>(Instance.Cost, multiplier, ReducedCost, ReducedCost);
+            problem.Hessian?.AddProduct(multiplier, X, ReducedCost);
+            AddTangent(problem.ObjectiveFunction, -1, objectiveCallbackValue, multiplier, cuts);
+        }
+    }
+
+    private static double TotalWeight(List<Cut> cuts, int row)
+    {
+        double total = 0;
+        foreach (Cut cut in cuts)
+        {
+            total += cut.Row == row && cut.Weight > 0 ? cut.Weight : 0;
+        }
+        return total;
+    }
+
     private void AddTangent(ConvexFunction? function, int row, double valueAtX, double multiplier, List<Cut> cuts)
     {
         if (function is null)
@@ -113,11 +138,7 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
             return;
         }
 
-        double total = 0;
-        foreach (Cut cut in cuts)
-        {
-            total += cut.Row == row && cut.Weight > 0 ? cut.Weight : 0;
-        }
+        double total = TotalWeight(cuts, row);
         if (total == 0)
         {
             AddCut(function, X, valueAtX, multiplier);

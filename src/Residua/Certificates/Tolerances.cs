@@ -14,6 +14,9 @@ internal sealed class Tolerances
     /// <summary>A multiplier below this share of the largest never pins a constraint.</summary>
     public const double LeastPin = 1e-12;
 
+    /// <summary>A multiplier below this share of the largest is round-off, and is dropped.</summary>
+    public const double LeastMultiplier = 1e-16;
+
     public Tolerances(Problem problem)
     {
         Relative = problem.Options.Tolerance;

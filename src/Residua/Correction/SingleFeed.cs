@@ -39,6 +39,7 @@ internal sealed class SingleFeed(Problem problem, IScenarioWorker worker) : ISce
     public void Finish(int ticket, Answer answer)
     {
         outcome = answer.Outcome;
+        Counters.Count(outcome.Status);
         answer.Candidate.X.AsSpan(0, point.Length).CopyTo(point);
         result = wantsResult ? new CorrectionResult(answer.Snapshot(values)) : null;
     }

@@ -77,6 +77,8 @@ internal sealed class Problem
     /// <summary>The level of each row or <see cref="HardLevel"/>; padded, and in doubles so that kernels can compare it.</summary>
     public double[] RowLevels { get; }
 
+    public bool HasHardRows => RowLevels.AsSpan(0, RowCount).Contains(HardLevel);
+
     public int LevelCount => Priorities.Length;
 
     /// <summary>One stage for each level, then the objective and the normal solution as far as they are asked for.</summary>

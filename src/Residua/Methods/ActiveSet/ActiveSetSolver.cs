@@ -88,21 +88,19 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
             ExpandRay();
             WriteRay(point.Ray);
         }
-        WriteMultipliers(iterate.Expanded, point.Y, end == StageEnd.Optimal);
+        WriteMultipliers(iterate.Expanded, point.Y);
         return end;
     }
 
-    /// <summary>Unscales the row multipliers among the variables. Those on the wrong side of zero by round-off become zero.</summary>
-    public void WriteMultipliers(double[] variables, double[] multipliers, bool clip = true)
+    /// <summary>Unscales the row multipliers among the variables, and multiplies them by a factor.</summary>
+    public void WriteMultipliers(double[] variables, double[] multipliers, double factor = 1)
     {
         Span<T> scaled = Lanes.Of<T>(variables.AsSpan(system.Size + system.FirstRow)), y = Lanes.Of<T>(multipliers);
         Span<T> scale = Lanes.Of<T>(system.ValueScales.AsSpan(system.FirstRow));
-        Span<T> lower = Lanes.Of<T>(program.RowLower), upper = Lanes.Of<T>(program.RowUpper), price = Lanes.Of<T>(program.Price);
-        T factor = T.Broadcast(1 / system.MultiplierScale), infinity = T.Broadcast(double.PositiveInfinity);
+        T unscale = T.Broadcast(factor / system.MultiplierScale);
         for (int i = 0; i < y.Length; i++)
         {
-            T most = clip ? price[i] : infinity;
-            y[i] = Lanes.Clamp(scaled[i] * scale[i] * factor, T.Less(-infinity, lower[i]) & -most, T.Less(upper[i], infinity) & most);
+            y[i] = scaled[i] * scale[i] * unscale;
         }
     }
 

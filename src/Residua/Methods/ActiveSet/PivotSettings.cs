@@ -36,4 +36,7 @@ internal readonly record struct PivotSettings()
 
     /// <summary>The program is known to be bounded below.</summary>
     public bool IsBounded { get; init; }
+
+    public PivotSettings Tightened(double factor) =>
+        this with { ValueTolerance = ValueTolerance / factor, MultiplierTolerance = MultiplierTolerance / Math.Min(factor, 30) };
 }
