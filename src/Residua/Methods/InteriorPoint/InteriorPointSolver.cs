@@ -1,0 +1,73 @@
+namespace Residua.Methods.InteriorPoint;
+
+/// <summary>
+/// Solves a stage program by a primal-dual interior-point method, and polishes the result until it is exactly complementary.
+/// The program's numbers may change between solves. A result depends on them alone, and finding an optimum allocates nothing.
+/// </summary>
+internal sealed class InteriorPointSolver
+{
+    // A path that starts far smaller than its end jams; a wider start costs only a few iterations.
+    private const double WideMargin = 1e4;
+
+    private readonly StageProgram program;
+    private readonly KktPattern pattern;
+    private readonly OptimumSearch search;
+    private readonly int threads;
+    private FeasibilityProgram? feasibility;
+    private StagePoint? witness;
+
+    public InteriorPointSolver(StageProgram program, int threads)
+    {
+        this.program = program;
+        this.threads = threads;
+        pattern = new KktPattern(program);
+        search = new OptimumSearch(program, pattern, threads);
+    }
+
+    /// <summary>Solves from cold; what the point holds is ignored.</summary>
+    public StageEnd Solve(StagePoint point, Deadline deadline)
+    {
+        if (HasCrossedBounds())
+        {
+            Array.Clear(point.X);
+            Array.Clear(point.Y);
+            return StageEnd.Infeasible;
+        }
+        return search.Run(point, deadline) ? StageEnd.Optimal : deadline.HasPassed ? StageEnd.Stopped : Diagnose(point, deadline);
+    }
+
+    private bool HasCrossedBounds()
+    {
+        for (int j = 0; j < program.ColumnCount; j++)
+        {
+            if (program.ColumnLower[j] > program.ColumnUpper[j])
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    // Diverging iterates hint at a certificate but seldom give it to ten digits. Programs that have it as their optimum do.
+    private StageEnd Diagnose(StagePoint point, Deadline deadline)
+    {
+        feasibility ??= new FeasibilityProgram(program, pattern, threads);
+        witness ??= new StagePoint(program);
+        StageEnd end = feasibility.Solve(witness, deadline);
+        if (end == StageEnd.Optimal)
+        {
+            bool hasCost = Array.Exists(program.Cost, static cost => cost != 0);
+            end = hasCost && RayProgram.TryFind(program, threads, point.Ray, deadline) ? StageEnd.Unbounded : StageEnd.Stopped;
+        }
+        if (end == StageEnd.Stopped && !deadline.HasPassed && search.Run(witness, deadline, WideMargin))
+        {
+            end = StageEnd.Optimal;
+        }
+        if (end != StageEnd.Stopped)
+        {
+            witness.X.CopyTo(point.X, 0);
+            witness.Y.CopyTo(point.Y, 0);
+        }
+        return end;
+    }
+}

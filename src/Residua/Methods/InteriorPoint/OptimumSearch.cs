@@ -1,0 +1,112 @@
+namespace Residua.Methods.InteriorPoint;
+
+/// <summary>Follows the central path of a program, and tries to jump from it to an exact optimum as soon as the end is in sight.</summary>
+internal sealed class OptimumSearch
+{
+    private const int MaxIterations = 300;
+    private const int Patience = 15;
+    private const double FirstPolish = 1e-8;
+
+    // In the polisher's units: good enough to stop for, and good enough to prefer to an interior point.
+    private const double Exact = 10, Usable = 1e3;
+
+    private readonly ScaledProgram program;
+    private readonly PathFollower path;
+    private readonly Polisher polisher;
+    private readonly double[] bestInterior, bestPolished;
+    private readonly Standing[] bestGuess;
+    private double polishedError;
+
+    public OptimumSearch(StageProgram source, KktPattern pattern, int threads)
+    {
+        program = new ScaledProgram(source, pattern.Edges);
+        var system = new NewtonSystem(program, pattern, threads);
+        path = new PathFollower(program, system);
+        polisher = new Polisher(program, system);
+        bestInterior = new double[program.Size];
+        bestPolished = new double[program.Size];
+        bestGuess = new Standing[program.Size];
+    }
+
+    /// <returns>Whether the point is an optimum; if not, it is the nearest to one that was seen.</returns>
+    public bool Run(StagePoint point, Deadline deadline, double margin = 1)
+    {
+        program.Load();
+        Array.Clear(bestInterior);
+        polishedError = double.PositiveInfinity;
+        path.Start(margin);
+        double error = Follow(deadline);
+        bool polished = polishedError <= Usable;
+        program.Clamp(bestInterior);
+        program.Unscale(polished ? bestPolished : bestInterior, point);
+        return polished || error <= FirstPolish;
+    }
+
+    /// <summary>Whether the point of the last run lies outside a row by clearly more than round-off.</summary>
+    public bool LeavesRowsUnmet() => polisher.Outside(polishedError <= Usable ? bestPolished : bestInterior) > Usable;
+
+    private double Follow(Deadline deadline)
+    {
+        Residuals residuals = path.Residuals;
+        double best = double.PositiveInfinity, nextPolish = FirstPolish;
+        (double Primal, double Dual, double Gap) record = (best, best, best);
+        for (int iteration = 0, idle = 0; iteration < MaxIterations && idle < Patience && !deadline.HasPassed; iteration++)
+        {
+            path.Advance();
+            double gap = residuals.RelativeGap, error = Math.Max(gap, residuals.Infeasibility);
+            if (!double.IsFinite(error) || residuals.PrimalSize > 1e30 || residuals.DualSize > 1e30)
+            {
+                break;
+            }
+            if (error < best)
+            {
+                best = error;
+                path.Point.AsSpan(0, program.Size).CopyTo(bestInterior);
+                path.Guess(bestGuess);
+            }
+            if (gap <= nextPolish && residuals.Infeasibility <= 1e-6)
+            {
+                path.Guess(polisher.Standings);
+                if (Polish(path.Point, 3, deadline))
+                {
+                    return error;
+                }
+                nextPolish = 1e-2 * gap;
+            }
+            if (gap < 1e-18 && !(error == best && residuals.Infeasibility > 1e-14))
+            {
+                break;
+            }
+
+            idle++;
+            Note(residuals.Primal, ref record.Primal, ref idle);
+            Note(residuals.Dual, ref record.Dual, ref idle);
+            Note(residuals.Gap, ref record.Gap, ref idle);
+        }
+        if (best < 1e-4 && !deadline.HasPassed)
+        {
+            bestGuess.CopyTo(polisher.Standings, 0);
+            Polish(bestInterior, 12, deadline);
+        }
+        return best;
+    }
+
+    private static void Note(double value, ref double record, ref int idle)
+    {
+        if (value < 0.8 * record)
+        {
+            (record, idle) = (value, 0);
+        }
+    }
+
+    private bool Polish(double[] start, int rounds, Deadline deadline)
+    {
+        double error = polisher.Run(start, rounds, deadline);
+        if (error < polishedError)
+        {
+            polishedError = error;
+            polisher.Point.CopyTo(bestPolished, 0);
+        }
+        return error <= Exact;
+    }
+}

@@ -1,0 +1,223 @@
+namespace Residua.Methods.InteriorPoint;
+
+/// <summary>Where a column or row stands against its bounds. Only a priced row can be outside them, and then it pays its price.</summary>
+internal enum Standing : sbyte
+{
+    Below = -2,
+    AtLower,
+    Between,
+    AtUpper,
+    Above,
+}
+
+/// <summary>
+/// Turns a nearly optimal point into an exactly complementary one. Given the standing of each node, optimality is a system
+/// of equations; it may be singular, and damped Newton steps converge to a solution near the start. Nodes whose standing
+/// that solution contradicts change sides, and the system is solved again.
+/// </summary>
+internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
+{
+    private const int MaxSteps = 12;
+    private const double Regularisation = 1e-8;
+
+    private readonly double[] response = new double[program.Size], step = new double[program.Size];
+    private readonly double[] allowances = new double[program.Size], startResponse = new double[program.Size];
+    private double multiplierAllowance, balance;
+
+    public Standing[] Standings { get; } = new Standing[program.Size];
+
+    public double[] Point { get; } = new double[program.Size];
+
+    /// <summary>Polishes from a point, with the present <see cref="Standings"/> as the first guess.</summary>
+    /// <returns>The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.</returns>
+    public double Run(double[] start, int rounds, Deadline deadline)
+    {
+        program.Respond(start, startResponse);
+        for (int round = 1; ; round++)
+        {
+            start.AsSpan(0, Point.Length).CopyTo(Point);
+            double error = SolveEquations();
+            int moved = round < rounds && !deadline.HasPassed ? Revise(start, error > 1) : 0;
+            if (moved == 0)
+            {
+                return Finish();
+            }
+        }
+    }
+
+    /// <summary>How far a point lies outside its worst row, in the units of <see cref="Run"/>.</summary>
+    public double Outside(double[] point)
+    {
+        point.CopyTo(Point, 0);
+        SetAllowances();
+        program.Respond(Point, response);
+        double error = 0;
+        for (int node = program.ColumnCount; node < Point.Length; node++)
+        {
+            error = Math.Max(error, Math.Max(program.Lower[node] - response[node], response[node] - program.Upper[node]) / allowances[node]);
+        }
+        return error;
+    }
+
+    private bool IsUnknown(int node) => !program.IsSettled(node)
+        && (node < program.ColumnCount ? Standings[node] == Standing.Between : Standings[node] is Standing.AtLower or Standing.AtUpper);
+
+    private double Bound(int node) => Standings[node] < 0 ? program.Lower[node] : program.Upper[node];
+
+    private double SolveEquations()
+    {
+        for (int node = 0; node < Point.Length; node++)
+        {
+            if (!IsUnknown(node))
+            {
+                Point[node] = node < program.ColumnCount ? Bound(node)
+                    : Standings[node] == Standing.Between ? 0 : Math.CopySign(program.Price[node], (int)Standings[node]);
+            }
+        }
+        SetAllowances();
+        Factor();
+
+        double error = Mismatch();
+        for (int count = 0; count < MaxSteps && error > 1e-3; count++)
+        {
+            system.Solve(step);
+            for (int node = 0; node < Point.Length; node++)
+            {
+                Point[node] += step[node];
+            }
+            double before = error;
+            error = Mismatch();
+            if (count > 0 && !(error < 0.5 * before))
+            {
+                break;
+            }
+        }
+        return error;
+    }
+
+    private void Factor()
+    {
+        for (int node = 0; node < Point.Length; node++)
+        {
+            system.Damping[node] = !IsUnknown(node) ? double.PositiveInfinity
+                : node < program.ColumnCount ? Regularisation * balance
+                : program.Diagonal[node] < 0 ? Math.Min(Regularisation / balance, -1e-6 * program.Diagonal[node]) : Regularisation / balance;
+        }
+        system.Factor(Point);
+    }
+
+    // How far the position of each node may be off: a row's by its round-off, and any by a trace of its unscaled unit.
+    private void SetAllowances()
+    {
+        program.Measure(Point, allowances);
+        double primal = 1, dual = 1e-9 * Math.Min(1, program.ObjectiveUnit);
+        for (int node = 0; node < Point.Length; node++)
+        {
+            bool column = node < program.ColumnCount;
+            primal = Math.Max(primal, column ? Math.Abs(Point[node]) : 0);
+            dual = Math.Max(dual, program.IsSettled(node) ? 0 : column ? allowances[node] : Math.Abs(Point[node]));
+            allowances[node] = (1e-13 * (column ? Math.Abs(Point[node]) : allowances[node])) + (1e-11 * Math.Min(1, program.Unit(node)));
+        }
+        multiplierAllowance = 1e-13 * dual;
+        balance = program.Balance(primal, dual);
+    }
+
+    // Leaves the right-hand side of the next Newton step in place.
+    private double Mismatch()
+    {
+        program.Respond(Point, response);
+        double error = 0;
+        for (int node = 0; node < Point.Length; node++)
+        {
+            bool column = node < program.ColumnCount;
+            step[node] = !IsUnknown(node) ? 0 : column ? -response[node] : Bound(node) - response[node];
+            error = Math.Max(error, Math.Abs(step[node]) / (column ? multiplierAllowance : allowances[node]));
+        }
+        return error;
+    }
+
+    // Inconsistent equations send the point far along a null direction. Only the nodes that it passes first are to blame then.
+    private int Revise(double[] start, bool inconsistent)
+    {
+        double first = double.PositiveInfinity;
+        for (int node = 0; node < Point.Length; node++)
+        {
+            (_, double room, double excess) = Conflict(node, start);
+            step[node] = excess > 0 ? Math.Max(room, 0) / (Math.Max(room, 0) + excess) : double.NaN;
+            first = step[node] < first ? step[node] : first;
+        }
+
+        int moved = 0;
+        double limit = inconsistent ? Math.Max(10 * first, 1e-3) : 1;
+        for (int node = 0; node < Point.Length; node++)
+        {
+            if (step[node] <= limit)
+            {
+                Standings[node] = Conflict(node, start).Next;
+                moved++;
+            }
+        }
+        return moved;
+    }
+
+    // The standing that a node is pushed to, how far inside its own it started, and how far outside it now is.
+    private (Standing Next, double Room, double Excess) Conflict(int node, double[] start)
+    {
+        Standing standing = Standings[node];
+        bool column = node < program.ColumnCount, equality = program.Lower[node] == program.Upper[node];
+        double now, before, least, most, allowance;
+        if (standing is Standing.AtLower or Standing.AtUpper)
+        {
+            (now, before) = column ? (-response[node], -startResponse[node]) : (Point[node], start[node]);
+            least = equality || standing < 0 ? -program.Price[node] : 0;
+            most = equality || standing > 0 ? program.Price[node] : 0;
+            allowance = multiplierAllowance;
+        }
+        else
+        {
+            (now, before) = column ? (Point[node], start[node]) : (response[node], startResponse[node]);
+            least = standing == Standing.Below ? double.NegativeInfinity : standing > 0 ? program.Upper[node] : program.Lower[node];
+            most = standing == Standing.Above ? double.PositiveInfinity : standing < 0 ? program.Lower[node] : program.Upper[node];
+            allowance = allowances[node];
+        }
+
+        bool skips = equality && standing is Standing.AtLower or Standing.AtUpper;
+        return now > most + allowance ? (skips ? Standing.Above : standing + 1, most - before, now - most)
+            : now < least - allowance ? (skips ? Standing.Below : standing - 1, before - least, least - now)
+            : (standing, 0, 0);
+    }
+
+    // Clears round-off from the multipliers, and then measures the point as a proof will: by their signs alone.
+    private double Finish()
+    {
+        program.Clamp(Point);
+        SetAllowances();
+        bool strained = program.HasCost || !program.HasCompliance;
+        for (int node = program.ColumnCount; node < Point.Length; node++)
+        {
+            bool wrongSide = program.Lower[node] < program.Upper[node] && (int)Standings[node] * Point[node] < 0;
+            Point[node] = wrongSide || Math.Abs(Point[node]) < 1e-3 * multiplierAllowance ? 0 : Point[node];
+            strained |= Math.Abs(program.Diagonal[node] * Point[node]) > allowances[node];
+        }
+        if (!strained)
+        {
+            Point.AsSpan(program.ColumnCount).Clear();
+        }
+
+        program.Respond(Point, response);
+        double error = 0;
+        for (int j = 0; j < program.ColumnCount; j++)
+        {
+            bool held = Point[j] == (response[j] > 0 ? program.Lower[j] : program.Upper[j]);
+            error = Math.Max(error, held ? 0 : Math.Abs(response[j]) / multiplierAllowance);
+        }
+        for (int node = program.ColumnCount; node < Point.Length; node++)
+        {
+            double y = Point[node], price = program.Price[node];
+            double least = y == -price ? double.NegativeInfinity : y > 0 ? program.Upper[node] : program.Lower[node];
+            double most = y == price ? double.PositiveInfinity : y < 0 ? program.Lower[node] : program.Upper[node];
+            error = Math.Max(error, Math.Max(least - response[node], response[node] - most) / allowances[node]);
+        }
+        return double.IsNaN(error) ? double.PositiveInfinity : error;
+    }
+}
