@@ -47,7 +47,10 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
     /// <summary>Reads a trimmed cell. Infinity is a number and NaN is not.</summary>
     public bool TryParse(ReadOnlySpan<char> cell, out double value)
     {
-        value = 0;
+        if (ParsePlain(cell, PlainMark, out value) == cell.Length && !cell.IsEmpty)
+        {
+            return true;
+        }
         if (cell.IsEmpty || cell.Length > LongestNumber || IsAmbiguous(cell))
         {
             return false;

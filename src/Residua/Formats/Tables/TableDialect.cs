@@ -70,7 +70,6 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         }
         return lone ?? throw new InputException(
             isEmpty ? $"the file is empty; it needs a header such as '{schema.Example}'"
-            : text.PeekLine(0)!.StartsWith("PK\u0003\u0004", StringComparison.Ordinal) ? "this is a workbook or a zip file; save the sheet as CSV"
             : $"no header was found; it should look like '{schema.Example}'",
             file,
             1);

@@ -16,7 +16,7 @@ internal sealed class TableReader : IDisposable
     private readonly TableDialect dialect;
     private readonly SepReader rows;
     private readonly SearchValues<char> filler;
-    private readonly ArrayBufferWriter<char> joined = new();
+    private readonly Arena<char> joined = new();
     private long nextLine;
     private bool hasQuotes;
 
@@ -100,12 +100,8 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>The number in a cell that is not empty. It may be infinite.</summary>
     /// <exception cref="InputException">The cell holds something else.</exception>
-    public double Number(int column)
-    {
-        ReadOnlySpan<char> cell = this[column];
-        return NumberStyle.ParsePlain(cell, Numbers.PlainMark, out double value) is > 0 and int length && length == cell.Length
-            || Numbers.TryParse(cell, out value) ? value : throw Error(column, Numbers.Fault(cell));
-    }
+    public double Number(int column) =>
+        Numbers.TryParse(this[column], out double value) ? value : throw Error(column, Numbers.Fault(this[column]));
 
     /// <summary>The whole row, unquoted but not trimmed, for another thread to cut at each <paramref name="separator"/>.</summary>
     public ReadOnlySpan<char> Text(out char separator)
@@ -116,7 +112,7 @@ internal sealed class TableReader : IDisposable
             return rows.Current.Span;
         }
 
-        joined.ResetWrittenCount();
+        joined.Clear();
         for (int column = 0; column < CellCount; column++)
         {
             ReadOnlySpan<char> cell = this[column];
@@ -125,7 +121,7 @@ internal sealed class TableReader : IDisposable
             room[cell.Length] = UnitSeparator;
             joined.Advance(cell.Length + 1);
         }
-        return joined.WrittenSpan[..^1];
+        return joined.Written[..^1];
     }
 
     public InputException Error(string cause) => new(cause, File, Line);

@@ -1,0 +1,41 @@
+using Residua.Formats;
+using Residua.Formats.Scenarios;
+using Residua.Modeling;
+
+namespace Residua.Batching;
+
+/// <summary>A batch whose scenarios and results are the caller's arrays. Each result has its place, so none waits for another.</summary>
+internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory<double> scenarios, Memory<Outcome> outcomes, Memory<double> x)
+    : ScenarioSource, IRecordSink
+{
+    public override IReadOnlyList<Parameter> Parameters => problem.Parameters;
+
+    public override long? Count => outcomes.Length;
+
+    public bool TakesCancelled => true;
+
+    public override void Decode(long index, ReadOnlySpan<byte> raw, Span<double> values, Arena<char> name)
+    {
+        scenarios.Span.Slice((int)index * values.Length, values.Length).CopyTo(values);
+        problem.Edits.Check(values);
+    }
+
+    public void Format(in FinishedScenario scenario, Arena<byte> record)
+    {
+        outcomes.Span[(int)scenario.Index] = scenario.Answer.Outcome;
+        if (!x.IsEmpty)
+        {
+            scenario.Answer.Candidate.X.AsSpan(0, problem.ColumnCount).CopyTo(x.Span[((int)scenario.Index * problem.ColumnCount)..]);
+        }
+    }
+
+    public void Append(ReadOnlySpan<byte> record)
+    {
+    }
+
+    public void Flush()
+    {
+    }
+
+    protected override bool Advance() => Index + 1 < outcomes.Length;
+}

@@ -1,0 +1,52 @@
+using Residua.Formats;
+
+namespace Residua.Batching.Records;
+
+/// <summary>Writes records to an unbuffered stream, in large pieces that each end with a whole record. The header is the caller's.</summary>
+internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDetailed = false) : IRecordSink
+{
+    private const int PieceBytes = 1 << 16;
+
+    private readonly Arena<byte> pending = new();
+
+    public bool NeedsValues => isDetailed;
+
+    public void Format(in FinishedScenario scenario, Arena<byte> record)
+    {
+        if (isDetailed)
+        {
+            JsonRecords.WriteDetail(record, scenario);
+        }
+        else
+        {
+            format.Write(record, scenario.Name, scenario.Answer.Outcome);
+        }
+    }
+
+    public void Append(ReadOnlySpan<byte> record)
+    {
+        pending.Add(record);
+        if (pending.Count >= PieceBytes)
+        {
+            Flush();
+        }
+    }
+
+    public void Flush()
+    {
+        if (pending.Count == 0)
+        {
+            return;
+        }
+        try
+        {
+            stream.Write(pending.Written);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            // This is how the runtime reports EFBIG.
+            throw new IOException("the file has reached the largest size allowed", error);
+        }
+        pending.Clear();
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Residua.Formats.Tables;
+using Residua.Modeling;
+
+namespace Residua.Formats.Scenarios;
+
+/// <summary>A scenario file with one scenario a line. A row is saved as text, and its numbers are parsed when it is decoded.</summary>
+internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSource
+{
+    private readonly WideHeader header = new(table, model);
+    private readonly char plainMark = table.Numbers.PlainMark;
+    private long totalsLine;
+
+    public override IReadOnlyList<Parameter> Parameters => header.Parameters;
+
+    public override IEnumerable<string> Warnings => totalsLine == 0 ? header.Warnings
+        : header.Warnings.Append($"{table.File}:{totalsLine}: this looks like a row of totals, but is run as a scenario");
+
+    public override void Save(Arena<byte> raw)
+    {
+        ReadOnlySpan<char> text = table.Text(out char separator);
+        var start = new RowStart(table.Line, separator);
+        raw.Add(MemoryMarshal.AsBytes(new ReadOnlySpan<RowStart>(in start)));
+        raw.Add(MemoryMarshal.AsBytes(text));
+    }
+
+    public override void Decode(long index, ReadOnlySpan<byte> raw, Span<double> values, Arena<char> name)
+    {
+        (long line, char separator) = MemoryMarshal.Read<RowStart>(raw);
+        ReadOnlySpan<char> text = MemoryMarshal.Cast<byte, char>(raw[Unsafe.SizeOf<RowStart>()..]);
+        char mark = plainMark == separator ? '\0' : plainMark;
+        int[] roles = header.Roles;
+        int nameStart = name.Count;
+        for (int column = 0, place = 0; column < roles.Length; column++)
+        {
+            int role = roles[column];
+            if (place > text.Length)
+            {
+                RefuseIfNeeded(line, column);
+                continue;
+            }
+
+            // Nearly every cell is a bare number, which is parsed without first looking for its end.
+            ReadOnlySpan<char> rest = text[place..];
+            int length = role < 0 ? 0 : NumberStyle.ParsePlain(rest, mark, out values[role]);
+            if (length == 0 || (length < rest.Length && rest[length] != separator) || Math.Abs(values[role]) >= ScenarioEdits.InfiniteBound)
+            {
+                length = rest.IndexOf(separator) is >= 0 and int end ? end : rest.Length;
+                ReadCell(rest[..length].Trim(), line, column, values, name);
+            }
+            place += length + 1;
+        }
+        if (name.Count == nameStart)
+        {
+            AddNumberedName(index, name);
+        }
+        else if (name.Slice(nameStart..name.Count) is "Total" or "TOTAL" or "total" or "Totals" or "Sum" or "Grand Total")
+        {
+            totalsLine = line;
+        }
+    }
+
+    protected override void Close() => table.Dispose();
+
+    protected override bool Advance() => table.MoveNext();
+
+    private void ReadCell(ReadOnlySpan<char> cell, long line, int column, Span<double> values, Arena<char> name)
+    {
+        int role = header.Roles[column];
+        string? fault = role switch
+        {
+            >= 0 => ScenarioFile.ReadValue(cell, table.Numbers, model.Data, header.Targets[role], out values[role]),
+            WideHeader.Unheaded when !cell.IsEmpty => "the cell holds a value, but its column has no heading",
+            WideHeader.Names when cell.Length > Limits.NameBytes => Limits.Exceeded(Limits.NameBytes, "characters in a name"),
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw table.Error(line, column, fault);
+        }
+        if (role == WideHeader.Names)
+        {
+            name.Add(cell);
+        }
+    }
+
+    // A short row may be a file that was cut off, so it does not count as a row of empty cells.
+    private void RefuseIfNeeded(long line, int column)
+    {
+        if (header.Roles[column] >= 0)
+        {
+            throw table.Error(line, column, "the row ends before this column; to keep the model's value, leave the cell empty");
+        }
+    }
+
+    private readonly record struct RowStart(long Line, char Separator);
+}

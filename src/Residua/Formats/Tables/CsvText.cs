@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace Residua.Formats.Tables;
+
+/// <summary>The cells of the CSV that Residua writes, in UTF-8. Nothing is allocated, and any thread may format its own rows.</summary>
+internal static class CsvText
+{
+    private const int LongestNumber = 32;
+
+    // A spreadsheet in another locale cuts at semicolons, which would give the rest of a name a cell of its own.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+    private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@\uFF1D\uFF0B\uFF0D\uFF20");
+    private static readonly SearchValues<char> NumberParts = SearchValues.Create("0123456789.");
+
+    /// <summary>A name that stays text on one line: an apostrophe disarms a formula, and control characters are spelt out.</summary>
+    public static void AddName(Arena<byte> text, ReadOnlySpan<char> name)
+    {
+        bool isQuoted = name.ContainsAny(NeedQuotes);
+        text.Add(isQuoted ? "\""u8 : []);
+        text.Add(LooksLikeFormula(name) ? "'"u8 : []);
+        if (!isQuoted && !name.ContainsAnyExceptInRange(' ', '~'))
+        {
+            Encoding.UTF8.GetBytes(name, text);
+            return;
+        }
+
+        foreach (Rune rune in name.EnumerateRunes())
+        {
+            if (Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069))
+            {
+                text.Add("\\u"u8);
+                rune.Value.TryFormat(text.GetSpan(4), out int length, "x4", CultureInfo.InvariantCulture);
+                text.Advance(length);
+                continue;
+            }
+            text.Add(rune.Value == '"' ? "\""u8 : []);
+            text.Advance(rune.EncodeToUtf8(text.GetSpan(4)));
+        }
+        text.Add(isQuoted ? "\""u8 : []);
+    }
+
+    /// <summary>Undoes the quotes and the apostrophe of <see cref="AddName"/>.</summary>
+    public static string ReadName(ReadOnlySpan<byte> cell)
+    {
+        string name = cell is [(byte)'"', .. var inner, (byte)'"']
+            ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal)
+            : Encoding.UTF8.GetString(cell);
+        return name.StartsWith('\'') && LooksLikeFormula(name) ? name[1..] : name;
+    }
+
+    /// <summary>Any text, exactly, in quotes where it needs them.</summary>
+    public static void AddQuoted(Arena<byte> text, string cell) => Encoding.UTF8.GetBytes(
+        cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell, text);
+
+    /// <summary>The shortest text that reads back as the same number; nothing for one that is not finite.</summary>
+    public static void AddNumber(Arena<byte> text, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            (value + 0.0).TryFormat(text.GetSpan(LongestNumber), out int length, default, CultureInfo.InvariantCulture);
+            text.Advance(length);
+        }
+    }
+
+    // Apostrophes already there are looked past, so that adding one can be undone. A plain negative number is harmless.
+    private static bool LooksLikeFormula(ReadOnlySpan<char> name) =>
+        name.TrimStart('\'') is [char first, .. var rest] && FormulaStarts.Contains(first)
+        && (first != '-' || rest.ContainsAnyExcept(NumberParts));
+}
