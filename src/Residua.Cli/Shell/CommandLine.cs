@@ -35,6 +35,9 @@ internal static class CommandLine
             new HelpOption(),
             new VersionOption { Action = new VersionAction() },
             CorrectCommand.Create(terminal),
+            BatchCommand.Create(terminal),
+            ScenariosCommand.Create(terminal),
+            MergeCommand.Create(terminal),
             VerifyCommand.Create(terminal),
         };
 

@@ -1,0 +1,171 @@
+using Residua.Batching;
+using Residua.Batching.Records;
+using Residua.Formats;
+
+namespace Residua.Cli.Batches;
+
+/// <summary>
+/// The output of a batch, kept so that it can be resumed after a kill at any point: it is emptied before its state is written,
+/// and its state is written before any record.
+/// </summary>
+internal sealed class ResultFile : IDisposable
+{
+    private const int TryAgainError = 11;
+    private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(1);
+
+    private readonly string path;
+    private readonly ScenarioInput input;
+    private readonly FileStream journal;
+    private RunState state;
+    private long checkpointed;
+
+    private ResultFile(string path, RunState state, ScenarioInput input)
+    {
+        (this.path, this.state, this.input) = (path, state, input);
+        journal = new FileStream(ResultPaths.JournalOf(path), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+    }
+
+    /// <summary>Where to append records. It is not buffered.</summary>
+    public Stream Records => journal;
+
+    private RecordFormat Format => ResultPaths.FormatOf(path);
+
+    /// <summary>Opens the file. With a summary to resume, the sound records already there are kept and added to it.</summary>
+    /// <exception cref="InputException">The records there belong to another batch, or another run is writing them.</exception>
+    public static ResultFile Open(string path, RunState state, ScenarioInput input, BatchSummary? resumed)
+    {
+        var file = new ResultFile(path, state, input);
+        try
+        {
+            file.Claim();
+            file.Begin(resumed);
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Scenarios from a pipe are known only as they come, so their digest is stored again now and then.</summary>
+    public void Checkpoint(long written, bool isLast = false)
+    {
+        if (input.IsPipe && written != state.Vouched
+            && (isLast || System.Diagnostics.Stopwatch.GetElapsedTime(checkpointed) >= CheckpointInterval))
+        {
+            state = state with { Scenarios = input.Digest(), Vouched = written };
+            state.Write(path);
+            checkpointed = System.Diagnostics.Stopwatch.GetTimestamp();
+        }
+    }
+
+    /// <summary>Marks the file as complete, once every record is in it.</summary>
+    public void Finish()
+    {
+        bool isParquet = ResultPaths.IsParquet(path);
+        if (isParquet && state.Finished is null)
+        {
+            journal.Position = 0;
+            AtomicFile.Write(path, stream => ParquetRecords.Write(stream, new RecordReader(journal, Format).Records()));
+        }
+
+        state = state with
+        {
+            Scenarios = input.IsPipe ? input.Digest() : state.Scenarios,
+            Vouched = null,
+            Finished = isParquet ? ContentDigest.Of(path) : ContentDigest.Of(journal.SafeFileHandle),
+        };
+        state.Write(path);
+        if (isParquet)
+        {
+            journal.SetLength(0);
+        }
+    }
+
+    /// <summary>The empty journal of a Parquet file holds nothing to resume, and is removed.</summary>
+    public void Dispose()
+    {
+        bool isSpent = ResultPaths.IsParquet(path) && journal.Length == 0;
+        journal.Dispose();
+        if (isSpent)
+        {
+            File.Delete(journal.Name);
+        }
+    }
+
+    /// <summary>An advisory lock keeps a second run out, but no reader. A file system without locks is no reason to refuse.</summary>
+    private void Claim()
+    {
+        try
+        {
+            if (OperatingSystem.IsLinux())
+            {
+                journal.Lock(0, 1);
+            }
+        }
+        catch (IOException error)
+        {
+            if (error.HResult == TryAgainError)
+            {
+                throw new InputException("another run is writing this file", path);
+            }
+        }
+    }
+
+    private void Begin(BatchSummary? resumed)
+    {
+        long kept = resumed is null ? 0 : Resume(resumed);
+        journal.SetLength(kept);
+        journal.Position = kept;
+        state = state with { Vouched = input.IsPipe ? 0 : null };
+        state.Write(path);
+        if (kept == 0)
+        {
+            journal.Write(Format.Header);
+        }
+    }
+
+    /// <summary>Adds the records that stay to the summary, and gives the length of the journal that holds them.</summary>
+    private long Resume(BatchSummary summary)
+    {
+        bool hasParquet = ResultPaths.IsParquet(path) && File.Exists(path);
+        if (journal.Length == 0 && !hasParquet)
+        {
+            return 0;
+        }
+
+        RunState earlier = CheckEarlierRun();
+        if (hasParquet && earlier.Finished == ContentDigest.Of(path))
+        {
+            state = state with { Finished = earlier.Finished };
+            foreach (StoredRecord record in ResultPaths.Read(path))
+            {
+                summary.AddStored(record.Name, record.Outcome);
+            }
+            return 0;
+        }
+
+        var reader = new RecordReader(journal, Format);
+        foreach (StoredRecord record in earlier.Vouched == 0 ? [] : reader.Records())
+        {
+            summary.AddStored(record.Name, record.Outcome);
+            if (summary.Count == earlier.Vouched)
+            {
+                break;
+            }
+        }
+        return reader.SoundBytes;
+    }
+
+    private RunState CheckEarlierRun()
+    {
+        RunState? earlier = RunState.Read(path);
+        RunState now = earlier?.Vouched is null ? state : state with { Scenarios = input.Digest(most: earlier.Scenarios.Bytes) };
+        string? cause = earlier is null ? $"{RunState.PathFor(path)} is missing, so it is not known what these results were made from"
+            : now.Difference(earlier) is { } difference ? $"{difference} from the run that wrote it"
+            : earlier.Shard != state.Shard ? $"it holds shard {earlier.Shard}, not {state.Shard}"
+            : null;
+        return cause is null ? earlier! : throw new InputException($"cannot resume: {cause}; without --resume it is written anew", path);
+    }
+}

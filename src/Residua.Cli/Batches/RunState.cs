@@ -1,0 +1,106 @@
+using System.Text.Json;
+using Residua.Formats;
+
+namespace Residua.Cli.Batches;
+
+/// <summary>
+/// What a result file was made from and whether it is finished. It is kept beside the file, so that the records themselves stay
+/// plain and do not depend on how they were made.
+/// </summary>
+internal sealed record RunState(string Model, ContentDigest Scenarios, string Options, Shard Shard)
+{
+    public const string Extension = ".run";
+    private const int Format = 1;
+
+    public string Program { get; private init; } = typeof(RunState).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Set while scenarios come from a pipe: <see cref="Scenarios"/> is what had been read, and vouches for so many records.</summary>
+    public long? Vouched { get; init; }
+
+    /// <summary>The content of the result file, once it is complete.</summary>
+    public ContentDigest? Finished { get; init; }
+
+    public static string PathFor(string results) => results + Extension;
+
+    /// <summary>The state beside a result file, or null if there is none.</summary>
+    /// <exception cref="InputException">It is damaged, or of a later format.</exception>
+    public static RunState? Read(string results)
+    {
+        string path = PathFor(results);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            using var document = JsonDocument.Parse(stream);
+            return document.RootElement.GetProperty("format").GetInt32() == Format
+                ? Read(document.RootElement)
+                : throw new InputException("this was written by a later version of Residua", path);
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new InputException("this is damaged, so the results beside it cannot be checked", path, inner: error);
+        }
+    }
+
+    public void Write(string results) => AtomicFile.Write(PathFor(results), stream =>
+    {
+        using (var json = new Utf8JsonWriter(stream, Certificates.ResultJson.WriterOptions(indented: true)))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            json.WriteString("program", Program);
+            json.WriteString("model", Model);
+            WriteDigest(json, "scenarios", Scenarios);
+            json.WriteString("options", Options);
+            json.WriteNumber("shard", Shard.Index);
+            json.WriteNumber("shards", Shard.Count);
+            if (Vouched is { } records)
+            {
+                json.WriteNumber("vouched", records);
+            }
+            WriteDigest(json, "finished", Finished);
+            json.WriteEndObject();
+        }
+        stream.WriteByte((byte)'\n');
+    });
+
+    /// <summary>Why the other is not of the same batch, or null if it is. Which shard it is plays no part.</summary>
+    public string? Difference(RunState other) =>
+        Model != other.Model ? "the model differs"
+        : Scenarios != other.Scenarios ? "the scenarios differ"
+        : Options != other.Options ? $"the options differ ({OwnOptions(other)}, not {other.OwnOptions(this)})"
+        : Shard.Count != other.Shard.Count ? $"the number of shards differs ({Shard.Count}, not {other.Shard.Count})"
+        : Program != other.Program ? $"the version of Residua differs ({Program}, not {other.Program})"
+        : null;
+
+    private static RunState Read(JsonElement root)
+    {
+        var shard = new Shard(root.GetProperty("shard").GetInt32(), root.GetProperty("shards").GetInt32());
+        return new RunState(Text(root, "model"), ReadDigest(root.GetProperty("scenarios")), Text(root, "options"), shard)
+        {
+            Program = shard.IsValid ? Text(root, "program") : throw new FormatException(),
+            Vouched = root.TryGetProperty("vouched", out JsonElement vouched) ? vouched.GetInt64() : null,
+            Finished = root.TryGetProperty("finished", out JsonElement finished) ? ReadDigest(finished) : null,
+        };
+    }
+
+    private static string Text(JsonElement parent, string key) => parent.GetProperty(key).GetString() ?? throw new FormatException();
+
+    private static ContentDigest ReadDigest(JsonElement digest) => new(digest.GetProperty("bytes").GetInt64(), Text(digest, "hash"));
+
+    private static void WriteDigest(Utf8JsonWriter json, string key, ContentDigest? digest)
+    {
+        if (digest is not null)
+        {
+            json.WriteStartObject(key);
+            json.WriteNumber("bytes", digest.Bytes);
+            json.WriteString("hash", digest.Hash);
+            json.WriteEndObject();
+        }
+    }
+
+    private string OwnOptions(RunState other) => string.Join(' ', Options.Split(' ').Except(other.Options.Split(' ')));
+}

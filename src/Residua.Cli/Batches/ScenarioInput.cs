@@ -1,0 +1,85 @@
+using Residua.Formats;
+using Residua.Formats.Scenarios;
+using Residua.Formats.Text;
+using Residua.Modeling.Scenarios;
+
+namespace Residua.Cli.Batches;
+
+/// <summary>The scenarios of a run, with what it takes to recognise them again.</summary>
+internal sealed class ScenarioInput : IDisposable
+{
+    private readonly ContentDigest? description;
+    private readonly FileStream? file;
+    private readonly ContentDigest.Tap? pipe;
+    private readonly TextInput? text;
+    private readonly long length;
+
+    public ScenarioInput(Model model, string spec, long count, long seed)
+    {
+        var perturbation = new Perturbation(model, spec, seed);
+        Source = new PerturbedScenarios(perturbation, count);
+        description = new ContentDigest(0, FormattableString.Invariant($"{string.Join(',', perturbation.Noises)} count={count} seed={seed}"));
+    }
+
+    /// <summary>Opens a file, a pipe or <c>-</c>. A pipe is read as it comes, unless all of it must be known first.</summary>
+    public ScenarioInput(Model model, string path, bool needsWhole)
+    {
+        Stream stream = path == "-" ? Console.OpenStandardInput()
+            : File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+            : throw new InputException(Directory.Exists(path) ? "this is a folder, not a file" : "no such file", path);
+        if (stream is FileStream { CanSeek: true } seekable)
+        {
+            file = seekable;
+        }
+        else if (needsWhole)
+        {
+            using (stream)
+            {
+                stream.CopyTo(file = Spool.Create());
+            }
+            file.Position = 0;
+        }
+        else
+        {
+            pipe = new ContentDigest.Tap(stream);
+        }
+
+        try
+        {
+            length = file?.Length ?? 0;
+            text = TextInput.Open((Stream?)file ?? pipe!, path == "-" ? "<stdin>" : path);
+            Source = ScenarioFile.Open(text, model, isLive: IsPipe);
+        }
+        catch
+        {
+            file?.Dispose();
+            throw;
+        }
+    }
+
+    public ScenarioSource Source { get; }
+
+    public bool IsPipe => pipe is not null;
+
+    /// <summary>How much of a file has been read, from 0 to 1.</summary>
+    public double? ShareRead => length > 0 ? (double)file!.Position / length : null;
+
+    public IEnumerable<string> Warnings => text is { AssumedCodePage: true }
+        ? Source.Warnings.Append($"{text.Name}: this is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
+        : Source.Warnings;
+
+    /// <summary>The digest of a file, or of its first so many bytes; for a pipe, of what has come so far.</summary>
+    public ContentDigest Digest(int threads = 1, long most = long.MaxValue) =>
+        description ?? pipe?.SoFar ?? ContentDigest.Of(file!.SafeFileHandle, most, threads);
+
+    /// <summary>A pipe is left open, since a thread may still be waiting on it.</summary>
+    public void Dispose()
+    {
+        Source.Dispose();
+        if (file is not null)
+        {
+            text!.Dispose();
+            file.Dispose();
+        }
+    }
+}

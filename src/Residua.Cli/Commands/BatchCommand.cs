@@ -1,0 +1,116 @@
+using System.CommandLine;
+using Residua.Batching;
+using Residua.Batching.Records;
+using Residua.Cli.Batches;
+using Residua.Cli.Reports;
+using Residua.Cli.Shell;
+
+namespace Residua.Cli.Commands;
+
+/// <summary><c>residua batch</c>: many scenarios of one model, and a record for each.</summary>
+internal sealed class BatchCommand(Terminal terminal)
+{
+    private readonly Argument<string> model = Flags.Model();
+    private readonly CorrectionFlags correction = new();
+    private readonly PerturbFlags random = new();
+    private readonly Option<string> scenarios = Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long; - reads standard input");
+    private readonly Option<string> output = Flags.Value("--out", "FILE", "Write the records as .csv, .jsonl or .parquet [default: standard output]");
+    private readonly Option<bool> detail = Flags.Switch("--detail", "Write JSON Lines with the shifts, the solution and the proof");
+    private readonly Option<string> shard = Flags.Value("--shard", "I/N", "Run every Nth scenario, starting from number I, counted from 0");
+    private readonly Option<bool> resume = Flags.Switch("--resume", "Keep the records already in --out and carry on after them");
+    private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a self-contained page about the batch");
+
+    public static Command Create(Terminal terminal)
+    {
+        var self = new BatchCommand(terminal);
+        var command = new Command("batch", "Correct many scenarios of a model")
+        {
+            self.model, self.scenarios, self.random.Perturb, self.random.Count, self.random.Seed,
+            self.output, self.detail, self.shard, self.resume, self.report,
+        };
+        self.correction.AddTo(command);
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(model);
+        string? outPath = parsed.GetValue(output) is not "-" and var named ? named : null, reportPath = parsed.FileName(report);
+        Shard part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
+        Func<Model, ScenarioInput> openScenarios = ReadScenarioFlags(parsed);
+        FileGuard.Check([path, parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)], [.. ResultPaths.All(outPath), reportPath]);
+        CheckOutputFlags(parsed, outPath, part);
+        CorrectionOptions options = correction.Read(parsed, terminal);
+
+        Model read = ModelFile.Read(path);
+        using ScenarioInput input = openScenarios(read);
+        var corrector = new Corrector(read, options, input.Source.Parameters);
+        string[] early = [.. input.Warnings];
+        terminal.Warn([.. corrector.Problem.Warnings, .. early]);
+
+        var job = new BatchJob(terminal, corrector, input, part, parsed.Has(detail));
+        bool isComplete = outPath is null ? job.WriteToOutput() : job.WriteTo(outPath, parsed.Has(resume));
+        terminal.Warn(input.Warnings.Except(early));
+        SummaryText.Write(terminal.Error, job.Summary);
+        Wording.Caveats(read).ForEach(terminal.Say);
+        if (!isComplete)
+        {
+            terminal.Say(outPath is null ? "Stopped early." : "Stopped early. Run the same command with --resume to carry on.");
+            return terminal.SignalExitCode ?? ExitCode.NotProved;
+        }
+        if (reportPath is not null)
+        {
+            BatchReport.Write(reportPath, path, corrector.Problem, job.Summary);
+        }
+        return HighestCode(job.Summary);
+    }
+
+    private static int HighestCode(BatchSummary summary)
+    {
+        int code = ExitCode.Success;
+        for (Status status = 0; status <= Status.Limit; status++)
+        {
+            code = summary.CountOf(status) > 0 ? Math.Max(code, ExitCode.Of(status)) : code;
+        }
+        return code;
+    }
+
+    private Func<Model, ScenarioInput> ReadScenarioFlags(ParseResult parsed)
+    {
+        if (parsed.Has(scenarios) == parsed.Has(random.Perturb))
+        {
+            throw new InputException("give either --scenarios FILE or --perturb SPEC --count N");
+        }
+        if (parsed.GetValue(scenarios) is not { } path)
+        {
+            return random.Read(parsed);
+        }
+
+        // A resumed run and a shard must show that their scenarios are the right ones before they write a record.
+        bool needsWhole = parsed.Has(resume) || parsed.Has(shard);
+        return parsed.Has(random.Count) || parsed.Has(random.Seed)
+            ? throw new InputException("--count and --seed go with --perturb, not with --scenarios")
+            : read => new ScenarioInput(read, path, needsWhole);
+    }
+
+    private void CheckOutputFlags(ParseResult parsed, string? outPath, Shard part)
+    {
+        if (outPath is null && parsed.Has(resume))
+        {
+            throw new InputException("--resume needs --out FILE");
+        }
+        if (outPath is not null && parsed.Has(detail) && (ResultPaths.IsParquet(outPath) || ResultPaths.FormatOf(outPath) == RecordFormat.Csv))
+        {
+            throw new InputException("--detail writes JSON Lines, so --out must end in .jsonl");
+        }
+        if (outPath is null && part.Count > 1)
+        {
+            terminal.Warn("merge takes only shards that were written with --out");
+        }
+        if (Path.GetExtension(outPath)?.ToLowerInvariant() is ".json" or ".tsv" or ".xlsx" or ".gz")
+        {
+            terminal.Warn($"{outPath} is written as plain CSV; the other formats are .jsonl and .parquet");
+        }
+    }
+}
