@@ -12,7 +12,7 @@ internal sealed class Tolerances
     public const double RoundOff = 1e-14;
 
     /// <summary>A multiplier below this share of the largest never pins a constraint.</summary>
-    public const double LeastPin = 1e-12;
+    public const double LeastPin = 1e-10;
 
     /// <summary>A multiplier below this share of the largest is round-off, and is dropped.</summary>
     public const double LeastMultiplier = 1e-16;
