@@ -21,7 +21,7 @@ internal sealed class BatchBase<T> where T : unmanaged, ILane<T>
     public static BatchBase<T> Solve(Problem problem, Deadline deadline)
     {
         var walk = new StageWalk<T>(new Answer(new Instance(problem)));
-        var cold = new ColdStages<T>(walk, problem.Options.Threads);
+        var cold = new ColdStages<T>(walk, problem.Options.Threads, needsBases: true);
         cold.Solve(deadline);
         bool solved = walk.Answer.Outcome.Status is Status.Feasible or Status.Corrected;
 

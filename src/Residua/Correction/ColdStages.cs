@@ -4,13 +4,22 @@ using Residua.Certificates;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
+using Residua.Methods.InteriorPoint;
 using Residua.Modeling;
 
 namespace Residua.Correction;
 
 /// <summary>Solves the stages of one instance from nothing, trying one route after another until the certifier accepts.</summary>
-internal sealed class ColdStages<T>(StageWalk<T> walk, int threads) where T : unmanaged, ILane<T>
+/// <param name="walk">Holds the instance and receives the answer.</param>
+/// <param name="threads">For the interior-point method.</param>
+/// <param name="needsBases">Ends every stage with linear rows on a basis, for a batch to restart from.</param>
+internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBases = false) where T : unmanaged, ILane<T>
 {
+    // Pivoting ends on a vertex, which moves the fewest constraints, so it goes first while it is likely to be quick.
+    // Its work grows as the square of the number of rows and columns, and sooner with curvature.
+    private const int LinearSizeToPivot = 16_000;
+    private const int CurvedSizeToPivot = 800;
+
     private readonly Problem problem = walk.Problem;
     private readonly double[] lastProved = new double[walk.X.Length];
     private readonly Candidate best = new(walk.Problem);
@@ -23,7 +32,6 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads) where T : un
     public void Solve(Deadline deadline)
     {
         this.deadline = deadline;
-        _ = threads;
         Reached.Clear();
         Candidate candidate = walk.Answer.Candidate;
         candidate.Clear();
@@ -55,10 +63,67 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads) where T : un
 
     private bool SolveStage(StageForm<T> form)
     {
-        var solver = new ActiveSetSolver<T>(form.Program);
-        Reached[^1] = (form, solver);
+        StageProgram program = form.Program;
+        if (program.CurvedRows.Length > 0)
+        {
+            return Interior(form, out _);
+        }
+
+        int size = program.RowCount + program.ColumnCount;
         PivotSettings settings = form.Settings with { IsCareful = true, IsFar = true };
-        if (form.Stage == 0)
+        bool pivotsFirst = size <= (program.IsLinear ? LinearSizeToPivot : CurvedSizeToPivot);
+        if (pivotsFirst && Pivot(form, StartCold(form), settings with { MostSteps = 500 + size }))
+        {
+            return true;
+        }
+        if (deadline.HasPassed)
+        {
+            return false;
+        }
+
+        bool proved = Interior(form, out StageEnd end);
+        if ((proved && (!needsBases || end != StageEnd.Optimal)) || deadline.HasPassed)
+        {
+            return proved;
+        }
+        if (end is StageEnd.Optimal or StageEnd.Stopped && CrossOver(form, settings, proved))
+        {
+            return true;
+        }
+        return !deadline.HasPassed && (Pivot(form, StartCold(form), settings with { Seed = 1 })
+            || (form.Stage > 0 && !deadline.HasPassed && Pivot(form, StartCold(form, fromSlacks: true), settings with { Seed = 2 })));
+    }
+
+    private bool Interior(StageForm<T> form, out StageEnd end)
+    {
+        long started = Stopwatch.GetTimestamp();
+        end = new InteriorPointSolver(form.Program, threads).Solve(form.Point, deadline);
+        return Offer(form, end, "interior point", started);
+    }
+
+    /// <summary>Pivots from the interior point. If that was proved already, it stands even when the basis is refused.</summary>
+    private bool CrossOver(StageForm<T> form, PivotSettings settings, bool proved)
+    {
+        var interior = new Candidate(problem);
+        interior.CopyFrom(walk.Answer.Candidate);
+        var solver = new ActiveSetSolver<T>(form.Program);
+        solver.StartFromPoint(form.Point, hasMultipliers: true);
+        if (Pivot(form, solver, settings with { IsFar = false, MostSteps = settings.MostSteps / 10 }))
+        {
+            return true;
+        }
+        if (proved)
+        {
+            walk.Answer.Candidate.CopyFrom(interior);
+            walk.Review(form.Stage);
+        }
+        return proved;
+    }
+
+    private ActiveSetSolver<T> StartCold(StageForm<T> form, bool fromSlacks = false)
+    {
+        var solver = new ActiveSetSolver<T>(form.Program);
+        if (form.Stage == 0 || fromSlacks)
         {
             solver.StartFromSlacks();
         }
@@ -67,17 +132,13 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads) where T : un
             form.Seed(lastProved, 0);
             solver.StartFromPoint(form.Point, hasMultipliers: false);
         }
-        if (Pivot(form, solver, settings))
-        {
-            return true;
-        }
-        solver.StartFromSlacks();
-        return Pivot(form, solver, settings with { Seed = 1 });
+        return solver;
     }
 
-    /// <summary>Solves from the solver's basis, and again with tighter tolerances while the certifier refuses an optimum.</summary>
+    /// <summary>Solves from the solver's basis, and again with tighter tolerances while the certifier refuses how it ends.</summary>
     private bool Pivot(StageForm<T> form, ActiveSetSolver<T> solver, PivotSettings settings)
     {
+        Reached[^1] = (form, solver);
         for (int attempt = 0; attempt < 3; attempt++)
         {
             long started = Stopwatch.GetTimestamp();
@@ -101,17 +162,26 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads) where T : un
         bool proved = walk.Take(form, end);
         problem.Options.Trace?.Invoke(string.Create(
             CultureInfo.InvariantCulture,
-            $"stage {form.Stage + 1}: {route}, {Stopwatch.GetElapsedTime(started).TotalSeconds:0.000} s, {end}: {walk.Fault ?? "proved"}"));
-        if (!proved && walk.Answer.Candidate.Claim == Claim.Optimal && (form.Stage == 0 || walk.Pass(form.Stage - 1)))
+            $"stage {form.Stage + 1}: {route}, {Stopwatch.GetElapsedTime(started).TotalSeconds:0.000} s: {walk.Fault ?? "proved"}"));
+        if (!proved)
         {
-            double violation = form.Kind == Stage.Violation ? walk.Answer.Levels[form.Stage].Violation : 0;
-            if (violation <= bestViolation)
-            {
-                bestViolation = violation;
-                best.CopyFrom(walk.Answer.Candidate);
-            }
+            KeepIfBest(form);
         }
         return proved;
+    }
+
+    private void KeepIfBest(StageForm<T> form)
+    {
+        if (walk.Answer.Candidate.Claim != Claim.Optimal || (form.Stage > 0 && !walk.Pass(form.Stage - 1)))
+        {
+            return;
+        }
+        double violation = form.Kind == Stage.Violation ? walk.Answer.Levels[form.Stage].Violation : 0;
+        if (violation <= bestViolation)
+        {
+            bestViolation = violation;
+            best.CopyFrom(walk.Answer.Candidate);
+        }
     }
 
     private void GiveUp()

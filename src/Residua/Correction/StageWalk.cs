@@ -21,9 +21,6 @@ internal sealed class StageWalk<T>(Answer answer) where T : unmanaged, ILane<T>
     /// <summary>Why the last stage taken was refused.</summary>
     public string? Fault { get; private set; }
 
-    /// <summary>The first stage that the last point taken does not pass.</summary>
-    public int FaultyStage { get; private set; }
-
     public void Begin()
     {
         Answer.Candidate.Claim = Claim.Optimal;
@@ -56,14 +53,19 @@ internal sealed class StageWalk<T>(Answer answer) where T : unmanaged, ILane<T>
             DropMovableRows(candidate.Stages[0].Rows);
         }
 
-        FaultyStage = form.Stage;
-        if (IsOver(form.Stage))
+        return Review(form.Stage);
+    }
+
+    /// <summary>Judges the candidate as far as a stage, or whole if that stage completes it.</summary>
+    public bool Review(int stage)
+    {
+        if (!IsOver(stage))
         {
-            Certifier.Judge(Answer);
-            Fault = Answer.Reason;
-            return Fault is null;
+            return Pass(stage);
         }
-        return Pass(form.Stage);
+        Certifier.Judge(Answer);
+        Fault = Answer.Reason;
+        return Fault is null;
     }
 
     /// <summary>Whether the candidate is complete once this stage is taken.</summary>
@@ -77,7 +79,7 @@ internal sealed class StageWalk<T>(Answer answer) where T : unmanaged, ILane<T>
         Fault = null;
         for (int stage = 0; stage <= last && Fault is null; stage++)
         {
-            (Fault, FaultyStage) = (Certifier.Pass(stage, Answer), stage);
+            Fault = Certifier.Pass(stage, Answer);
         }
         return Fault is null;
     }

@@ -28,6 +28,8 @@ internal sealed class StageProgram(SparseMatrix byColumn, SparseMatrix byRow, Sc
     /// <summary>Quadratic rows only, in rising order.</summary>
     public CurvedRow[] CurvedRows { get; init; } = [];
 
+    public bool IsLinear => Hessian is null && CurvedRows.Length == 0 && !Compliance.AsSpan().ContainsAnyExcept(0);
+
     public double[] Cost { get; } = Lanes.Padded(byColumn.ColumnCount);
 
     public double[] ColumnLower { get; } = Lanes.Padded(byColumn.ColumnCount);

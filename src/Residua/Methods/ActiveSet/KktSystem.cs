@@ -23,7 +23,7 @@ internal sealed class KktSystem
         this.program = program;
         FirstRow = Lanes.Pad(program.ColumnCount);
         Size = Math.Max(Lanes.MaxWidth, FirstRow + Lanes.Pad(program.RowCount));
-        IsLinear = program.Hessian is null && !program.Compliance.AsSpan().ContainsAnyExcept(0);
+        IsLinear = program.IsLinear;
         MultiplierScale = multiplierScale ?? BalancingScale(program);
         ValueScales = Lanes.Padded(Size, 1);
         for (int j = 0; j < program.ColumnCount; j++)
