@@ -13,6 +13,7 @@ internal static class CsvText
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@\uFF1D\uFF0B\uFF0D\uFF20");
     private static readonly SearchValues<char> NumberParts = SearchValues.Create("0123456789.");
+    private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(c => (char)c)]);
 
     /// <summary>A name that stays text on one line: an apostrophe disarms a formula, and control characters are spelt out.</summary>
     public static void AddName(Arena<byte> text, ReadOnlySpan<char> name)
@@ -20,7 +21,7 @@ internal static class CsvText
         bool isQuoted = name.ContainsAny(NeedQuotes);
         text.Add(isQuoted ? "\""u8 : []);
         text.Add(LooksLikeFormula(name) ? "'"u8 : []);
-        if (!isQuoted && !name.ContainsAnyExceptInRange(' ', '~'))
+        if (!isQuoted && !name.ContainsAnyExcept(PrintableAscii))
         {
             Encoding.UTF8.GetBytes(name, text);
             return;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using csFastFloat;
 
@@ -24,6 +25,8 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
     private const int LongestPlainNumber = 24;
 
     private const string GroupSpaces = " \u00A0\u202F\u2009'\u2019";
+
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
 
     /// <summary>The mark that means a decimal in every cell, or the null character.</summary>
     public char PlainMark => IsDecimal(',') == true ? ',' : IsDecimal('.') == true ? '.' : '\0';
@@ -96,7 +99,7 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
         ReadOnlySpan<char> size = WithoutSign(cell);
         mark = size.Length is >= 5 and <= 7 ? size[^4] : '\0';
         return mark is '.' or ',' && size[0] != '0'
-            && !size[..^4].ContainsAnyExceptInRange('0', '9') && !size[^3..].ContainsAnyExceptInRange('0', '9');
+            && !size[..^4].ContainsAnyExcept(Digits) && !size[^3..].ContainsAnyExcept(Digits);
     }
 
     /// <summary>Copies a number without its thousands separators and with a point; gives −1 if the groups are not of three.</summary>

@@ -61,10 +61,14 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         for (int index = 0; index <= (lone?.Index + RivalLines ?? MostTitleLines) && text.PeekLine(index) is { } line; index++)
         {
             isEmpty &= string.IsNullOrWhiteSpace(line);
-            (int headings, int others, char separator) = BestSplit(line, schema);
-            if (headings > 1 || (headings == 1 && others == 0 && isLive))
+            (int headings, _, char separator) = BestSplit(line, schema);
+            if (headings > 1)
             {
                 return (index, separator);
+            }
+            if (isLive && lone is { } above && Array.Exists(Split(line, above.Separator), cell => cell is [>= '0' and <= '9' or '-', ..]))
+            {
+                break;
             }
             lone ??= headings == 1 ? (index, separator) : null;
         }
