@@ -32,6 +32,8 @@ internal static class Limits
     /// <summary>A bound or right-hand side of this size or more is infinite.</summary>
     public const double Infinity = Validation.Infinity;
 
+    public static string LongName => Exceeded(NameBytes, "bytes in a name");
+
     /// <summary>The cause to report, such as "more than 4,096 bytes in a name, which is the limit".</summary>
     public static string Exceeded(long limit, string what) =>
         string.Create(CultureInfo.InvariantCulture, $"more than {limit:N0} {what}, which is the limit");

@@ -1,5 +1,8 @@
+using System.IO.Compression;
+using Residua.Formats;
 using Residua.Formats.Models;
 using Residua.Formats.Text;
+using Residua.Modeling;
 
 namespace Residua;
 
@@ -13,7 +16,7 @@ public static class ModelFile
     {
         ArgumentNullException.ThrowIfNull(path);
         using TextInput input = TextInput.Open(path);
-        return Read(input);
+        return ModelReader.Read(input);
     }
 
     /// <summary>Reads a model from a stream, which is left open.</summary>
@@ -25,12 +28,45 @@ public static class ModelFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         using TextInput input = TextInput.Open(stream, name);
-        return Read(input);
+        return ModelReader.Read(input);
     }
 
-    private static Model Read(TextInput input)
+    /// <summary>Writes a model at full precision. The file appears whole or not at all.</summary>
+    /// <param name="model">A model with no callback in it.</param>
+    /// <param name="path">Ends in <c>.mps</c>, <c>.qps</c> or <c>.lp</c>, and then <c>.gz</c> to compress it.</param>
+    /// <exception cref="InputException">The path has another ending, or the model has a callback.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(Model model, string path)
     {
-        var lines = new LineReader(input);
-        return lines.MoveNext() ? MpsReader.Read(lines) : throw new InputException("the file is empty", input.Name);
+        ArgumentNullException.ThrowIfNull(model);
+        (bool isLp, bool isCompressed) = FormatOf(path);
+        ModelData data = model.Data;
+        if (data.ObjectiveFunction is not null || Array.Exists(data.CurvedRows, row => row.Function is not null))
+        {
+            throw new InputException("a model with a callback cannot be written to a file", path);
+        }
+
+        AtomicFile.Write(path, file =>
+        {
+            using Stream? packer = isCompressed ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+            using var text = new StreamWriter(packer ?? file, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+            Action<ModelData, TextWriter> write = isLp ? LpWriter.Write : MpsWriter.Write;
+            write(data, text);
+        });
+    }
+
+    /// <summary>Refuses a path that <see cref="Write"/> would, so that a caller can find out before a long solve.</summary>
+    internal static void RequireWritable(string path) => FormatOf(path);
+
+    private static (bool IsLp, bool IsCompressed) FormatOf(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        bool isCompressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        return Path.GetExtension(isCompressed ? path[..^3] : path).ToLowerInvariant() switch
+        {
+            ".mps" or ".qps" => (false, isCompressed),
+            ".lp" => (true, isCompressed),
+            _ => throw new InputException("the name of a model file must end in .mps, .qps or .lp, with or without .gz", path),
+        };
     }
 }

@@ -12,14 +12,17 @@ internal static class Printable
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length <= LongestQuote ? $"'{Escape(text)}'" : $"'{Escape(text[..LongestQuote])}...'";
 
-    /// <summary>Spells out control characters, and those that are invisible or reorder text, as <c>\u001b</c>.</summary>
+    /// <summary>Whether a character is a control, is invisible, or reorders the text around it.</summary>
+    public static bool IsHidden(char c) => char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+
+    /// <summary>Spells out hidden characters as <c>\u001b</c>.</summary>
     public static string Escape(ReadOnlySpan<char> text)
     {
         var shown = new StringBuilder(text.Length);
         foreach (char c in text)
         {
-            if (char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format
-                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator)
+            if (IsHidden(c))
             {
                 shown.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
             }

@@ -14,6 +14,7 @@ internal struct DraftColumn
     public bool HasLower;
     public bool HasUpper;
     public bool IsInteger;
+    public bool IsBinary;
 }
 
 /// <summary>The rows of a model, as a reader finishes them.</summary>
@@ -39,12 +40,12 @@ internal sealed class ModelDraft(LineReader lines)
     private readonly List<string> warnedOf = [];
     private DraftColumn[] columns = new DraftColumn[32];
     private QuadraticParts? quadratics;
+    private WriterNotes? notes;
+    private string name = "";
 
     public NameTable RowNames { get; } = new(lines, "rows", Limits.Rows);
 
     public NameTable ColumnNames { get; } = new(lines, "columns", Limits.Columns);
-
-    public string Name { get; set; } = "";
 
     public string? ObjectiveName { get; set; }
 
@@ -77,12 +78,28 @@ internal sealed class ModelDraft(LineReader lines)
         return column;
     }
 
-    public void Add(int row, int column, double value)
+    public void SetName(ReadOnlySpan<byte> text) =>
+        name = text.Length <= Limits.NameBytes ? LegacyText.Guess(text) : throw lines.Error(Limits.LongName);
+
+    public void ReadComment(ReadOnlySpan<byte> comment)
     {
-        if (!double.IsFinite(value))
+        if (comment.StartsWith(WriterNotes.Mark))
+        {
+            (notes ??= new WriterNotes()).Add(comment);
+        }
+    }
+
+    public void RequireFinite(double coefficient, int column)
+    {
+        if (!double.IsFinite(coefficient))
         {
             throw lines.Error($"the coefficient of {QuoteColumn(column)} is infinite");
         }
+    }
+
+    public void Add(int row, int column, double value)
+    {
+        RequireFinite(value, column);
         if (row == Objective)
         {
             columns[column].Cost += value;
@@ -130,6 +147,14 @@ internal sealed class ModelDraft(LineReader lines)
 
     public void WarnHere(string warning) => warnings.Add($"line {lines.Number}: {warning}");
 
+    public void WarnOfExtraRows()
+    {
+        if (IsFirst("lazy"))
+        {
+            WarnHere("lazy constraints and user cuts are read as ordinary rows");
+        }
+    }
+
     /// <summary>Warns of the columns that a test picks, if any. The text follows "column 'x'" or "3 columns ('x', ...)".</summary>
     public void WarnOfColumns(Predicate<int> picks, string warning)
     {
@@ -170,7 +195,7 @@ internal sealed class ModelDraft(LineReader lines)
 
         var data = new ModelData
         {
-            Name = Name,
+            Name = name,
             Maximize = Maximize,
             RowNames = rows.Names,
             RowLower = rows.Lower,
@@ -186,6 +211,7 @@ internal sealed class ModelDraft(LineReader lines)
             CurvedRows = quadratics?.CurvedRows() ?? [],
             Warnings = [.. warnings],
         };
-        return Validation.Checked(ObjectiveName is null ? data : data with { ObjectiveName = ObjectiveName }, lines.Name);
+        data = ObjectiveName is null ? data : data with { ObjectiveName = ObjectiveName };
+        return Validation.Checked(notes?.Restore(data) ?? data, lines.Name);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class MpsLine(LineReader lines)
     public ReadOnlySpan<byte> this[int field] => lines.Current.Slice(starts[field], lengths[field]);
 
     /// <summary>The line from a field on, without the blanks at its end.</summary>
-    public ReadOnlySpan<byte> From(int field) => field < Count ? lines.Current[starts[field]..].TrimEnd(" \t"u8) : [];
+    public ReadOnlySpan<byte> From(int field) => field < Count ? LineReader.Trim(lines.Current[starts[field]..]) : [];
 
     public bool Is(int field, ReadOnlySpan<byte> keyword) => Ascii.EqualsIgnoreCase(this[field], keyword);
 

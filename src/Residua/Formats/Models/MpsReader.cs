@@ -46,9 +46,11 @@ internal sealed class MpsReader
 
     private void ReadLine()
     {
-        if (lines.Current is [(byte)'*', .. var comment])
+        if (lines.Current is [(byte)'*', ..])
         {
-            hasSenseComment |= section <= MpsSection.Name && Ascii.EqualsIgnoreCase(comment.Trim(" \t"u8), "SENSE:Maximize"u8);
+            ReadOnlySpan<byte> comment = LineReader.Trim(lines.Current[1..]);
+            hasSenseComment |= section <= MpsSection.Name && Ascii.EqualsIgnoreCase(comment, "SENSE:Maximize"u8);
+            draft.ReadComment(comment);
             return;
         }
 
@@ -156,18 +158,15 @@ internal sealed class MpsReader
         switch (section)
         {
             case MpsSection.Name:
-                ReadOnlySpan<byte> name = line.From(1);
-                draft.Name = name.Length <= Limits.NameBytes
-                    ? LegacyText.Guess(name)
-                    : throw lines.Error(Limits.Exceeded(Limits.NameBytes, "bytes in a name"));
+                draft.SetName(line.From(1));
                 break;
             case MpsSection.Sense when hasArgument && !TrySense(1):
                 throw lines.Error($"the sense must be MIN or MAX, not {line.Quote(1)}");
             case MpsSection.ObjectiveName when hasArgument:
                 NameObjective(1);
                 break;
-            case MpsSection.ExtraRows when draft.IsFirst("lazy"):
-                draft.WarnHere("lazy constraints and user cuts are read as ordinary rows");
+            case MpsSection.ExtraRows:
+                draft.WarnOfExtraRows();
                 break;
             case MpsSection.Columns:
                 hasColumns = true;

@@ -27,7 +27,7 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         }
         if (faultTable is null)
         {
-            return Numbers.IsNaN(line[faultField]) ? "NaN is not a valid number" : $"{line.Quote(faultField)} is not a number";
+            return Numbers.IsNaN(line[faultField]) ? Numbers.NaNCause : $"{line.Quote(faultField)} is not a number";
         }
         return UnknownName(line[faultField], faultTable);
     }
@@ -36,7 +36,7 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     {
         if (name.Length > Limits.NameBytes)
         {
-            return Limits.Exceeded(Limits.NameBytes, "bytes in a name");
+            return Limits.LongName;
         }
         (string noun, string section) = names == draft.RowNames ? ("row", "ROWS") : ("column", "COLUMNS");
         string suggestion = NameIndex.Suggestion(LegacyText.Guess(name), names.Texts());

@@ -90,7 +90,7 @@ internal sealed class NameTable(LineReader lines, string plural, int limit)
         if (name.Length > Limits.NameBytes || Count == limit || end > Limits.AllNameBytes)
         {
             throw lines.Error(
-                name.Length > Limits.NameBytes ? Limits.Exceeded(Limits.NameBytes, "bytes in a name")
+                name.Length > Limits.NameBytes ? Limits.LongName
                 : Count == limit ? Limits.Exceeded(limit, plural)
                 : Limits.Exceeded(Limits.AllNameBytes, $"bytes in the names of the {plural}"));
         }

@@ -6,6 +6,8 @@ namespace Residua.Formats.Models;
 /// <summary>Reads decimal numbers from bytes, correctly rounded and in no locale.</summary>
 internal static class Numbers
 {
+    public const string NaNCause = "NaN is not a valid number";
+
     private const int LargestExactPower = 22;
     private const ulong LargestExactInteger = 1UL << 53;
 

@@ -27,6 +27,20 @@ internal sealed class LineReader(TextInput input)
     /// <summary>A space, a tab, a page break, or the Ctrl-Z that ends a DOS file.</summary>
     public static bool IsBlank(byte b) => b <= ' ' && (b == ' ' || b is (byte)'\t' or 0x0B or 0x0C or 0x1A);
 
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
+    {
+        int start = 0, end = text.Length;
+        while (start < end && IsBlank(text[start]))
+        {
+            start++;
+        }
+        while (end > start && IsBlank(text[end - 1]))
+        {
+            end--;
+        }
+        return text[start..end];
+    }
+
     /// <summary>A piece of a line as a message cites it.</summary>
     public static string Quote(ReadOnlySpan<byte> text) =>
         Printable.Quote(LegacyText.Guess(text[..Math.Min(text.Length, LongestQuote)]));

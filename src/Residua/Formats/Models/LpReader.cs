@@ -1,0 +1,258 @@
+using System.Text;
+using Residua.Formats.Text;
+
+namespace Residua.Formats.Models;
+
+/// <summary>Reads the CPLEX LP format, as CPLEX, Gurobi and the modelling languages write it, in one pass.</summary>
+internal sealed class LpReader
+{
+    private const string Comparison = "+, -, <=, >= or =";
+
+    private readonly LineReader lines;
+    private readonly ModelDraft draft;
+    private readonly LpLexer lexer;
+    private readonly LpTerms terms;
+    private readonly LpRows rows;
+
+    private LpReader(LineReader lines)
+    {
+        this.lines = lines;
+        draft = new ModelDraft(lines);
+        lexer = new LpLexer(lines, draft);
+        terms = new LpTerms(lines, lexer, draft);
+        rows = new LpRows(lines, draft);
+    }
+
+    /// <summary>Reads from the current line to the end.</summary>
+    public static Model Read(LineReader lines) => new LpReader(lines).Read();
+
+    private Model Read()
+    {
+        lexer.Next(LpPlace.Between);
+        if (lexer.Token != LpToken.Section || lexer.Section > LpSection.Rows)
+        {
+            throw lexer.Expected("Minimize or Maximize");
+        }
+        while (lexer is { Token: LpToken.Section, Section: not LpSection.End })
+        {
+            ReadSection();
+        }
+
+        if (lexer.Token == LpToken.EndOfFile)
+        {
+            draft.Warn("the file has no End line, so it may be cut off");
+        }
+        else
+        {
+            SkipTrailer();
+        }
+        for (int j = 0; j < draft.ColumnNames.Count; j++)
+        {
+            ref DraftColumn column = ref draft.Column(j);
+            if (column.IsBinary)
+            {
+                (column.Lower, column.Upper) = (Math.Max(column.Lower, 0), Math.Min(column.Upper, 1));
+            }
+        }
+        draft.WarnOfColumns(
+            j => draft.Column(j) is { HasLower: false, Upper: < 0 },
+            "in an LP file a negative upper bound leaves the lower bound at 0, so the bounds cross");
+        return draft.ToModel(rows.Finish());
+    }
+
+    private void ReadSection()
+    {
+        LpSection section = lexer.Section;
+        InputException? refusal = section == LpSection.Unsupported ? lines.Error(Unsupported.Cause(lexer.Holds!)) : null;
+        if (section == LpSection.ExtraRows)
+        {
+            draft.WarnOfExtraRows();
+        }
+
+        lexer.Next(section is LpSection.Generals or LpSection.Binaries ? LpPlace.MaybeOver : LpPlace.Between);
+        draft.Maximize |= section == LpSection.Maximize;
+        while (!lexer.EndsSection)
+        {
+            switch (section)
+            {
+                case LpSection.Minimize or LpSection.Maximize:
+                    ReadObjective();
+                    break;
+                case LpSection.Rows or LpSection.ExtraRows:
+                    ReadRow();
+                    break;
+                case LpSection.Bounds:
+                    ReadBound();
+                    break;
+                case LpSection.Generals or LpSection.Binaries:
+                    ReadInteger(isBinary: section == LpSection.Binaries);
+                    break;
+                default:
+                    throw refusal!;
+            }
+        }
+    }
+
+    private void ReadObjective()
+    {
+        if (lexer.Token == LpToken.Label)
+        {
+            draft.ObjectiveName = lexer.Text.Length <= Limits.NameBytes ? LegacyText.Guess(lexer.Text) : throw lines.Error(Limits.LongName);
+            lexer.Next(LpPlace.MaybeOver);
+        }
+        terms.ReadSum(ModelDraft.Objective, mayEndStatement: true);
+        draft.Constant = double.IsFinite(terms.Constant ?? 0)
+            ? terms.Constant ?? 0
+            : throw new InputException("the constant of the objective is infinite", lines.Name, terms.ConstantLine);
+        if (!lexer.EndsSection)
+        {
+            throw lexer.Expected("+, - or Subject To");
+        }
+    }
+
+    private void ReadRow()
+    {
+        int row = rows.Open(lexer.Token == LpToken.Label ? lexer.Text : []);
+        if (lexer.Token == LpToken.Label)
+        {
+            lexer.Next();
+        }
+        terms.ReadSum(row, mayEndStatement: false);
+        LpToken comparison = ReadComparison(Comparison);
+        if (terms is { HasVariables: false, Constant: double left })
+        {
+            ReadRowAfterNumber(row, left, comparison);
+        }
+        else
+        {
+            ReadRightSide(comparison);
+        }
+    }
+
+    /// <summary>The rest of <c>3 &lt;= x + y &lt;= 8</c>, of <c>3 &lt;= x + y</c>, or of the empty row <c>0 &gt;= -1</c>.</summary>
+    private void ReadRowAfterNumber(int row, double left, LpToken comparison)
+    {
+        long line = terms.ConstantLine;
+        terms.ReadSum(row, mayEndStatement: true);
+        if (!terms.HasVariables && !lexer.IsComparison)
+        {
+            rows.Bound(comparison, (terms.Constant ?? throw lexer.Expected("a number or a variable")) - left, terms.ConstantLine);
+            return;
+        }
+
+        rows.Bound(Reversed(comparison), left - MovedConstant(), line);
+        if (lexer.IsComparison)
+        {
+            ReadRightSide(ReadSecondComparison(comparison));
+        }
+        else if (!lexer.EndsSection && !lexer.StartsLine)
+        {
+            throw lexer.Expected(Comparison);
+        }
+    }
+
+    private void ReadRightSide(LpToken comparison)
+    {
+        double value = terms.ReadNumber("a number as the right side");
+        rows.Bound(comparison, value - MovedConstant(), lines.Number);
+        lexer.Next(LpPlace.Between);
+        if (!lexer.StartsLine && lexer.Token is not (LpToken.Label or LpToken.Section))
+        {
+            throw lines.Error($"{LineReader.Quote(lexer.Text)} follows the right side, which must be one number");
+        }
+    }
+
+    private double MovedConstant()
+    {
+        double constant = terms.Constant ?? 0;
+        if (constant != 0 && draft.IsFirst("constant"))
+        {
+            draft.Warn($"line {terms.ConstantLine}: a constant among the terms of a row is moved to the right side");
+        }
+        return double.IsFinite(constant)
+            ? constant
+            : throw new InputException("a constant in the row is infinite", lines.Name, terms.ConstantLine);
+    }
+
+    private void ReadBound()
+    {
+        const string Bound = "a bound such as x <= 4, 1 <= x <= 4 or x free";
+        if (lexer.Token == LpToken.Name)
+        {
+            int column = draft.Intern(lexer.Text);
+            lexer.Next();
+            if (lexer.Token == LpToken.Name && Ascii.EqualsIgnoreCase(lexer.Text, "free"u8))
+            {
+                draft.SetLower(column, double.NegativeInfinity);
+                draft.SetUpper(column, double.PositiveInfinity);
+                lexer.Next(LpPlace.Between);
+                return;
+            }
+            ReadBoundValue(column, ReadComparison(Bound));
+            return;
+        }
+
+        double value = terms.ReadNumber(Bound);
+        lexer.Next();
+        LpToken comparison = ReadComparison(Bound);
+        int bounded = lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable");
+        SetBound(bounded, Reversed(comparison), value);
+        lexer.Next(LpPlace.Between);
+        if (lexer.IsComparison)
+        {
+            ReadBoundValue(bounded, ReadSecondComparison(comparison));
+        }
+    }
+
+    private void ReadBoundValue(int column, LpToken comparison)
+    {
+        SetBound(column, comparison, terms.ReadNumber("a number"));
+        lexer.Next(LpPlace.Between);
+    }
+
+    private void SetBound(int column, LpToken comparison, double value)
+    {
+        if (comparison != LpToken.AtMost)
+        {
+            draft.SetLower(column, value);
+        }
+        if (comparison != LpToken.AtLeast)
+        {
+            draft.SetUpper(column, value);
+        }
+    }
+
+    private void ReadInteger(bool isBinary)
+    {
+        ref DraftColumn column = ref draft.Column(
+            lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable"));
+        column.IsInteger = true;
+        column.IsBinary |= isBinary;
+        lexer.Next(LpPlace.MaybeOver);
+    }
+
+    private LpToken ReadComparison(string expected)
+    {
+        LpToken comparison = lexer.IsComparison ? lexer.Token : throw lexer.Expected(expected);
+        lexer.Next();
+        return comparison;
+    }
+
+    private LpToken ReadSecondComparison(LpToken first) => lexer.Token == first && first != LpToken.Equal
+        ? ReadComparison(Comparison)
+        : throw lines.Error("the two signs of a range must both be <= or both be >=");
+
+    private static LpToken Reversed(LpToken comparison) =>
+        comparison == LpToken.Equal ? comparison : comparison == LpToken.AtMost ? LpToken.AtLeast : LpToken.AtMost;
+
+    private void SkipTrailer()
+    {
+        while (lines.MoveNext())
+        {
+            if (LineReader.Trim(lines.Current) is [not (byte)'\\', ..] && draft.IsFirst("trailer"))
+            {
+                draft.WarnHere("the text after End is ignored");
+            }
+        }
+    }
+}
