@@ -1,0 +1,44 @@
+using System.Diagnostics;
+
+namespace Residua.Benchmarks.Measuring;
+
+/// <summary>Times code in this process, in seconds of wall time or of processor time.</summary>
+internal sealed class Clock(Settings settings)
+{
+    public double Now => settings.CpuTime ? Environment.CpuUsage.TotalTime.TotalSeconds : Stopwatch.GetTimestamp() / (double)Stopwatch.Frequency;
+
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+    }
+
+    public double Time(Action action)
+    {
+        double start = Now;
+        action();
+        return Now - start;
+    }
+
+    /// <summary>The median time of an action that is repeated for about <paramref name="seconds"/>, and at least once.</summary>
+    public double Median(double seconds, Action action)
+    {
+        var times = new List<double>();
+        Repeat(seconds, int.MaxValue, _ => times.Add(Time(action)));
+        return Median(times);
+    }
+
+    /// <summary>Runs steps 0, 1, … for about <paramref name="seconds"/>: at least one and at most <paramref name="most"/>.</summary>
+    public (int Count, double Seconds) Repeat(double seconds, int most, Action<int> step)
+    {
+        double start = Now, elapsed;
+        int count = 0;
+        do
+        {
+            step(count++);
+            elapsed = Now - start;
+        }
+        while (count < most && elapsed < seconds * settings.Effort);
+        return (count, elapsed);
+    }
+}

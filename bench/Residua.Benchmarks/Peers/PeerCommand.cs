@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Residua.Testing;
+
+namespace Residua.Benchmarks.Peers;
+
+/// <summary>The hidden command by which the benchmarks run HiGHS in a child process. It prints numbers, or exits with 1.</summary>
+internal static class PeerCommand
+{
+    // The default strategy only looks for a single row that contradicts its bounds.
+    private const int FullIisByRows = 1;
+
+    public static Command Create()
+    {
+        var task = new Argument<string>("TASK");
+        task.AcceptOnlyFromAmong("simplex", "ipm", "iis");
+        var file = new Argument<string>("FILE");
+        var command = new Command("peer") { task, file };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            using Highs highs = new Highs().Read(parsed.GetRequiredValue(file));
+            return parsed.GetRequiredValue(task) is not "iis" and var solver ? Solve(highs, solver) : Explain(highs);
+        });
+        return command;
+    }
+
+    /// <summary>Prints the optimum.</summary>
+    private static int Solve(Highs highs, string solver)
+    {
+        HighsStatus status = highs.Set("solver", solver).Set("threads", Environment.ProcessorCount).Run();
+        Console.WriteLine(highs.Objective);
+        return status == HighsStatus.Optimal ? 0 : 1;
+    }
+
+    /// <summary>Prints the seconds of wall time and of processor time, and the size of the set.</summary>
+    private static int Explain(Highs highs)
+    {
+        (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        int size = highs.Set("iis_strategy", FullIisByRows).Iis()?.Count ?? 0;
+        Console.WriteLine($"{Stopwatch.GetElapsedTime(start).TotalSeconds} {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds} {size}");
+        return size > 0 ? 0 : 1;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using Residua.Benchmarks.Measuring;
+using Residua.Benchmarks.Peers;
+using Residua.Benchmarks.Reporting;
+
+namespace Residua.Benchmarks.Sections;
+
+/// <summary>The ten workloads through <c>residua batch</c>, from a scenario CSV to a result CSV.</summary>
+internal sealed class CommandLineBatches() : Section("command", "The ten workloads through the command line, against warm HiGHS")
+{
+    // The file holds what the yardstick would do in this many seconds, if that is not too many numbers.
+    private const int YardstickSeconds = 25, MostValues = 10_000_000;
+
+    protected override Column[] Columns { get; } =
+    [
+        "Workload", "HiGHS /s", "l1 /s", Column.Ratio("l1 ratio"), "l2 /s", Column.Ratio("l2 ratio"),
+        Column.Count("Compared"), Column.Count("Differ"), Column.Count("Run"), Column.Count("`limit`"),
+    ];
+
+    protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
+        Workload.Public("rhs=5%", Workload.Ten).Select(workload => RowOf(Places.NameOf(workload.File), () => Measure(workload)));
+
+    private static Outcome Parse(string record)
+    {
+        string[] cells = record.Split(',');
+        return new Outcome(Enum.Parse<Status>(cells[1], ignoreCase: true), Number(cells[2]), double.NaN, Number(cells[3]));
+
+        static double Number(string cell) => cell is "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+    }
+
+    private Cell[] Measure(Workload workload)
+    {
+        var yardstick = new Yardstick(Clock, workload);
+        Throughput peer = yardstick.Run;
+        int count = 1 + Settings.Scaled((int)Math.Min(YardstickSeconds * peer.Rate, MostValues / workload.Perturbation.Parameters.Count));
+        using var scratch = new Scratch();
+        foreach (int size in new[] { 1, count })
+        {
+            Processes.Residua("scenarios", workload.File, "--perturb", workload.Spec, "--count", size, "--seed", Workload.Seed, "--out", scratch[$"{size}.csv"]);
+        }
+
+        Throughput l1 = Run("l1"), l2 = Run("l2");
+        return
+        [
+            peer.Rate, l1.Rate, l1.Rate / peer.Rate, l2.Rate, l2.Rate / peer.Rate,
+            Math.Min(count, peer.Count), yardstick.Differences(l1.Outcomes), l1.Count + l2.Count, l1.Limits + l2.Limits,
+        ];
+
+        // Start-up is the time of the same command on one scenario.
+        Throughput Run(string norm)
+        {
+            double seconds = Seconds(norm, count) - Seconds(norm, 1);
+            Outcome[] outcomes = [.. File.ReadLines(scratch[$"{norm}-{count}.csv"]).Skip(1).Select(Parse)];
+            return new Throughput(seconds > 0 ? (count - 1) / seconds : double.NaN, outcomes, outcomes.Length, outcomes.Count(o => !o.IsProved));
+        }
+
+        double Seconds(string norm, int size) => Processes.Residua(
+            "batch", workload.File, "--scenarios", scratch[$"{size}.csv"], "--norm", norm, "--threads", 1, "--out", scratch[$"{norm}-{size}.csv"]).Seconds;
+    }
+}

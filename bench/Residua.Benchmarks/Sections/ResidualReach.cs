@@ -1,0 +1,36 @@
+using Residua.Benchmarks.Reporting;
+using Residua.Testing;
+
+namespace Residua.Benchmarks.Sections;
+
+/// <summary>Which of Netlib's infeasible models the matrix-free method proves alone.</summary>
+internal sealed class ResidualReach() : Section("residual", "The residual method alone on the 29 infeasible Netlib models")
+{
+    private const double CapSeconds = 4;
+
+    public static CorrectionOptions Options { get; } = new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5, Threads = 1 };
+
+    protected override Column[] Columns { get; } =
+        ["Model", Column.Count("Proved"), Column.Count("Wrong"), "Violation / reference", "Residual ms", "`auto` ms"];
+
+    protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
+        from reference in new CorpusRunner(Places.Models).References
+        where reference.Norm == Norm.L2 && reference.File.StartsWith("netlib-infeasible/", StringComparison.Ordinal)
+        select RowOf(Places.NameOf(reference.File), () => Measure(reference));
+
+    private Cell[] Measure(Reference reference)
+    {
+        Model model = ModelFile.Read(Path.Combine(Places.Models, reference.File));
+        CorrectionOptions options = Options with { TimeLimit = Settings.CapOr(CapSeconds) };
+        double[] x = new double[model.ColumnCount];
+        Outcome outcome = default;
+        double auto = Clock.Time(() => new Corrector(model, options with { Method = Method.Auto }).CorrectInto([], []));
+        double seconds = Clock.Time(() => outcome = new Corrector(model, options).CorrectInto([], x));
+
+        double least = reference.Expected.Violation, found = PointAudit.Of(model, options, x).Violation;
+        double allowed = (least * (1 + options.Tolerance)) + 1e-7;
+        bool wrong = outcome.ViolationBound > allowed
+            || (outcome.IsProved && (found > allowed || outcome.Status != (reference.Expected.Status ?? outcome.Status)));
+        return [outcome.IsProved ? 1 : 0, wrong ? 1 : 0, least > 1e-7 ? found / least : double.NaN, 1e3 * seconds, 1e3 * auto];
+    }
+}
