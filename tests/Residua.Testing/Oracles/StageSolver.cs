@@ -11,7 +11,11 @@ internal sealed class StageSolver(QuadraticProgram program)
     /// <summary>The solution of the last stage that was solved.</summary>
     public double[] X { get; private set; } = [];
 
-    public HighsStatus? Minimize() => program.Hessian.Count == 0 ? MinimizeLinear() : MinimizeQuadratic();
+    /// <summary>Any status but optimal, infeasible or unbounded means that HiGHS failed. The first stage must be linear.</summary>
+    public HighsStatus? Minimize() =>
+        program.Hessian.Count == 0 ? MinimizeLinear()
+        : program.Cost.All(cost => cost == 0) && program.Hessian.All(entry => entry.Row == entry.Column) ? MinimizeLength()
+        : MinimizeQuadratic();
 
     private static (HighsStatus Status, HighsSolution? Solution) Run(QuadraticProgram stage)
     {
@@ -53,6 +57,17 @@ internal sealed class StageSolver(QuadraticProgram program)
             Keep(solution);
         }
         return status;
+    }
+
+    private HighsStatus? MinimizeLength()
+    {
+        if (NearestPoint.Find(program, X, Tolerance) is not { } nearest)
+        {
+            return null;
+        }
+        X = nearest;
+        Flatten(program, X);
+        return HighsStatus.Optimal;
     }
 
     // HiGHS's QP solver is unreliable where H is singular, and its own remedy, adding 1e-7 to the diagonal, moves the answer.

@@ -71,7 +71,7 @@ public sealed class HighsAgreementTests
         }
 
         // The QP solver of HiGHS gives up on some degenerate programs, but that must not empty the test.
-        Assert.InRange(agreement.Statuses.Count, 3 * Seeds / 4, Seeds);
+        Assert.InRange(agreement.Statuses.Count, traits.HasFlag(Traits.QuadraticObjective) ? 3 * Seeds / 4 : Seeds, Seeds);
         return agreement;
     }
 }
