@@ -13,7 +13,7 @@ internal static class CorpusScore
         var runner = new CorpusRunner(Places.Models) { Options = new CorrectionOptions { TimeLimit = settings.CapOr(60) } };
         bool withLarge = settings.Filter?.Contains("large", StringComparison.Ordinal) ?? false;
         var results = new List<CorpusResult>();
-        foreach (Reference reference in runner.References.Where(row => (withLarge || !row.IsLarge) && settings.Selects(row.ToString())))
+        foreach (Reference reference in runner.References.Where(r => (withLarge || !r.IsLarge) && settings.Selects($"{r}")))
         {
             results.Add(runner.Run(reference));
             Console.WriteLine(results[^1]);
@@ -21,8 +21,10 @@ internal static class CorpusScore
 
         Print("Slowest", results.OrderByDescending(result => result.Time).Take(SlowestShown));
         Print("Not matched", results.Where(result => result.Verdict != Verdict.Match));
-        int matched = results.Count(result => result.Verdict == Verdict.Match), wrong = results.Count(result => result.Verdict == Verdict.Wrong);
-        Console.WriteLine($"\n{matched} of {results.Count} match, {wrong} wrong, in {results.Sum(result => result.Time.TotalSeconds):F1} s");
+        int matched = results.Count(result => result.Verdict == Verdict.Match);
+        int wrong = results.Count(result => result.Verdict == Verdict.Wrong);
+        Console.WriteLine(
+            $"\n{matched} of {results.Count} match, {wrong} wrong, in {results.Sum(result => result.Time.TotalSeconds):F1} s");
         return matched == results.Count ? 0 : 1;
     }
 

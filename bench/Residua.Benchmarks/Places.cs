@@ -8,7 +8,8 @@ internal static class Places
     public static string Models { get; } = Path.GetFullPath(Path.Combine(Root, "..", "shared", "models"));
 
     /// <summary>The file of a public model, by its name without folder or extension.</summary>
-    public static string ModelFile(string name) => Directory.EnumerateFiles(Models, $"{name}.*", SearchOption.AllDirectories).Single();
+    public static string ModelFile(string name) =>
+        Directory.EnumerateFiles(Models, $"{name}.*", SearchOption.AllDirectories).Single();
 
     public static string NameOf(string file) => Path.GetFileName(file).Split('.')[0];
 

@@ -8,11 +8,15 @@ namespace Residua.Benchmarks;
 
 internal static class Program
 {
-    private static readonly Option<string> Filter = new("--filter") { Description = "Only rows whose name contains this regular expression" };
-    private static readonly Option<double?> Effort = new("--effort") { Description = "A factor on run times and counts [default: 1]" };
+    private static readonly Option<string> Filter =
+        new("--filter") { Description = "Only rows whose name contains this regular expression" };
+    private static readonly Option<double?> Effort =
+        new("--effort") { Description = "A factor on run times and counts [default: 1]" };
     private static readonly Option<double?> Cap = new("--cap") { Description = "The time limit for one model, in seconds" };
-    private static readonly Option<bool> CpuTime = new("--cpu-time") { Description = "Read processor time, on a busy machine; stores nothing" };
-    private static readonly Option<FileInfo> Executable = new("--residua") { Description = "The program to time [default: this checkout's]" };
+    private static readonly Option<bool> CpuTime =
+        new("--cpu-time") { Description = "Read processor time, on a busy machine; stores nothing" };
+    private static readonly Option<FileInfo> Executable =
+        new("--residua") { Description = "The program to time [default: this checkout's]" };
 
     private static readonly Section[] Sections =
     [
@@ -47,7 +51,8 @@ internal static class Program
                 return 2;
             }
             return run(new Settings(
-                parsed.GetValue(Filter), parsed.GetValue(Effort) ?? 1, parsed.GetValue(Cap), parsed.GetValue(CpuTime), parsed.GetValue(Executable)?.FullName));
+                parsed.GetValue(Filter), parsed.GetValue(Effort) ?? 1, parsed.GetValue(Cap), parsed.GetValue(CpuTime),
+                parsed.GetValue(Executable)?.FullName));
         });
         return command;
     }

@@ -18,7 +18,8 @@ internal abstract class Dataset(string name, int seed)
     /// <summary>The text of the rule file.</summary>
     protected abstract string Rules { get; }
 
-    public static Dataset[] All(int size = 1, int seed = 0) => [new Dispatch(size, seed), new Supply(size, seed), new Portfolio(size, seed)];
+    public static Dataset[] All(int size = 1, int seed = 0) =>
+        [new Dispatch(size, seed), new Supply(size, seed), new Portfolio(size, seed)];
 
     public void Write(string folder, int? scenarioCount = null)
     {
@@ -47,5 +48,6 @@ internal abstract class Dataset(string name, int seed)
     protected double Between(double low, double high) => low + ((high - low) * random.NextDouble());
 
     /// <summary>A value within a share of the given one, rounded as a person would enter it.</summary>
-    protected double Near(double value, double share, int decimals = 0) => Math.Round(value * Between(1 - share, 1 + share), decimals);
+    protected double Near(double value, double share, int decimals = 0) =>
+        Math.Round(value * Between(1 - share, 1 + share), decimals);
 }

@@ -21,7 +21,9 @@ internal sealed class Dispatch : Dataset
         Expression[] imports = [.. Load.Select(_ => (Expression)0)];
         for (int area = 1; area <= size; area++)
         {
-            Expression[] exports = area < size ? Flows($"{Region("south", area)}-{Region("north", area + 1)}", TieLine) : [.. Load.Select(_ => (Expression)0)];
+            Expression[] exports = area < size
+                ? Flows($"{Region("south", area)}-{Region("north", area + 1)}", TieLine)
+                : [.. Load.Select(_ => (Expression)0)];
             AddArea(area, imports, exports);
             imports = exports;
         }

@@ -18,7 +18,8 @@ internal sealed class Portfolio : Dataset
         assets = [.. from sector in Sectors from number in Enumerable.Range(1, 3 * size) select DrawAsset(sector, number)];
         Builder.AddConstraint("budget", Total(assets, _ => 1).EqualTo(1));
         Builder.AddConstraint("return", Total(assets, asset => asset.Return) >= LeastReturn);
-        Builder.AddConstraint("risk", Expression.Sum(from a in assets from b in assets select Covariance(a, b) * a.Holding * b.Holding) <= MostRisk);
+        Builder.AddConstraint(
+            "risk", Expression.Sum(from a in assets from b in assets select Covariance(a, b) * a.Holding * b.Holding) <= MostRisk);
         foreach (IGrouping<string, Asset> sector in assets.GroupBy(asset => asset.Sector))
         {
             Builder.AddConstraint($"sector[{sector.Key}]", Total(sector, _ => 1).Between(0.125, 0.375));
@@ -44,21 +45,25 @@ internal sealed class Portfolio : Dataset
         return
         [
             (Parameter.Rhs("risk"), Near(MostRisk, 0.2)),
-            .. assets.Select(asset => (Parameter.Coefficient("return", asset.Holding.Name), Near(market * asset.Return, 0.1, decimals: 2))),
+            .. assets.Select(
+                asset => (Parameter.Coefficient("return", asset.Holding.Name), Near(market * asset.Return, 0.1, decimals: 2))),
         ];
     }
 
-    private static Expression Total(IEnumerable<Asset> held, Func<Asset, double> each) => Expression.Sum(held.Select(a => each(a) * a.Holding));
+    private static Expression Total(IEnumerable<Asset> held, Func<Asset, double> each) =>
+        Expression.Sum(held.Select(a => each(a) * a.Holding));
 
     // One market factor, one factor for each sector, and each asset's own variance. Betas have two decimals, so rounding is exact.
     private static double Covariance(Asset a, Asset b) =>
-        Math.Round((MarketVariance * a.Beta * b.Beta) + (a.Sector == b.Sector ? SectorVariance : 0) + (a == b ? a.OwnVariance : 0), 4);
+        Math.Round(
+            (MarketVariance * a.Beta * b.Beta) + (a.Sector == b.Sector ? SectorVariance : 0) + (a == b ? a.OwnVariance : 0), 4);
 
     private Asset DrawAsset((string Name, double Beta, double Yield) sector, int number)
     {
         double beta = Near(sector.Beta, 0.15, decimals: 2);
         Variable holding = Builder.AddVariable($"hold[{sector.Name}{number:00}]", 0, 0.2);
-        return new Asset(sector.Name, holding, beta, Near(2 + (6 * beta), 0.05, decimals: 2), Near(sector.Yield, 0.3, decimals: 2), Near(120, 0.5));
+        double expected = Near(2 + (6 * beta), 0.05, decimals: 2), dividend = Near(sector.Yield, 0.3, decimals: 2);
+        return new Asset(sector.Name, holding, beta, expected, dividend, OwnVariance: Near(120, 0.5));
     }
 
     private sealed record Asset(string Sector, Variable Holding, double Beta, double Return, double Yield, double OwnVariance);

@@ -6,7 +6,8 @@ namespace Residua.Datasets;
 /// </summary>
 internal sealed class Supply : Dataset
 {
-    private static readonly (string Name, double Order, double Hours)[] Products = [("milk", 40, 0.2), ("yogurt", 15, 0.6), ("cheese", 8, 1.5)];
+    private static readonly (string Name, double Order, double Hours)[] Products =
+        [("milk", 40, 0.2), ("yogurt", 15, 0.6), ("cheese", 8, 1.5)];
 
     private readonly List<(string Row, double Value)> orders = [], capacities = [];
     private readonly List<Route> inbound = [], outbound = [];
@@ -17,12 +18,14 @@ internal sealed class Supply : Dataset
         for (int d = 0; d < depots; d++)
         {
             int nearest = d * plants / depots;
-            inbound.AddRange([.. Routes(Site("plant", nearest), Site("depot", d), 30), .. Routes(Site("plant", (nearest + 1) % plants), Site("depot", d), 45)]);
+            inbound.AddRange(Routes(Site("plant", nearest), Site("depot", d), price: 30));
+            inbound.AddRange(Routes(Site("plant", (nearest + 1) % plants), Site("depot", d), price: 45));
         }
         for (int s = 0; s < stores; s++)
         {
             int nearest = s * depots / stores;
-            outbound.AddRange([.. Routes(Site("depot", nearest), Site("store", s), 12), .. Routes(Site("depot", (nearest + 1) % depots), Site("store", s), 22)]);
+            outbound.AddRange(Routes(Site("depot", nearest), Site("store", s), price: 12));
+            outbound.AddRange(Routes(Site("depot", (nearest + 1) % depots), Site("store", s), price: 22));
         }
 
         double hours = AddOrders();
@@ -30,7 +33,8 @@ internal sealed class Supply : Dataset
         foreach (IGrouping<string, Route> plant in inbound.GroupBy(route => route.From))
         {
             capacities.Add(($"hours[{plant.Key}]", Near(0.94 * hours / plants, 0.04)));
-            Builder.AddConstraint(capacities[^1].Row, Expression.Sum(plant.Select(r => Products[r.Product].Hours * r.Tonnes)) <= capacities[^1].Value);
+            Expression worked = Expression.Sum(plant.Select(route => Products[route.Product].Hours * route.Tonnes));
+            Builder.AddConstraint(capacities[^1].Row, worked <= capacities[^1].Value);
         }
         Builder.Minimize(Expression.Sum(inbound.Concat(outbound).Select(route => route.Price * route.Tonnes)));
     }
@@ -64,7 +68,8 @@ internal sealed class Supply : Dataset
     private static Expression Total(IEnumerable<Route> routes) => Expression.Sum(routes.Select(route => route.Tonnes));
 
     private Route[] Routes(string from, string to, double price) =>
-        [.. Products.Select((product, p) => new Route(from, to, p, Builder.AddVariable($"ship[{from},{to},{product.Name}]"), Near(price, 0.25)))];
+        [.. Products.Select(
+            (product, p) => new Route(from, to, p, Builder.AddVariable($"ship[{from},{to},{product.Name}]"), Near(price, 0.25)))];
 
     /// <summary>Returns the plant hours that the orders need.</summary>
     private double AddOrders()

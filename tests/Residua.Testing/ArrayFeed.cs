@@ -4,7 +4,9 @@ using Residua.Modeling.Scenarios;
 
 namespace Residua.Testing;
 
-/// <summary>Runs scenarios that are held in memory through one batch worker, on the calling thread and without allocating.</summary>
+/// <summary>
+/// Runs scenarios that are held in memory through one batch worker, on the calling thread and without allocating.
+/// </summary>
 internal sealed class ArrayFeed(Corrector corrector) : IScenarioFeed
 {
     private readonly IScenarioWorker worker = corrector.CreateWorker();

@@ -5,7 +5,8 @@ namespace Residua.Benchmarks.Measuring;
 /// <summary>Times code in this process, in seconds of wall time or of processor time.</summary>
 internal sealed class Clock(Settings settings)
 {
-    public double Now => settings.CpuTime ? Environment.CpuUsage.TotalTime.TotalSeconds : Stopwatch.GetTimestamp() / (double)Stopwatch.Frequency;
+    public double Now =>
+        settings.CpuTime ? Environment.CpuUsage.TotalTime.TotalSeconds : Stopwatch.GetTimestamp() / (double)Stopwatch.Frequency;
 
     public static double Median(IEnumerable<double> values)
     {
@@ -28,7 +29,9 @@ internal sealed class Clock(Settings settings)
         return Median(times);
     }
 
-    /// <summary>Runs steps 0, 1, … for about <paramref name="seconds"/>: at least one and at most <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Runs steps 0, 1, … for about <paramref name="seconds"/>: at least one and at most <paramref name="most"/>.
+    /// </summary>
     public (int Count, double Seconds) Repeat(double seconds, int most, Action<int> step)
     {
         double start = Now, elapsed;

@@ -14,7 +14,9 @@ internal sealed class Processes(Settings settings)
 
     private string Executable => settings.Executable ?? Places.Built("src/Residua.Cli", "residua");
 
-    /// <summary>Runs <c>residua</c>. A result that is not proved is a figure to report, but any other failure is an error.</summary>
+    /// <summary>
+    /// Runs <c>residua</c>. A result that is not proved is a figure to report, but any other failure is an error.
+    /// </summary>
     public ProcessRun Residua(params object[] arguments) => Run(Executable, null, arguments);
 
     /// <summary>Runs HiGHS in a process of its own, which can be stopped where HiGHS overruns its time limit.</summary>
@@ -23,7 +25,8 @@ internal sealed class Processes(Settings settings)
 
     public ProcessRun Run(string program, TimeSpan? cap, params object[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!))
+        var start =
+            new ProcessStartInfo(program, arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!))
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -47,7 +50,8 @@ internal sealed class Processes(Settings settings)
         double seconds = settings.CpuTime ? ChildCpuSeconds() - cpuBefore : watch.Elapsed.TotalSeconds;
         return stopped || process.ExitCode <= 1
             ? new ProcessRun(seconds, peak / 1e6, stopped ? null : process.ExitCode, output.Result)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', start.ArgumentList)} exited with {process.ExitCode}: {errors.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', start.ArgumentList)} exited with {process.ExitCode}: {errors.Result}");
     }
 
     // The kernel keeps the high-water mark, so a poll misses only the last few milliseconds.

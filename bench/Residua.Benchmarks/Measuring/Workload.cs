@@ -11,7 +11,8 @@ internal sealed class Workload(string file, string spec)
     private const int MostScenarios = 20_000, MostValues = 8_000_000;
 
     /// <summary>The models of the headline figure.</summary>
-    public static string[] Ten { get; } = ["bgprtr", "forest6", "bgdbg1", "chemcom", "mondou2", "refinery", "pilot4i", "ceria3d", "agg", "ship04l"];
+    public static string[] Ten { get; } =
+        ["bgprtr", "forest6", "bgdbg1", "chemcom", "mondou2", "refinery", "pilot4i", "ceria3d", "agg", "ship04l"];
 
     public string File => file;
 
@@ -23,13 +24,15 @@ internal sealed class Workload(string file, string spec)
 
     public Perturbation Perturbation => field ??= new Perturbation(Model, spec, Seed);
 
-    public static Workload[] Public(string spec, params string[] names) => [.. names.Select(name => new Workload(Places.ModelFile(name), spec))];
+    public static Workload[] Public(string spec, params string[] names) =>
+        [.. names.Select(name => new Workload(Places.ModelFile(name), spec))];
 
     public static Workload[] Own(string spec, params string[] names) =>
         [.. names.Select(name => new Workload(Path.Combine(Places.Root, "datasets", $"{name}.mps"), spec))];
 
     /// <summary>The first scenarios: more than a peer solves in its time, but few enough to hold in memory.</summary>
-    public double[][] Pool() => ArrayFeed.Draw(Perturbation, Math.Min(MostScenarios, MostValues / Math.Max(1, Perturbation.Parameters.Count)));
+    public double[][] Pool() =>
+        ArrayFeed.Draw(Perturbation, Math.Min(MostScenarios, MostValues / Math.Max(1, Perturbation.Parameters.Count)));
 
     public Corrector Prepare(CorrectionOptions options) => new(Model, options, Perturbation.Parameters);
 }

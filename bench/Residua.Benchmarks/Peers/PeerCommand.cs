@@ -38,7 +38,8 @@ internal static class PeerCommand
     {
         (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         int size = highs.Set("iis_strategy", FullIisByRows).Iis()?.Count ?? 0;
-        Console.WriteLine($"{Stopwatch.GetElapsedTime(start).TotalSeconds} {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds} {size}");
+        Console.WriteLine(
+            $"{Stopwatch.GetElapsedTime(start).TotalSeconds} {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds} {size}");
         return size > 0 ? 0 : 1;
     }
 }

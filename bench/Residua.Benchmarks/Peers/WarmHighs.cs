@@ -71,14 +71,16 @@ internal sealed class WarmHighs : IDisposable
     {
         if (RunOrRestart(first) is not HighsStatus.Optimal and var failure)
         {
-            return new Outcome(failure == HighsStatus.Infeasible ? Status.Conflict : Status.Limit, double.NaN, double.NaN, double.NaN);
+            return new Outcome(
+                failure == HighsStatus.Infeasible ? Status.Conflict : Status.Limit, double.NaN, double.NaN, double.NaN);
         }
 
         double violation = first.Objective;
         var outcome = new Outcome(Status.Corrected, violation, violation, model.Data.Constant);
         return !hasObjective ? outcome : SolveObjective(violation) switch
         {
-            HighsStatus.Optimal => outcome with { Objective = outcome.Objective + (model.Data.Maximize ? -second.Objective : second.Objective) },
+            HighsStatus.Optimal =>
+                outcome with { Objective = outcome.Objective + (model.Data.Maximize ? -second.Objective : second.Objective) },
             HighsStatus.Unbounded => outcome with { Status = Status.Unbounded },
             _ => outcome with { Status = Status.Limit },
         };

@@ -22,15 +22,19 @@ internal sealed class Yardstick
 
     public double[][] Scenarios { get; }
 
-    /// <summary>How many 1-norm answers differ from those of HiGHS, even after it solves them again at a tolerance of 1e-9.</summary>
+    /// <summary>
+    /// How many 1-norm answers differ from those of HiGHS, even after it solves them again at a tolerance of 1e-9.
+    /// </summary>
     public int Differences(IEnumerable<Outcome> ours)
     {
-        var suspects = Scenarios.Zip(ours, Run.Outcomes).Where(answers => Throughput.Differ(answers.Second, answers.Third)).ToArray();
+        var suspects =
+            Scenarios.Zip(ours, Run.Outcomes).Where(answers => Throughput.Differ(answers.Second, answers.Third)).ToArray();
         if (suspects.Length == 0)
         {
             return 0;
         }
         using var careful = new WarmHighs(workload.Model, workload.Perturbation.Parameters, TightTolerance);
-        return suspects.Count(answers => careful.Solve(answers.First) is var again && (!again.IsProved || Throughput.Differ(answers.Second, again)));
+        return suspects.Count(
+            answers => careful.Solve(answers.First) is var again && (!again.IsProved || Throughput.Differ(answers.Second, again)));
     }
 }

@@ -11,7 +11,9 @@ internal static class Figures
     /// <summary>Stores a table. One that holds only some of the rows is merged into the table that is there.</summary>
     public static void Store(string section, Table table, bool isPartial)
     {
-        Table merged = isPartial && Load(section) is { } stored && stored.Columns.SequenceEqual(table.Columns) ? stored.With(table.Rows) : table;
+        Table merged = isPartial && Load(section) is { } stored && stored.Columns.SequenceEqual(table.Columns)
+            ? stored.With(table.Rows)
+            : table;
         Directory.CreateDirectory(Path.GetDirectoryName(PathOf(section))!);
         File.WriteAllText(PathOf(section), JsonSerializer.Serialize(merged));
     }

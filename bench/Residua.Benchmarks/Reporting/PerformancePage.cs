@@ -10,7 +10,8 @@ internal static class PerformancePage
 {
     public static void Write(IEnumerable<Section> sections)
     {
-        string path = Path.Combine(Places.Root, "docs", "performance.md"), page = Replace(File.ReadAllText(path), "hardware", Hardware());
+        string path = Path.Combine(Places.Root, "docs", "performance.md");
+        string page = Replace(File.ReadAllText(path), "hardware", Hardware());
         foreach (Section section in sections)
         {
             if (Figures.Load(section.Name) is not { } table)
@@ -39,8 +40,10 @@ internal static class PerformancePage
 
     private static string Hardware()
     {
-        string? model = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
-        return $"{model?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString()}, {Environment.ProcessorCount} cores, "
+        string? model =
+            File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        string processor = model?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString();
+        return $"{processor}, {Environment.ProcessorCount} cores, "
             + $"{64 * Lanes.Widest}-bit vectors, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (double)(1L << 30):F0} GiB; "
             + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}; HiGHS {Highs.Version}.";
     }

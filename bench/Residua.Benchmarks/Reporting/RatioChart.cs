@@ -27,11 +27,14 @@ internal sealed class RatioChart
     public static string Draw(Table table)
     {
         var chart = new RatioChart(table);
-        XElement svg = Element("svg", ("viewBox", $"0 0 {Width} {chart.Height}"), ("width", Width), ("font-family", "sans-serif"), ("font-size", 12));
-        svg.Add(Box(0, 0, Width, chart.Height, "white"), Text(Left, 22, "Scenarios a second on one thread, as a multiple of warm-started HiGHS"));
+        XElement svg = Element(
+            "svg", ("viewBox", $"0 0 {Width} {chart.Height}"), ("width", Width), ("font-family", "sans-serif"), ("font-size", 12));
+        svg.Add(Box(0, 0, Width, chart.Height, "white"));
+        svg.Add(Text(Left, 22, "Scenarios a second on one thread, as a multiple of warm-started HiGHS"));
         foreach ((int place, int k) in chart.series.Index())
         {
-            svg.Add(Box(Left + (110 * place), 34, Bar, Bar, Colours[place]), Text(Left + (110 * place) + 18, 45, table.Columns[k + 1].Heading));
+            svg.Add(Box(Left + (110 * place), 34, Bar, Bar, Colours[place]));
+            svg.Add(Text(Left + (110 * place) + 18, 45, table.Columns[k + 1].Heading));
         }
         svg.Add(chart.Axis(), chart.rows.SelectMany(chart.Bars));
         return $"{svg}\n";
@@ -50,7 +53,8 @@ internal sealed class RatioChart
         return element;
     }
 
-    private int XOf(double ratio) => Left + (int)((Width - Left - Right) * (Math.Log10(ratio) - lowestDecade) / (highestDecade - lowestDecade));
+    private int XOf(double ratio) =>
+        Left + (int)((Width - Left - Right) * (Math.Log10(ratio) - lowestDecade) / (highestDecade - lowestDecade));
 
     private int YOf(int row) => Top + (row * ((series.Length * Bar) + Gap));
 

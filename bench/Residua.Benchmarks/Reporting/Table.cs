@@ -55,14 +55,16 @@ internal sealed record Table(Column[] Columns, Row[] Rows)
     /// <summary>The geometric mean of each ratio and the sum of each count, or null where the table has no use for them.</summary>
     public Row? Totals() => Rows.Length < 2 || Columns.All(column => column.Total == Total.None) ? null : new Row(
         Columns.Any(column => column.Total == Total.GeometricMean) ? "Geometric mean, or sum" : "Sum",
-        [.. Columns.Skip(1).Select((column, k) => TotalOf(column.Total, [.. Rows.Select(row => row.Cells[k]).Where(c => c.Value is not null)]))]);
+        [.. Columns.Skip(1)
+            .Select((column, k) => TotalOf(column.Total, [.. Rows.Select(row => row.Cells[k]).Where(c => c.Value is not null)]))]);
 
     public string ToMarkdown()
     {
         var text = new StringBuilder(Header()).Append('\n').AppendJoin('\n', Rows.Select(Line));
         if (Totals() is { } totals)
         {
-            text.Append('\n').Append(Line(totals.Cells.Select(cell => cell.ToString()).Prepend(totals.Name).Select(s => s is "" ? s : $"**{s}**")));
+            text.Append('\n').Append(
+                Line(totals.Cells.Select(cell => cell.ToString()).Prepend(totals.Name).Select(s => s is "" ? s : $"**{s}**")));
         }
         return text.ToString();
     }

@@ -10,7 +10,10 @@ internal sealed class ColdStarts() : Section("cold", "QP, cost and matrix batche
     private const double WarmUpSeconds = 0.4, ColdSeconds = 0.5;
 
     protected override Column[] Columns { get; } =
-        ["Workload", "Cold /s", "Batch /s", Column.Ratio("Ratio"), Column.Count("Differ"), Column.Count("Run"), Column.Count("`limit`")];
+    [
+        "Workload", "Cold /s", "Batch /s", Column.Ratio("Ratio"),
+        Column.Count("Differ"), Column.Count("Run"), Column.Count("`limit`"),
+    ];
 
     public static Workload[] QuadraticCostAndMatrix() =>
     [
@@ -36,7 +39,8 @@ internal sealed class ColdStarts() : Section("cold", "QP, cost and matrix batche
         double coldRate = cold.Count / ((cold.Count / cold.Rate) - editing);
 
         Throughput batch = Throughput.OfLibrary(Clock, workload, norm, pool[..cold.Outcomes.Length]);
-        return [coldRate, batch.Rate, batch.Rate / coldRate, batch.Outcomes.Zip(cold.Outcomes, Throughput.Differ).Count(d => d), batch.Count, batch.Limits];
+        int differences = batch.Outcomes.Zip(cold.Outcomes, Throughput.Differ).Count(differs => differs);
+        return [coldRate, batch.Rate, batch.Rate / coldRate, differences, batch.Count, batch.Limits];
 
         // Writing the scenario into a model is the benchmark's own work, so its time is taken out.
         Outcome Alone(double[] scenario)

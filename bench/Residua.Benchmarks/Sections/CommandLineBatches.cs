@@ -32,11 +32,14 @@ internal sealed class CommandLineBatches() : Section("command", "The ten workloa
     {
         var yardstick = new Yardstick(Clock, workload);
         Throughput peer = yardstick.Run;
-        int count = 1 + Settings.Scaled((int)Math.Min(YardstickSeconds * peer.Rate, MostValues / workload.Perturbation.Parameters.Count));
+        int count =
+            1 + Settings.Scaled((int)Math.Min(YardstickSeconds * peer.Rate, MostValues / workload.Perturbation.Parameters.Count));
         using var scratch = new Scratch();
         foreach (int size in new[] { 1, count })
         {
-            Processes.Residua("scenarios", workload.File, "--perturb", workload.Spec, "--count", size, "--seed", Workload.Seed, "--out", scratch[$"{size}.csv"]);
+            Processes.Residua(
+                "scenarios", workload.File, "--perturb", workload.Spec, "--count", size, "--seed", Workload.Seed,
+                "--out", scratch[$"{size}.csv"]);
         }
 
         Throughput l1 = Run("l1"), l2 = Run("l2");
@@ -51,10 +54,12 @@ internal sealed class CommandLineBatches() : Section("command", "The ten workloa
         {
             double seconds = Seconds(norm, count) - Seconds(norm, 1);
             Outcome[] outcomes = [.. File.ReadLines(scratch[$"{norm}-{count}.csv"]).Skip(1).Select(Parse)];
-            return new Throughput(seconds > 0 ? (count - 1) / seconds : double.NaN, outcomes, outcomes.Length, outcomes.Count(o => !o.IsProved));
+            return new Throughput(
+                seconds > 0 ? (count - 1) / seconds : double.NaN, outcomes, outcomes.Length, outcomes.Count(o => !o.IsProved));
         }
 
         double Seconds(string norm, int size) => Processes.Residua(
-            "batch", workload.File, "--scenarios", scratch[$"{size}.csv"], "--norm", norm, "--threads", 1, "--out", scratch[$"{norm}-{size}.csv"]).Seconds;
+            "batch", workload.File, "--scenarios", scratch[$"{size}.csv"], "--norm", norm, "--threads", 1, "--out",
+            scratch[$"{norm}-{size}.csv"]).Seconds;
     }
 }

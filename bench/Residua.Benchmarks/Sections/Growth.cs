@@ -13,13 +13,14 @@ internal sealed class Growth() : Section("growth", "Time and memory of a generat
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         from norm in new[] { Norm.L1, Norm.L2 }
-        from row in new[] { Pair("dispatch", 10, size => new Dispatch(size, 0), norm), Pair("supply", 40, size => new Supply(size, 0), norm) }
+        from row in new[] { Pair("dispatch", 10, n => new Dispatch(n, 0), norm), Pair("supply", 40, n => new Supply(n, 0), norm) }
         select row;
 
     private (string, Func<Cell[]>) Pair(string name, int size, Func<int, Dataset> generate, Norm norm) =>
         RowOf($"{name} {norm.ToString().ToLowerInvariant()}", () =>
         {
-            Cell[] small = Measure(generate(Settings.Scaled(size)).Model, norm), large = Measure(generate(10 * Settings.Scaled(size)).Model, norm);
+            Cell[] small = Measure(generate(Settings.Scaled(size)).Model, norm);
+            Cell[] large = Measure(generate(10 * Settings.Scaled(size)).Model, norm);
             return [.. small, .. large, new Cell(large[1].Value / small[1].Value), new Cell(large[2].Value / small[2].Value)];
         });
 

@@ -19,7 +19,8 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
 {
     private const int Scenarios = 256, Iterations = 3;
 
-    protected override Column[] Columns { get; } = ["Method and lanes", "Scenarios /s", "Ratio to 1 lane", "Bytes for each scenario", "`limit`"];
+    protected override Column[] Columns { get; } =
+        ["Method and lanes", "Scenarios /s", "Ratio to 1 lane", "Bytes for each scenario", "`limit`"];
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows()
     {
@@ -43,7 +44,8 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
         Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(logOutput: false)).WithStrategy(RunStrategy.Monitoring)
             .WithWarmupCount(2).WithIterationCount(Iterations);
         using var scratch = new Scratch();
-        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
+        ManualConfig config =
+            ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .WithArtifactsPath(scratch["reports"]).WithOptions(ConfigOptions.DisableLogFile);
 
         BenchmarkReport report = BenchmarkRunner.Run<LaneBatch>(config).Reports.SingleOrDefault(run => run.Success)

@@ -49,8 +49,10 @@ internal sealed class LargeModels() : Section("large", "The large models against
         // Only the better of the two counts, so the simplex is stopped once it has lost.
         TimeSpan cap = Settings.CapOr(CapSeconds);
         ProcessRun interior = Processes.Peer(cap, "ipm", elastic);
-        ProcessRun simplex = Processes.Peer(interior.ExitCode == 0 && !Settings.CpuTime ? TimeSpan.FromSeconds(interior.Seconds) : cap, "simplex", elastic);
-        ProcessRun best = new[] { interior, simplex }.MinBy(run => (run.ExitCode switch { 0 => 0, null => 1, _ => 2 }, run.Seconds))!;
+        ProcessRun simplex = Processes.Peer(
+            interior.ExitCode == 0 && !Settings.CpuTime ? TimeSpan.FromSeconds(interior.Seconds) : cap, "simplex", elastic);
+        ProcessRun best =
+            new[] { interior, simplex }.MinBy(run => (run.ExitCode switch { 0 => 0, null => 1, _ => 2 }, run.Seconds))!;
 
         var matched = new List<string>();
         Cell[] l1 = Ours("l1"), l2 = Ours("l2");
@@ -63,7 +65,8 @@ internal sealed class LargeModels() : Section("large", "The large models against
 
         Cell[] Ours(string norm)
         {
-            ProcessRun run = Processes.Residua("correct", file, "--norm", norm, "--stage", "violation", "--json", "--time-limit", cap.TotalSeconds);
+            ProcessRun run = Processes.Residua(
+                "correct", file, "--norm", norm, "--stage", "violation", "--json", "--time-limit", cap.TotalSeconds);
             if (run.ExitCode == 0 && Matches(run, model, references.Single(reference => reference.NormName == norm)))
             {
                 matched.Add(norm);
@@ -72,6 +75,7 @@ internal sealed class LargeModels() : Section("large", "The large models against
         }
 
         // A run that ends unproved counts as at least the whole time cap, so that it cannot drop out of the mean.
-        Cell RatioTo(ProcessRun run) => Cell.AtLeast(best.Seconds / Math.Max(run.Seconds, run.ExitCode == 0 ? 0 : cap.TotalSeconds), best.ExitCode != 0);
+        Cell RatioTo(ProcessRun run) =>
+            Cell.AtLeast(best.Seconds / Math.Max(run.Seconds, run.ExitCode == 0 ? 0 : cap.TotalSeconds), best.ExitCode != 0);
     }
 }

@@ -16,13 +16,18 @@ internal sealed class LibraryBatches(string name, string description, Func<Workl
     ];
 
     public static LibraryBatches Headline() =>
-        new("library", "The ten workloads through the library, against warm HiGHS", () => Workload.Public("rhs=5%", Workload.Ten)) { IsHeadline = true };
+        new("library", "The ten workloads through the library, against warm HiGHS", () => Workload.Public("rhs=5%", Workload.Ten))
+        {
+            IsHeadline = true,
+        };
 
     public static LibraryBatches Wide() =>
         new("wide", "The ten models with right-hand sides moved by 20%", () => Workload.Public("rhs=20%", Workload.Ten));
 
-    public static LibraryBatches Others() => new("others", "QPs, the example models, costs and the matrix, against warm HiGHS", () =>
-        [.. Workload.Own("rhs=5%", "dispatch", "supply"), .. ColdStarts.QuadraticCostAndMatrix()]);
+    public static LibraryBatches Others() => new(
+        "others",
+        "QPs, the example models, costs and the matrix, against warm HiGHS",
+        () => [.. Workload.Own("rhs=5%", "dispatch", "supply"), .. ColdStarts.QuadraticCostAndMatrix()]);
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         workloads().Select(workload => RowOf(IsHeadline ? Places.NameOf(workload.File) : workload.Name, () => Measure(workload)));

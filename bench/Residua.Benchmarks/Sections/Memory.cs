@@ -18,6 +18,7 @@ internal sealed class Memory() : Section("memory", "Peak memory of a million and
         return [count, whole.Seconds, whole.Megabytes, tenth.Megabytes, whole.Megabytes / tenth.Megabytes];
 
         ProcessRun Run(int size) =>
-            Processes.Residua("batch", Places.ModelFile(model), "--perturb", "rhs=5%", "--count", size, "--out", scratch[$"{size}.csv"]);
+            Processes.Residua(
+                "batch", Places.ModelFile(model), "--perturb", "rhs=5%", "--count", size, "--out", scratch[$"{size}.csv"]);
     });
 }

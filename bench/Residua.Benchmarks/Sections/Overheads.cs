@@ -11,7 +11,8 @@ internal sealed class Overheads() : Section("overheads", "The MPS reader against
 
     protected override Column[] Columns { get; } = ["Task", "Peer", "Peer ms", "Residua ms", "Residua's time / the peer's"];
 
-    protected override IEnumerable<(string, Func<Cell[]>)> Rows() => [RowOf("Read Arts.mps", Read), RowOf("Start up and correct example1.mps", Start)];
+    protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
+        [RowOf("Read Arts.mps", Read), RowOf("Start up and correct example1.mps", Start)];
 
     private Cell[] Read()
     {
@@ -36,7 +37,8 @@ internal sealed class Overheads() : Section("overheads", "The MPS reader against
     private Cell[] Compare(string peerName, int runs, Func<double> peer, Func<double> ours)
     {
         (double Peer, double Ours)[] times = [.. Enumerable.Range(0, Settings.Scaled(runs)).Select(_ => (peer(), ours()))];
-        double peerSeconds = Clock.Median(times.Select(time => time.Peer)), ourSeconds = Clock.Median(times.Select(time => time.Ours));
+        double peerSeconds = Clock.Median(times.Select(time => time.Peer));
+        double ourSeconds = Clock.Median(times.Select(time => time.Ours));
         return [peerName, 1e3 * peerSeconds, 1e3 * ourSeconds, ourSeconds / peerSeconds];
     }
 }

@@ -8,7 +8,8 @@ internal sealed class ResidualReach() : Section("residual", "The residual method
 {
     private const double CapSeconds = 4;
 
-    public static CorrectionOptions Options { get; } = new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5, Threads = 1 };
+    public static CorrectionOptions Options { get; } =
+        new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5, Threads = 1 };
 
     protected override Column[] Columns { get; } =
         ["Model", Column.Count("Proved"), Column.Count("Wrong"), "Violation / reference", "Residual ms", "`auto` ms"];

@@ -18,7 +18,9 @@ internal sealed record CorpusResult(Reference Reference, Verdict Verdict, string
     public override string ToString() => $"{Verdict,-5} {Time.TotalSeconds,7:F3} s  {Reference}  {Detail}".TrimEnd();
 }
 
-/// <summary>Corrects the public models and judges each result against <c>reference.tsv</c>, from x and the certificate alone.</summary>
+/// <summary>
+/// Corrects the public models and judges each result against <c>reference.tsv</c>, from x and the certificate alone.
+/// </summary>
 /// <param name="folder">The folder that holds <c>reference.tsv</c> and the models.</param>
 internal sealed class CorpusRunner(string folder)
 {
@@ -27,7 +29,19 @@ internal sealed class CorpusRunner(string folder)
 
     public Reference[] References { get; } = Reference.Read(Path.Combine(folder, "reference.tsv"));
 
-    public static CorpusResult Judge(Reference reference, Model model, CorrectionOptions options, CorrectionResult result, TimeSpan time)
+    public CorpusResult Run(Reference reference)
+    {
+        Model model = ModelFile.Read(Path.Combine(folder, reference.File));
+        Stage stage =
+            reference.IsLarge ? Stage.Violation : double.IsNaN(reference.Expected.Length) ? Stage.Objective : Stage.Normal;
+        CorrectionOptions options = Options with { Norm = reference.Norm, Stage = stage };
+        long start = Stopwatch.GetTimestamp();
+        CorrectionResult result = new Corrector(model, options).Correct();
+        return Judge(reference, model, options, result, Stopwatch.GetElapsedTime(start));
+    }
+
+    private static CorpusResult Judge(
+        Reference reference, Model model, CorrectionOptions options, CorrectionResult result, TimeSpan time)
     {
         if (result.Status == Status.Limit)
         {
@@ -36,16 +50,6 @@ internal sealed class CorpusRunner(string folder)
         }
         string? fault = Fault(reference, model, options, result);
         return new CorpusResult(reference, fault is null ? Verdict.Match : Verdict.Wrong, fault ?? "", time);
-    }
-
-    public CorpusResult Run(Reference reference)
-    {
-        Model model = ModelFile.Read(Path.Combine(folder, reference.File));
-        Stage stage = reference.IsLarge ? Stage.Violation : double.IsNaN(reference.Expected.Length) ? Stage.Objective : Stage.Normal;
-        CorrectionOptions options = Options with { Norm = reference.Norm, Stage = stage };
-        long start = Stopwatch.GetTimestamp();
-        CorrectionResult result = new Corrector(model, options).Correct();
-        return Judge(reference, model, options, result, Stopwatch.GetElapsedTime(start));
     }
 
     private static string? Fault(Reference reference, Model model, CorrectionOptions options, CorrectionResult result)
@@ -59,7 +63,9 @@ internal sealed class CorpusRunner(string folder)
         return reference.Mismatch(point.Violation, point.Objective, point.Length)
             ?? (point.Trespass > 1e-9 ? $"x leaves its bounds by {point.Trespass:R}" : null)
             ?? (result.Status == Status.Feasible && result.Shifts.Count > 0 ? "a feasible model has shifts" : null)
-            ?? (Apart(result.Violation, point.Violation) ? $"reports violation {result.Violation:R}, x has {point.Violation:R}" : null)
+            ?? (Apart(result.Violation, point.Violation)
+                ? $"reports violation {result.Violation:R}, x has {point.Violation:R}"
+                : null)
             ?? (result.Status != Status.Unbounded && options.Stage != Stage.Violation && Apart(result.Objective, point.Objective)
                 ? $"reports objective {result.Objective:R}, x has {point.Objective:R}"
                 : null)
@@ -74,5 +80,6 @@ internal sealed class CorpusRunner(string folder)
             : null;
     }
 
-    private static bool Apart(double reported, double recomputed) => !(Math.Abs(reported - recomputed) <= (1e-6 * Math.Abs(reported)) + 1e-7);
+    private static bool Apart(double reported, double recomputed) =>
+        !(Math.Abs(reported - recomputed) <= (1e-6 * Math.Abs(reported)) + 1e-7);
 }

@@ -15,7 +15,9 @@ internal sealed record Reference(string File, string NormName, Expected Expected
         return [.. lines.Skip(1).Select(cells => Parse(lines[0].Zip(cells).ToDictionary()))];
     }
 
-    /// <summary>Why the numbers of a result do not match, or null if they do. The violation is the lowest known, so it may be beaten.</summary>
+    /// <summary>
+    /// Why the numbers of a result do not match, or null if they do. The violation is the lowest known, so it may be beaten.
+    /// </summary>
     public string? Mismatch(double violation, double objective, double length = double.NaN)
     {
         (_, double least, double optimum, double shortest) = Expected;

@@ -27,7 +27,8 @@ internal sealed record Constraint(ConstraintKind Kind, int Index, Side Side, dou
             from side in Enum.GetValues<Side>()
             let bound = side == Side.Lower ? lower[index] : upper[index]
             where double.IsFinite(bound)
-            let matching = rules.Where(r => (r.Rule.Kind ?? kind) == kind && (r.Rule.Side ?? side) == side && r.Names.IsMatch(names[index]))
+            let matching =
+                rules.Where(r => (r.Rule.Kind ?? kind) == kind && (r.Rule.Side ?? side) == side && r.Names.IsMatch(names[index]))
                 .Select(r => r.Rule).ToArray()
             let weight = matching.LastOrDefault(rule => rule.Weight is not null)?.Weight ?? (movable ? 1 : Rule.Hard)
             let cap = matching.LastOrDefault(rule => rule.Cap is not null)?.Cap ?? double.PositiveInfinity
@@ -37,5 +38,5 @@ internal sealed record Constraint(ConstraintKind Kind, int Index, Side Side, dou
     }
 
     private static Regex Glob(string pattern) =>
-        new($"^{Regex.Escape(pattern).Replace(@"\*", ".*", StringComparison.Ordinal).Replace(@"\?", ".", StringComparison.Ordinal)}$");
+        new($"^{string.Concat(pattern.Select(c => c switch { '*' => ".*", '?' => ".", _ => Regex.Escape($"{c}") }))}$");
 }

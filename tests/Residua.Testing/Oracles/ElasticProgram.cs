@@ -56,11 +56,15 @@ internal sealed class ElasticProgram
             return k;
         }
 
-        List<double> bounds = isRow ? (isUpper ? Program.RowUpper : Program.RowLower) : (isUpper ? Program.ColumnUpper : Program.ColumnLower);
+        List<double> bounds = isRow
+            ? (isUpper ? Program.RowUpper : Program.RowLower)
+            : (isUpper ? Program.ColumnUpper : Program.ColumnLower);
         bounds[k] = constraint.Sign * double.PositiveInfinity;
         return Program.AddRow(
             isUpper ? double.NegativeInfinity : constraint.Bound,
             isUpper ? constraint.Bound : double.PositiveInfinity,
-            isRow ? Program.Entries.Where(e => e.Row == k && e.Column < modelColumns).Select(e => (e.Column, e.Value)) : [(k, 1.0)]);
+            isRow
+                ? Program.Entries.Where(e => e.Row == k && e.Column < modelColumns).Select(e => (e.Column, e.Value))
+                : [(k, 1.0)]);
     }
 }

@@ -73,8 +73,11 @@ internal static class ModelArithmetic
                 case ParameterKind.Coefficient:
                     coefficients[(row, column)] = scenario[k];
                     break;
-                case var kind:
-                    (kind == ParameterKind.Cost ? data.Cost : kind == ParameterKind.Lower ? data.ColumnLower : data.ColumnUpper)[column] = scenario[k];
+                case ParameterKind.Cost:
+                    data.Cost[column] = scenario[k];
+                    break;
+                case var bound:
+                    (bound == ParameterKind.Lower ? data.ColumnLower : data.ColumnUpper)[column] = scenario[k];
                     break;
             }
         }

@@ -17,7 +17,9 @@ internal sealed class NearestPoint
 
     private double[] Point => [.. diagonal.Select((_, j) => corral.Zip(shares, (vertex, share) => share * vertex[j]).Sum())];
 
-    /// <summary>The minimiser of a program with a diagonal Hessian and no cost, from a feasible point; null where HiGHS fails.</summary>
+    /// <summary>
+    /// The minimiser of a program with a diagonal Hessian and no cost, from a feasible point; null where HiGHS fails.
+    /// </summary>
     public static double[]? Find(QuadraticProgram program, double[] start, double tolerance)
     {
         double[] diagonal = new double[program.ColumnCount];
@@ -72,13 +74,16 @@ internal sealed class NearestPoint
         return null;
     }
 
-    /// <summary>Moves to the nearest point of the corral's affine hull, and drops each vertex whose share reaches zero on the way.</summary>
+    /// <summary>
+    /// Moves to the nearest point of the corral's affine hull, and drops each vertex whose share reaches zero on the way.
+    /// </summary>
     private void Descend()
     {
         double[] target;
         while ((target = AffineShares()).Any(share => share < 0))
         {
-            (double step, int leaving) = Enumerable.Range(0, target.Length).Where(k => target[k] < 0).Min(k => (shares[k] / (shares[k] - target[k]), k));
+            (double step, int leaving) =
+                Enumerable.Range(0, target.Length).Where(k => target[k] < 0).Min(k => (shares[k] / (shares[k] - target[k]), k));
             shares = [.. shares.Zip(target, (share, goal) => Math.Max(0, share + (step * (goal - share))))];
             shares.RemoveAt(leaving);
             corral.RemoveAt(leaving);

@@ -54,6 +54,8 @@ internal static class Oracle
 
         program.ClearObjective();
         program.Hessian.AddRange(Enumerable.Range(0, model.ColumnCount).Select(j => (j, j, 1.0)));
-        return stages.Minimize() == HighsStatus.Optimal ? corrected with { Length = Norm.L2.Of(stages.X[..model.ColumnCount]) } : corrected;
+        return stages.Minimize() == HighsStatus.Optimal
+            ? corrected with { Length = Norm.L2.Of(stages.X[..model.ColumnCount]) }
+            : corrected;
     }
 }

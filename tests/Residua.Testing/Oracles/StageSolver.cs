@@ -40,7 +40,8 @@ internal sealed class StageSolver(QuadraticProgram program)
     /// <summary>Adds the rows Hx = H·point, on which the quadratic part of the objective is constant.</summary>
     private static void Flatten(QuadraticProgram stage, double[] point)
     {
-        var symmetric = stage.Hessian.Concat(stage.Hessian.Where(e => e.Row != e.Column).Select(e => (Row: e.Column, Column: e.Row, e.Value)));
+        var symmetric =
+            stage.Hessian.Concat(stage.Hessian.Where(e => e.Row != e.Column).Select(e => (Row: e.Column, Column: e.Row, e.Value)));
         foreach (var row in symmetric.GroupBy(e => e.Row))
         {
             double value = row.Sum(e => e.Value * point[e.Column]);
@@ -107,7 +108,8 @@ internal sealed class StageSolver(QuadraticProgram program)
     /// <summary>Keeps a solution of the QP solver only if it meets the optimality conditions, which that solver may miss.</summary>
     private bool Accept(HighsSolution solution)
     {
-        double[] x = solution.X, rows = new double[program.RowCount], residual = [.. program.Cost.Zip(solution.ColumnDuals, (c, z) => c - z)];
+        double[] x = solution.X, rows = new double[program.RowCount];
+        double[] residual = [.. program.Cost.Zip(solution.ColumnDuals, (c, z) => c - z)];
         foreach ((int row, int column, double value) in program.Hessian)
         {
             residual[row] += value * x[column];

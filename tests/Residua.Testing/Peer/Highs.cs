@@ -43,7 +43,8 @@ internal sealed class Highs : IDisposable
 
     public double Objective => Highs_getObjectiveValue(handle);
 
-    public Highs Set(string option, string value) => Check(Highs_setStringOptionValue(handle, option, value), $"the option {option}");
+    public Highs Set(string option, string value) =>
+        Check(Highs_setStringOptionValue(handle, option, value), $"the option {option}");
 
     public Highs Set(string option, double value) => Set(option, value.ToString("R", CultureInfo.InvariantCulture));
 
@@ -70,11 +71,13 @@ internal sealed class Highs : IDisposable
         }
         SparseMatrix lower = program.LowerHessian();
         return Check(
-            Highs_passHessian(handle, program.ColumnCount, lower.EntryCount, LowerTriangle, lower.Starts, lower.Indices, lower.Values),
+            Highs_passHessian(
+                handle, program.ColumnCount, lower.EntryCount, LowerTriangle, lower.Starts, lower.Indices, lower.Values),
             "the Hessian");
     }
 
-    public void ChangeRowBounds(int row, double lower, double upper) => Check(Highs_changeRowBounds(handle, row, lower, upper), "a row");
+    public void ChangeRowBounds(int row, double lower, double upper) =>
+        Check(Highs_changeRowBounds(handle, row, lower, upper), "a row");
 
     public void ChangeRowBounds(int[] rows, double[] lower, double[] upper) =>
         Check(Highs_changeRowsBoundsBySet(handle, rows.Length, rows, lower, upper), "the row bounds");
@@ -85,7 +88,8 @@ internal sealed class Highs : IDisposable
     public void ChangeCosts(int[] columns, double[] costs) =>
         Check(Highs_changeColsCostBySet(handle, columns.Length, columns, costs), "the costs");
 
-    public void ChangeCoefficient(int row, int column, double value) => Check(Highs_changeCoeff(handle, row, column, value), "an entry");
+    public void ChangeCoefficient(int row, int column, double value) =>
+        Check(Highs_changeCoeff(handle, row, column, value), "an entry");
 
     /// <summary>Forgets the basis, so that the next run starts cold.</summary>
     public void Forget() => Check(Highs_clearSolver(handle), "to clear");
@@ -102,20 +106,28 @@ internal sealed class Highs : IDisposable
 
     public HighsSolution Solution()
     {
-        var solution = new HighsSolution(new double[ColumnCount], new double[ColumnCount], new double[RowCount], new double[RowCount]);
+        var solution =
+            new HighsSolution(new double[ColumnCount], new double[ColumnCount], new double[RowCount], new double[RowCount]);
         Check(Highs_getSolution(handle, solution.X, solution.ColumnDuals, solution.Rows, solution.RowDuals), "to give a solution");
         return solution;
     }
 
-    /// <summary>The sides in HiGHS's irreducible infeasible set, by the strategy in <c>iis_strategy</c>; null where it fails.</summary>
+    /// <summary>
+    /// The sides in HiGHS's irreducible infeasible set, by the strategy in <c>iis_strategy</c>; null where it fails.
+    /// </summary>
     public List<(ConstraintKind Kind, int Index, Side Side)>? Iis()
     {
-        int[] columns = new int[ColumnCount], columnSides = new int[ColumnCount], rows = new int[RowCount], rowSides = new int[RowCount];
+        int[] columns = new int[ColumnCount], columnSides = new int[ColumnCount];
+        int[] rows = new int[RowCount], rowSides = new int[RowCount];
         if (Highs_getIis(handle, out int columnCount, out int rowCount, columns, rows, columnSides, rowSides, null, null) == Error)
         {
             return null;
         }
-        return [.. Sides(ConstraintKind.Row, rows[..rowCount], rowSides), .. Sides(ConstraintKind.Column, columns[..columnCount], columnSides)];
+        return
+        [
+            .. Sides(ConstraintKind.Row, rows[..rowCount], rowSides),
+            .. Sides(ConstraintKind.Column, columns[..columnCount], columnSides),
+        ];
     }
 
     public void Dispose()
@@ -139,5 +151,6 @@ internal sealed class Highs : IDisposable
         }
     }
 
-    private Highs Check(int status, string what) => status == Error ? throw new InvalidOperationException($"HiGHS refused {what}.") : this;
+    private Highs Check(int status, string what) =>
+        status == Error ? throw new InvalidOperationException($"HiGHS refused {what}.") : this;
 }

@@ -15,7 +15,8 @@ internal static class HighsApi
     static HighsApi()
     {
         Assembly assembly = typeof(HighsApi).Assembly;
-        string? folder = assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(a => a.Key == "HighsFolder")?.Value;
+        string? folder =
+            assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(a => a.Key == "HighsFolder")?.Value;
         if (folder is not null && NativeLibrary.TryLoad(Path.Combine(folder, "libhighs.so.1"), out nint handle))
         {
             NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? handle : 0);
@@ -35,7 +36,8 @@ internal static class HighsApi
     public static extern void Highs_destroy(nint highs);
 
     [DllImport(Library)]
-    public static extern int Highs_setStringOptionValue(nint highs, [MarshalAs(Utf8)] string option, [MarshalAs(Utf8)] string value);
+    public static extern int Highs_setStringOptionValue(
+        nint highs, [MarshalAs(Utf8)] string option, [MarshalAs(Utf8)] string value);
 
     [DllImport(Library)]
     public static extern int Highs_readModel(nint highs, [MarshalAs(Utf8)] string path);
@@ -46,10 +48,12 @@ internal static class HighsApi
     [DllImport(Library)]
     public static extern int Highs_passLp(
         nint highs, int columns, int rows, int entries, int format, int sense, double offset, double[] cost,
-        double[] columnLower, double[] columnUpper, double[] rowLower, double[] rowUpper, int[] starts, int[] indices, double[] values);
+        double[] columnLower, double[] columnUpper, double[] rowLower, double[] rowUpper,
+        int[] starts, int[] indices, double[] values);
 
     [DllImport(Library)]
-    public static extern int Highs_passHessian(nint highs, int size, int entries, int format, int[] starts, int[] indices, double[] values);
+    public static extern int Highs_passHessian(
+        nint highs, int size, int entries, int format, int[] starts, int[] indices, double[] values);
 
     [DllImport(Library)]
     public static extern int Highs_changeRowBounds(nint highs, int row, double lower, double upper);

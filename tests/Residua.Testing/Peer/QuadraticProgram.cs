@@ -70,7 +70,9 @@ internal sealed class QuadraticProgram
         }
     }
 
-    /// <summary>Takes the objective of a model whose variables come first, negated if it maximises and without its constant.</summary>
+    /// <summary>
+    /// Takes the objective of a model whose variables come first, negated if it maximises and without its constant.
+    /// </summary>
     public void SetObjective(Model model)
     {
         ClearObjective();

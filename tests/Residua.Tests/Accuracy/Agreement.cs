@@ -22,14 +22,17 @@ internal sealed class Agreement
         result.Status <= Status.Corrected && stage == Stage.Normal ? Norm.L2.Of(result.X) : double.NaN);
 
     public void Compare(string label, Model model, CorrectionOptions options, Expected expected) =>
-        Compare(label, model, options, expected, new Corrector(model, options).Correct(default, TestContext.Current.CancellationToken));
+        Compare(
+            label, model, options, expected, new Corrector(model, options).Correct(default, TestContext.Current.CancellationToken));
 
     public void Compare(string label, Model model, CorrectionOptions options, Expected expected, CorrectionResult result)
     {
         Statuses.Add(expected.Status);
         string? fault = result.Status == Status.Limit || result.Status != expected.Status
             ? $"{result.Status} ({result.Reason}) with violation {result.Violation:R}, expected {expected}"
-            : result.Status == Status.Conflict ? ConflictFault(model, options, result) : PointFault(model, options, expected, result);
+            : result.Status == Status.Conflict
+                ? ConflictFault(model, options, result)
+                : PointFault(model, options, expected, result);
         if (fault is not null)
         {
             faults.Add($"{label} ({model.RowCount} × {model.ColumnCount}): {fault}");
@@ -50,11 +53,15 @@ internal sealed class Agreement
             ?? Differs("trespass on what is hard", point.Trespass, 0, 0, 1e-7)
             ?? Differs("trespass on the corrected model", Trespass(result.ToModel(), result.X), 0, 0, 1e-7)
             ?? Differs("norm of the listed shifts", NormOfShifts(model, options, result), expected.Violation, 1e-6, 1e-7)
-            ?? (result.ViolationBound > (expected.Violation * (1 + 1e-8)) + 1e-8 ? $"the bound {result.ViolationBound:R} is false" : null)
+            ?? (result.ViolationBound > (expected.Violation * (1 + 1e-8)) + 1e-8
+                ? $"the bound {result.ViolationBound:R} is false"
+                : null)
             ?? (result.Status == Status.Feasible && result.Shifts.Count > 0 ? "a feasible model has shifts" : null);
     }
 
-    /// <summary>The named sides, each moved as far as its cap allows, must contradict each other with no help from the rest.</summary>
+    /// <summary>
+    /// The named sides, each moved as far as its cap allows, must contradict each other with no help from the rest.
+    /// </summary>
     private static string? ConflictFault(Model model, CorrectionOptions options, CorrectionResult result)
     {
         var named = result.Conflict.ToHashSet();
@@ -66,7 +73,8 @@ internal sealed class Agreement
 
     private static double NormOfShifts(Model model, CorrectionOptions options, CorrectionResult result)
     {
-        Dictionary<ConstraintSide, double> weights = Constraint.All(model, options).ToDictionary(c => NameOf(model, c), c => c.Weight);
+        Dictionary<ConstraintSide, double> weights =
+            Constraint.All(model, options).ToDictionary(c => NameOf(model, c), c => c.Weight);
         return options.Norm.Of(result.Shifts.Select(s => weights[new ConstraintSide(s.Kind, s.Name, s.Side)] * (s.To - s.From)));
     }
 

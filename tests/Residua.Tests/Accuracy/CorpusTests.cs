@@ -11,7 +11,8 @@ public sealed class CorpusTests(ITestOutputHelper output)
         var runner = new CorpusRunner(Paths.Shared("models"));
         CorpusResult[] results = [.. runner.References.Where(reference => !reference.IsLarge).Select(runner.Run)];
         CorpusResult[] unmatched = [.. results.Where(result => result.Verdict != Verdict.Match)];
-        string report = $"{results.Length - unmatched.Length} of {results.Length} match\n{string.Join('\n', unmatched.AsEnumerable())}";
+        string report =
+            $"{results.Length - unmatched.Length} of {results.Length} match\n{string.Join('\n', unmatched.AsEnumerable())}";
         output.WriteLine(report);
 
         Assert.NotEmpty(results);

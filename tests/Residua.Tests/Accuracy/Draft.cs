@@ -29,7 +29,8 @@ internal sealed class Draft(int rowCount, int columnCount)
         var terms = new List<(int, int, double)>();
         for (int k = 0; k < squares; k++)
         {
-            (int Column, int Value)[] form = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (random.Next(columnCount), random.Next(-2, 3)))];
+            (int Column, int Value)[] form =
+                [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (random.Next(columnCount), random.Next(-2, 3)))];
             terms.AddRange(from a in form from b in form select (a.Column, b.Column, 0.5 * a.Value * b.Value));
         }
         return Hessian.OfTerms(terms);
@@ -69,7 +70,8 @@ internal sealed class Draft(int rowCount, int columnCount)
             Cost = Array.ConvertAll(Cost, cost => sense * cost),
             Constant = 2.5,
             Hessian = Hessian?.Times(sense),
-            CurvedRows = [.. Curvatures.Index().Where(row => row.Item is not null).Select(row => new CurvedRow(row.Index, row.Item, null))],
+            CurvedRows =
+                [.. Curvatures.Index().Where(row => row.Item is not null).Select(row => new CurvedRow(row.Index, row.Item, null))],
         });
     }
 }

@@ -65,7 +65,9 @@ public sealed class HighsAgreementTests
             var drawn = new RandomModel(seed, traits, norm);
             if (Oracle.Solve(drawn.Model, drawn.Options with { Stage = stage }) is { } expected)
             {
-                (Model model, CorrectionOptions options) = traits.HasFlag(Traits.ScaledRows) ? drawn.Rescale() : (drawn.Model, drawn.Options);
+                (Model model, CorrectionOptions options) = traits.HasFlag(Traits.ScaledRows)
+                    ? drawn.Rescale()
+                    : (drawn.Model, drawn.Options);
                 agreement.Compare($"seed {seed}", model, options with { Stage = stage }, expected);
             }
         }

@@ -96,7 +96,9 @@ internal sealed class KnownModel
     {
         Role role = i < 2 ? Role.Moves : (Role)random.Next(Has(Traits.HardRows) ? 4 : 3);
         role = role == Role.Tight && norm != Norm.L1 && !Has(Traits.Degenerate) ? Role.Slack : role;
-        double scale = !Has(Traits.ScaledRows) ? 1 : i == 0 ? Math.Max(1, Norm.LInfinity.Of(weightedShifts)) : Math.Pow(10, random.Next(-6, 7));
+        double scale = !Has(Traits.ScaledRows) ? 1
+            : i == 0 ? Math.Max(1, Norm.LInfinity.Of(weightedShifts))
+            : Math.Pow(10, random.Next(-6, 7));
         double weight = Has(Traits.Weights) ? Between(0.25, 4) : 1;
         double shift = role != Role.Moves ? 0 : norm == Norm.LInfinity ? 1.5 / weight : scale * Between(0.5, 2);
         (double y, double mu) = Multipliers(role, weight, shift);
@@ -108,7 +110,9 @@ internal sealed class KnownModel
         AddTo(objectiveSlope, mu, gradient);
 
         bool isCurved = Has(Traits.QuadraticRows) && (i == 1 || random.NextDouble() < Math.Min(0.4, 6.0 / draft.Rows.Length));
-        Hessian? curvature = isCurved ? Draft.SumOfSquares(random, point.Length, random.Next(1, point.Length + 1))?.Times(scale) : null;
+        Hessian? curvature = isCurved
+            ? Draft.SumOfSquares(random, point.Length, random.Next(1, point.Length + 1))?.Times(scale)
+            : null;
         if (role == Role.Moves)
         {
             curvature?.AddProduct(1, Array.ConvertAll(point, _ => Between(-0.2, 0.2)), objectiveSlope);
@@ -118,7 +122,9 @@ internal sealed class KnownModel
         weightedShifts.Add(weight * shift);
     }
 
-    /// <summary>y is a subgradient of the norm (of half its square, if Euclidean). In the 1-norm μ is a common multiple of y.</summary>
+    /// <summary>
+    /// y is a subgradient of the norm (of half its square, if Euclidean). In the 1-norm μ is a common multiple of y.
+    /// </summary>
     private (double Y, double Mu) Multipliers(Role role, double weight, double shift)
     {
         double tight = weight * Multiplier();
@@ -133,7 +139,9 @@ internal sealed class KnownModel
         };
     }
 
-    /// <summary>Sets a row with the given gradient at x*, whose bound lies <paramref name="room"/> beyond its value there.</summary>
+    /// <summary>
+    /// Sets a row with the given gradient at x*, whose bound lies <paramref name="room"/> beyond its value there.
+    /// </summary>
     private void Place(int i, double[] gradient, Hessian? curvature, double room, double scale)
     {
         curvature?.AddProduct(-1, point, gradient);

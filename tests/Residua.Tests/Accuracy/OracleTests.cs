@@ -16,7 +16,8 @@ public sealed class OracleTests
         int decided = 0;
         for (int seed = 0; seed < 100; seed++)
         {
-            Traits traits = Traits.Shapes | Traits.Weights | Traits.HardRows | (seed % 2 == 0 ? Traits.QuadraticObjective : Traits.Degenerate);
+            Traits traits =
+                Traits.Shapes | Traits.Weights | Traits.HardRows | (seed % 2 == 0 ? Traits.QuadraticObjective : Traits.Degenerate);
             var known = new KnownModel(seed, traits, norm, 2 + (seed % 9));
             if (Oracle.Solve(known.Model, known.Options) is { } found)
             {
@@ -46,7 +47,8 @@ public sealed class OracleTests
     {
         var options = new CorrectionOptions { Norm = Norm.L1, Weights = Weighting.Relative, Rules = [new("r1") { Cap = 1 }] };
         Assert.Equal((1 / 5.0) + (2 / 2.0), Oracle.Solve(AtMostTwoAndAtLeastFive(), options)!.Violation, 1e-9);
-        Assert.Equal(Status.Conflict, Oracle.Solve(AtMostTwoAndAtLeastFive(), options with { Rules = [new("r?") { Cap = 1 }] })!.Status);
+        Assert.Equal(
+            Status.Conflict, Oracle.Solve(AtMostTwoAndAtLeastFive(), options with { Rules = [new("r?") { Cap = 1 }] })!.Status);
     }
 
     private static Model AtMostTwoAndAtLeastFive()

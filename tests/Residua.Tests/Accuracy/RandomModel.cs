@@ -50,7 +50,8 @@ internal sealed class RandomModel
             draft.ScaleRow(i, factor);
             rules.Add(new Rule($"r{i}") { Weight = 1 / factor });
         }
-        return (draft.Finish(Has(Traits.Maximize)), Options with { Rules = [.. rules, .. Options.Rules.Where(r => r.Weight == Rule.Hard)] });
+        rules.AddRange(Options.Rules.Where(rule => rule.Weight == Rule.Hard));
+        return (draft.Finish(Has(Traits.Maximize)), Options with { Rules = rules });
     }
 
     private bool Has(Traits trait) => traits.HasFlag(trait);
@@ -115,5 +116,6 @@ internal sealed class RandomModel
         }
     }
 
-    private Rule OnSomeSide(string pattern) => new(pattern) { Side = random.Next(4) switch { 0 => Side.Lower, 1 => Side.Upper, _ => null } };
+    private Rule OnSomeSide(string pattern) =>
+        new(pattern) { Side = random.Next(4) switch { 0 => Side.Lower, 1 => Side.Upper, _ => null } };
 }

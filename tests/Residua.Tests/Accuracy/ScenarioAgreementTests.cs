@@ -31,7 +31,8 @@ public sealed class ScenarioAgreementTests
         ],
         Enum.GetValues<Norm>());
 
-    public static MatrixTheoryData<int, Edits, Norm> Widths { get; } = new([1, 2, 4, 8], [Edits.Rhs, Edits.Mixed], Enum.GetValues<Norm>());
+    public static MatrixTheoryData<int, Edits, Norm> Widths { get; } =
+        new([1, 2, 4, 8], [Edits.Rhs, Edits.Mixed], Enum.GetValues<Norm>());
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -41,7 +42,7 @@ public sealed class ScenarioAgreementTests
     [Theory]
     [MemberData(nameof(Widths))]
     public void Every_lane_width_agrees_with_a_cold_solve(int width, Edits edits, Norm norm) =>
-        Compare(edits, Enumerable.Range(0, Seeds).Select(seed => Drawn(seed, Traits.Shapes | Traits.Weights | Traits.HardRows, norm)), width);
+        Compare(edits, Enumerable.Range(0, Seeds).Select(seed => Drawn(seed, Traits.Shapes | Traits.Rules, norm)), width);
 
     [Theory]
     [InlineData(Norm.L1)]
@@ -65,9 +66,11 @@ public sealed class ScenarioAgreementTests
         foreach ((int seed, (Model model, CorrectionOptions options)) in cases.Index())
         {
             var random = new Random(seed);
-            (Parameter Parameter, double Value)[] numbers = [.. Numbers(model, edits).Where((_, k) => k == 0 || random.Next(3) > 0)];
+            (Parameter Parameter, double Value)[] numbers =
+                [.. Numbers(model, edits).Where((_, k) => k == 0 || random.Next(3) > 0)];
             Parameter[] parameters = [.. numbers.Select(number => number.Parameter)];
-            double[][] scenarios = [.. Enumerable.Range(0, ScenarioCount).Select(k => Array.ConvertAll(numbers, n => Vary(n.Value, k, random)))];
+            double[][] scenarios =
+                [.. Enumerable.Range(0, ScenarioCount).Select(k => Array.ConvertAll(numbers, n => Vary(n.Value, k, random)))];
 
             var results = new CorrectionResult[ScenarioCount];
             new ArrayFeed(new Corrector(model, options with { LaneWidth = laneWidth }, parameters))
@@ -76,7 +79,8 @@ public sealed class ScenarioAgreementTests
             {
                 Model edited = model.With(parameters, scenarios[k]);
                 CorrectionResult cold = new Corrector(edited, options).Correct(default, TestContext.Current.CancellationToken);
-                agreement.Compare($"seed {seed}, scenario {k}", edited, options, Agreement.ExpectedOf(cold, options.Stage), results[k]);
+                agreement.Compare(
+                    $"seed {seed}, scenario {k}", edited, options, Agreement.ExpectedOf(cold, options.Stage), results[k]);
             }
         }
         agreement.AssertNoFaults();
@@ -91,16 +95,19 @@ public sealed class ScenarioAgreementTests
     private static IEnumerable<(Parameter, double)> Numbers(Model model, Edits edits)
     {
         (IReadOnlyList<string> rows, IReadOnlyList<string> columns, var data) = (model.RowNames, model.ColumnNames, model.Data);
-        var entries = model.Entries().Concat(rows.Select((_, i) => (Row: i, Column: i % columns.Count, Value: 0.0))).DistinctBy(e => (e.Row, e.Column));
+        var entries = model.Entries().Concat(rows.Select((_, i) => (Row: i, Column: i % columns.Count, Value: 0.0)))
+            .DistinctBy(e => (e.Row, e.Column));
         return
         [
-            .. If(Edits.Rhs, rows.Select((row, i) => (Parameter.Rhs(row), (data.RhsSides[i] == Side.Upper ? data.RowUpper : data.RowLower)[i]))),
+            .. If(Edits.Rhs, rows.Select(
+                (row, i) => (Parameter.Rhs(row), (data.RhsSides[i] == Side.Upper ? data.RowUpper : data.RowLower)[i]))),
             .. If(Edits.Bounds, columns.Select((column, j) => (Parameter.Lower(column), data.ColumnLower[j]))),
             .. If(Edits.Bounds, columns.Select((column, j) => (Parameter.Upper(column), data.ColumnUpper[j]))),
             .. If(Edits.Cost, columns.Select((column, j) => (Parameter.Cost(column), data.Cost[j]))),
             .. If(Edits.Matrix, entries.Select(e => (Parameter.Coefficient(rows[e.Row], columns[e.Column]), e.Value))),
         ];
 
-        IEnumerable<(Parameter, double)> If(Edits edit, IEnumerable<(Parameter, double)> numbers) => edits.HasFlag(edit) ? numbers : [];
+        IEnumerable<(Parameter, double)> If(Edits edit, IEnumerable<(Parameter, double)> numbers) =>
+            edits.HasFlag(edit) ? numbers : [];
     }
 }

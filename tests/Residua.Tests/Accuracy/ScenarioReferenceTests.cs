@@ -22,10 +22,13 @@ public sealed class ScenarioReferenceTests
         ToolRun run = Tool.Run(
             "batch", Paths.Shared($"models/{model}"), "--scenarios", Paths.Shared($"scenarios/{scenarios}"),
             "--norm", norm, "--time-limit", "60");
-        Dictionary<string, string[]> records = run.Output.Split('\n').Select(line => line.Split(',')).ToDictionary(cells => cells[0]);
+        Dictionary<string, string[]> records =
+            run.Output.Split('\n').Select(line => line.Split(',')).ToDictionary(cells => cells[0]);
         return
             from reference in batch
-            let fault = records.TryGetValue(reference.Scenario, out string[]? cells) ? Fault(reference, cells) : $"no record: {run.Error}"
+            let fault = records.TryGetValue(reference.Scenario, out string[]? cells)
+                ? Fault(reference, cells)
+                : $"no record: {run.Error}"
             where fault is not null
             select $"{reference}: {fault}";
     }
