@@ -1,10 +1,13 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Residua.Benchmarks.Measuring;
 
 /// <summary>Times code in this process, in seconds of wall time or of processor time.</summary>
 internal sealed class Clock(Settings settings)
 {
+    private const double QuietSeconds = 0.3, MostWarmUpSeconds = 2;
+
     public double Now =>
         settings.CpuTime ? Environment.CpuUsage.TotalTime.TotalSeconds : Stopwatch.GetTimestamp() / (double)Stopwatch.Frequency;
 
@@ -19,6 +22,23 @@ internal sealed class Clock(Settings settings)
         double start = Now;
         action();
         return Now - start;
+    }
+
+    /// <summary>Runs steps 0, 1, … until the JIT compiler has been idle for a while, and returns their number.</summary>
+    public static int WarmUp(Action<int> step)
+    {
+        Stopwatch total = Stopwatch.StartNew(), quiet = Stopwatch.StartNew();
+        int count = 0;
+        for (long compiled = -1; quiet.Elapsed.TotalSeconds < QuietSeconds && total.Elapsed.TotalSeconds < MostWarmUpSeconds;)
+        {
+            step(count++);
+            if (JitInfo.GetCompiledMethodCount() > compiled)
+            {
+                compiled = JitInfo.GetCompiledMethodCount();
+                quiet.Restart();
+            }
+        }
+        return count;
     }
 
     /// <summary>The median time of an action that is repeated for about <paramref name="seconds"/>, and at least once.</summary>

@@ -12,7 +12,7 @@ internal sealed class Processes(Settings settings)
 {
     private const int PollMilliseconds = 10, Children = -1;
 
-    private string Executable => settings.Executable ?? Places.Built("src/Residua.Cli", "residua");
+    private string Executable => settings.Executable ?? Places.Built("src/Residua.Cli", "Residua.Cli");
 
     /// <summary>
     /// Runs <c>residua</c>. A result that is not proved is a figure to report, but any other failure is an error.

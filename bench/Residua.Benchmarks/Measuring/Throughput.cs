@@ -9,7 +9,7 @@ namespace Residua.Benchmarks.Measuring;
 /// <param name="Limits">How many of those were not proved.</param>
 internal sealed record Throughput(double Rate, Outcome[] Outcomes, long Count, long Limits)
 {
-    private const double WarmUpSeconds = 0.8, TimedSeconds = 0.4;
+    private const double TimedSeconds = 0.4;
     private const int WarmUpBatch = 256;
 
     /// <summary>The library on one thread. Other scenarios warm up the compiler first; the median pass over these counts.</summary>
@@ -19,7 +19,7 @@ internal sealed record Throughput(double Rate, Outcome[] Outcomes, long Count, l
         var outcomes = new Outcome[scenarios.Length];
         long limits = 0;
         int size = Math.Min(WarmUpBatch, scenarios.Length);
-        (int batches, _) = clock.Repeat(WarmUpSeconds, int.MaxValue, batch =>
+        int batches = Clock.WarmUp(batch =>
         {
             double[][] others = ArrayFeed.Draw(workload.Perturbation, size, scenarios.Length + ((long)batch * size));
             corrector.CorrectMany(Flatten(others), outcomes.AsMemory(0, size));

@@ -8,7 +8,7 @@ namespace Residua.Benchmarks.Peers;
 /// </summary>
 internal sealed class WarmHighs : IDisposable
 {
-    private const double DefaultTolerance = 1e-7, QuadraticSeconds = 2;
+    private const double QuadraticSeconds = 2;
 
     // Round-off can leave the second stage infeasible at exactly the least violation; it is then given this much more.
     private static readonly double[] Allowances = [0, 1e-9, 1e-7];
@@ -19,18 +19,18 @@ internal sealed class WarmHighs : IDisposable
     private readonly bool hasObjective;
     private readonly ScenarioChanges changes;
 
-    public WarmHighs(Model model, IReadOnlyList<Parameter> parameters, double tolerance = DefaultTolerance)
+    public WarmHighs(Model model, IReadOnlyList<Parameter> parameters)
     {
         this.model = model;
         changes = new ScenarioChanges(model, parameters);
         hasObjective = model.Data.Hessian is not null || model.Data.Cost.Any(cost => cost != 0);
         var elastic = new ElasticProgram(model, new CorrectionOptions());
         elastic.SetViolation(Norm.L1, elastic.Shifts);
-        first = new Highs().Tolerance(tolerance).Pass(elastic.Program);
+        first = new Highs().Pass(elastic.Program);
 
         elastic.Program.SetObjective(model);
         violationRow = elastic.Program.AddRow(double.NegativeInfinity, 0, elastic.Shifts.Select(shift => (shift.Column, 1.0)));
-        second = new Highs().Tolerance(tolerance).Pass(elastic.Program);
+        second = new Highs().Pass(elastic.Program);
         if (model.Data.Hessian is not null)
         {
             second.Set("time_limit", QuadraticSeconds);

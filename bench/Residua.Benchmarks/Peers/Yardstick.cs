@@ -1,11 +1,12 @@
 using Residua.Benchmarks.Measuring;
+using Residua.Testing;
 
 namespace Residua.Benchmarks.Peers;
 
 /// <summary>A timed run of <see cref="WarmHighs"/>, which fixes the scenarios that Residua then gets.</summary>
 internal sealed class Yardstick
 {
-    private const double Seconds = 1, TightTolerance = 1e-9;
+    private const double Seconds = 1;
 
     private readonly Workload workload;
 
@@ -23,18 +24,16 @@ internal sealed class Yardstick
     public double[][] Scenarios { get; }
 
     /// <summary>
-    /// How many 1-norm answers differ from those of HiGHS, even after it solves them again at a tolerance of 1e-9.
+    /// How many 1-norm answers differ from the yardstick's, and also from those of a careful cold solve by HiGHS. The
+    /// yardstick's tolerance on the violation row is enough to move the objective of an ill-conditioned model.
     /// </summary>
-    public int Differences(IEnumerable<Outcome> ours)
+    public int Differences(IEnumerable<Outcome> ours) => Scenarios.Zip(ours, Run.Outcomes)
+        .Count(answers => Throughput.Differ(answers.Second, answers.Third) && !Confirms(answers.First, answers.Second));
+
+    private bool Confirms(double[] scenario, Outcome ours)
     {
-        var suspects =
-            Scenarios.Zip(ours, Run.Outcomes).Where(answers => Throughput.Differ(answers.Second, answers.Third)).ToArray();
-        if (suspects.Length == 0)
-        {
-            return 0;
-        }
-        using var careful = new WarmHighs(workload.Model, workload.Perturbation.Parameters, TightTolerance);
-        return suspects.Count(
-            answers => careful.Solve(answers.First) is var again && (!again.IsProved || Throughput.Differ(answers.Second, again)));
+        Model edited = workload.Model.With(workload.Perturbation.Parameters, scenario);
+        return Oracle.Solve(edited, new CorrectionOptions { Norm = Norm.L1 }) is { Status: { } status } careful
+            && !Throughput.Differ(ours, new Outcome(status, careful.Violation, careful.Violation, careful.Objective));
     }
 }

@@ -7,7 +7,7 @@ namespace Residua.Benchmarks.Sections;
 /// <summary>What a batch gains by sharing, where more changes than the right-hand sides of an LP.</summary>
 internal sealed class ColdStarts() : Section("cold", "QP, cost and matrix batches against each scenario alone from cold")
 {
-    private const double WarmUpSeconds = 0.4, ColdSeconds = 0.5;
+    private const double ColdSeconds = 0.5;
 
     protected override Column[] Columns { get; } =
     [
@@ -33,7 +33,7 @@ internal sealed class ColdStarts() : Section("cold", "QP, cost and matrix batche
         double[][] pool = workload.Pool();
         var options = new CorrectionOptions { Norm = norm, Threads = 1 };
         double editing = 0;
-        Throughput.OfLoop(Clock, WarmUpSeconds, pool, Alone);
+        Clock.WarmUp(k => Alone(pool[k % pool.Length]));
         editing = 0;
         Throughput cold = Throughput.OfLoop(Clock, ColdSeconds, pool, Alone);
         double coldRate = cold.Count / ((cold.Count / cold.Rate) - editing);

@@ -6,7 +6,7 @@ namespace Residua.Benchmarks.Sections;
 /// <summary>One batch on one thread and on two, and what its scenarios allocate.</summary>
 internal sealed class Threads() : Section("threads", "Two threads against one")
 {
-    private const double WarmUpSeconds = 0.8, TimedSeconds = 2.5;
+    private const double TimedSeconds = 2.5;
 
     protected override Column[] Columns { get; } =
         ["Workload", "One thread /s", "Two threads /s", Column.Ratio("Ratio"), "Same results", "Bytes for each further scenario"];
@@ -32,7 +32,7 @@ internal sealed class Threads() : Section("threads", "Two threads against one")
         Outcome[] serial = new Outcome[count], parallel = new Outcome[count];
 
         var times = new List<(double One, double Two)>();
-        Clock.Repeat(WarmUpSeconds, int.MaxValue, _ => two.CorrectMany(table, parallel));
+        Clock.WarmUp(_ => two.CorrectMany(table, parallel));
         Clock.Repeat(TimedSeconds, int.MaxValue, _ =>
             times.Add((Clock.Time(() => one.CorrectMany(table, serial)), Clock.Time(() => two.CorrectMany(table, parallel)))));
         double rateOfOne = count / Clock.Median(times.Select(t => t.One));
