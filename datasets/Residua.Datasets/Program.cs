@@ -11,21 +11,21 @@ internal static class Program
         var seed = new Option<int>("--seed") { Description = "The seed of every random number", DefaultValueFactory = _ => 0 };
         var count = new Option<int?>("--count") { Description = "The number of scenarios [default: as in datasets/]" };
         var command = new RootCommand("Generates Residua's example models at any size.") { folder, size, seed, count };
-        command.Validators.Add(parsed =>
-        {
-            if (!parsed.Children.Any(child => child.Errors.Any()) && (parsed.GetValue(size) < 1 || parsed.GetValue(count) < 1))
-            {
-                parsed.AddError("--size and --count must be at least 1.");
-            }
-        });
         command.SetAction(parsed =>
         {
+            if (parsed.GetValue(size) < 1 || parsed.GetValue(count) < 1)
+            {
+                Console.Error.WriteLine("--size and --count must be at least 1.");
+                return 2;
+            }
+
             DirectoryInfo target = parsed.GetRequiredValue(folder);
             target.Create();
             foreach (Dataset dataset in Dataset.All(parsed.GetValue(size), parsed.GetValue(seed)))
             {
                 dataset.Write(target.FullName, parsed.GetValue(count));
             }
+            return 0;
         });
         return command.Parse(arguments).Invoke();
     }
