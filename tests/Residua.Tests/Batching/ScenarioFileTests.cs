@@ -47,6 +47,7 @@ public sealed class ScenarioFileTests
     [InlineData("scenario;rhs:CAP;cost:X1\n1.5;1.400;2,5\n", "1.5 cost:X1=2.5 rhs:CAP=1400")]
     [InlineData("scenario;rhs:CAP\n1.5;1,400\n", "1.5 rhs:CAP=1.4")]
     [InlineData(Long + "base,,,,\nn,coef,a,b:c,4\nn,cost,COST,X1,5\nn,cost,,X1,5\n", "base|n coef:a:b:c=4 cost:X1=5")]
+    [InlineData(Long + "a b,rhs,CAP,,4\na\u00A0b,cost,,X1,5\n", "a b cost:X1=5 rhs:CAP=4")]
     public void Edge_cases_are_read_as_meant(string text, string expected) =>
         Assert.Equal(expected, string.Join('|', Plant.Describe(Plant.Open(text))));
 

@@ -38,12 +38,12 @@ internal sealed class LongLines
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The scenario of the table's current line.</summary>
+    /// <summary>The scenario of the table's current line. A no-break space must not make two scenarios of one.</summary>
     public ReadOnlySpan<char> Name => table[at.Name] switch
     {
         [] => throw table.Error(at.Name, "each line needs the name of its scenario"),
         { Length: > Limits.NameBytes } => throw table.Error(at.Name, Limits.Exceeded(Limits.NameBytes, "characters in a name")),
-        var name => name,
+        var name => name.Contains('\u00A0') ? name.ToString().Replace('\u00A0', ' ') : name,
     };
 
     /// <summary>
