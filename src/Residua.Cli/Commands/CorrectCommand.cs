@@ -33,7 +33,7 @@ internal sealed class CorrectCommand(Terminal terminal)
         FileGuard.Check([path, parsed.GetValue(correction.Rules)], [modelOut, reportOut]);
         if (modelOut is not null)
         {
-            throw new InputException("this build has no model writer", modelOut);
+            ModelFile.RequireWritable(modelOut);
         }
 
         CorrectionOptions options = correction.Read(parsed, terminal);
@@ -80,7 +80,7 @@ internal sealed class CorrectCommand(Terminal terminal)
             return;
         }
 
-        // ModelFile.Write(answer.CorrectedModel(), path);
+        ModelFile.Write(answer.CorrectedModel(), path);
         if (!answer.Outcome.IsProved)
         {
             terminal.Warn($"{path} holds the shifts of the best point found, which are not proved");

@@ -40,8 +40,10 @@ internal static class BatchReport
         List<string> notes = Wording.Caveats(problem.Model);
         if (summary.Resumed > 0)
         {
-            notes.Add($"This run was resumed. The constraints that move are counted over its last "
-                + $"{Display.Count(summary.Count - summary.Resumed, "scenario")}; all else covers the whole batch.");
+            notes.Add(summary.Resumed == summary.Count
+                ? "This page was made from stored records, so it does not show which constraints move."
+                : "This run was resumed. The constraints that move are counted over its last "
+                    + $"{Display.Count(summary.Count - summary.Resumed, "scenario")}; all else covers the whole batch.");
         }
         if (summary.FirstLimit is (string name, string reason))
         {

@@ -39,6 +39,7 @@ internal static class CommandLine
             ScenariosCommand.Create(terminal),
             MergeCommand.Create(terminal),
             VerifyCommand.Create(terminal),
+            SubmitCommand.Create(terminal),
         };
 
     private static int Invoke(string[] arguments, Terminal terminal)

@@ -35,13 +35,9 @@ internal sealed class CorrectionFlags
 
     public Option<bool> Trace { get; } = Flags.Switch("--trace", "Show each outer step of the method on standard error");
 
-    public void AddTo(Command command)
-    {
-        foreach (Option option in new Option[] { Norm, Stage, Relax, Rules, Weights, Method, Tolerance, DataError, TimeLimit, Threads, Trace })
-        {
-            command.Add(option);
-        }
-    }
+    public Option[] All => [Norm, Stage, Relax, Rules, Weights, Method, Tolerance, DataError, TimeLimit, Threads, Trace];
+
+    public void AddTo(Command command) => Array.ForEach(All, command.Add);
 
     /// <summary>The checked options, with the rule file read. An option that the command does not take has its default.</summary>
     public CorrectionOptions Read(ParseResult parsed, Terminal terminal)

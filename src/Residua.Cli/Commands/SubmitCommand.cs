@@ -1,0 +1,113 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Residua.Cli.Batches;
+using Residua.Cli.Shell;
+
+namespace Residua.Cli.Commands;
+
+/// <summary><c>residua submit</c>: a batch as a Slurm job array, and the merge that waits for it.</summary>
+internal sealed class SubmitCommand(Terminal terminal)
+{
+    private const int MostShards = 10_000;
+
+    private readonly Argument<string> model = new("MODEL") { Description = "An MPS, QPS or LP file that every node can read" };
+    private readonly CorrectionFlags correction = new();
+    private readonly PerturbFlags random = new();
+    private readonly Option<string> scenarios = Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long");
+    private readonly Option<string> output = Flags.Value("--out", "FILE", "Write the merged records as .csv, .jsonl or .parquet");
+    private readonly Option<string> shards = Flags.Value("--shards", "N", "How many tasks the array has");
+    private readonly Option<bool> detail = Flags.Switch("--detail", "Write JSON Lines with the shifts, the solution and the proof");
+    private readonly Option<bool> resume = Flags.Switch("--resume", "Carry on from the parts that an earlier submission left");
+    private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a page about the merged records");
+    private readonly Option<bool> dryRun = Flags.Switch("--dry-run", "Print the script that would submit the jobs");
+    private readonly Option<string[]> sbatch = new("--sbatch")
+    {
+        HelpName = "OPTION",
+        Description = "One more argument for sbatch, as in --sbatch=--time=30; may be repeated",
+    };
+
+    private Option[] BatchOptions => [scenarios, random.Perturb, random.Count, random.Seed, detail, .. correction.All];
+
+    public static Command Create(Terminal terminal)
+    {
+        var self = new SubmitCommand(terminal);
+        var command = new Command("submit", "Run a batch on Slurm, as a job array and a merge")
+        {
+            self.model, self.output, self.shards, self.sbatch, self.dryRun, self.resume, self.report,
+        };
+        Array.ForEach(self.BatchOptions, command.Add);
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    /// <summary>The words that start this program again, whether it runs through its own launcher or through dotnet.</summary>
+    private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, typeof(SubmitCommand).Assembly.Location]
+        : [Environment.ProcessPath!];
+
+    private int Run(ParseResult parsed)
+    {
+        var script = new SlurmScript
+        {
+            Program = ThisProgram(),
+            Folder = Environment.CurrentDirectory,
+            Batch = [parsed.GetRequiredValue(model), .. GivenBatchOptions(parsed)],
+            HasThreads = parsed.Has(correction.Threads),
+            Shards = parsed.Has(shards) ? (int)parsed.Integer(shards, 1, MostShards, 0) : throw new InputException("--shards N is required"),
+            Out = parsed.FileName(output) ?? throw new InputException("--out FILE is required"),
+            Report = parsed.FileName(report),
+            Sbatch = parsed.GetValue(sbatch) ?? [],
+        };
+        Check(parsed, script);
+        if (parsed.Has(dryRun))
+        {
+            terminal.Out.Write(script.Text());
+            return ExitCode.Success;
+        }
+        return Submit(script.Text());
+    }
+
+    private IEnumerable<string> GivenBatchOptions(ParseResult parsed) => BatchOptions.Where(parsed.Has)
+        .SelectMany(option => parsed.GetResult(option)!.Tokens.Select(token => token.Value).Prepend(option.Name));
+
+    /// <summary>Finds now what every task would otherwise find after its wait in the queue.</summary>
+    private void Check(ParseResult parsed, SlurmScript script)
+    {
+        string?[] inputs = [parsed.GetRequiredValue(model), parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)];
+        Require(!inputs.Contains("-"), "a task cannot read standard input; give a file");
+        Require(parsed.Has(scenarios) != parsed.Has(random.Perturb), "give either --scenarios FILE or --perturb SPEC --count N");
+        Require(parsed.Has(random.Perturb) || !(parsed.Has(random.Count) || parsed.Has(random.Seed)), "--count and --seed go with --perturb");
+        Require(!parsed.Has(detail) || script.PartExtension == ".jsonl", "--detail writes JSON Lines, so --out must end in .jsonl");
+        Require(!Array.Exists(script.Sbatch, SlurmScript.IsOwnOption), "submit sets the --array and --wrap of sbatch itself");
+        FileGuard.Check(inputs, [.. ResultPaths.All(script.Out), script.Report]);
+        if (!parsed.Has(resume) && Directory.Exists(script.Parts) && Directory.EnumerateFiles(script.Parts, "part-*").Any())
+        {
+            throw new InputException("this holds the parts of an earlier submission; give --resume, or delete it", script.Parts);
+        }
+
+        CorrectionOptions options = correction.Read(parsed, terminal);
+        Func<Model, ScenarioInput> open = parsed.GetValue(scenarios) is { } path ? read => new(read, path, false) : random.Read(parsed);
+        Model loaded = ModelFile.Read(parsed.GetRequiredValue(model));
+        using ScenarioInput input = open(loaded);
+        terminal.Warn([.. new Corrector(loaded, options, input.Source.Parameters).Problem.Warnings, .. input.Warnings]);
+    }
+
+    private static void Require(bool holds, string cause)
+    {
+        if (!holds)
+        {
+            throw new InputException(cause);
+        }
+    }
+
+    private int Submit(string script)
+    {
+        bool hasSlurm = Environment.GetEnvironmentVariable("PATH")?.Split(':').Any(folder => File.Exists(Path.Combine(folder, "sbatch"))) ?? false;
+        Require(hasSlurm, "sbatch is not on PATH; --dry-run prints the script");
+
+        using Process shell = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", script]) { RedirectStandardOutput = true })!;
+        terminal.Out.Write(shell.StandardOutput.ReadToEnd());
+        shell.WaitForExit();
+        return shell.ExitCode == 0 ? ExitCode.Success : ExitCode.BadInput;
+    }
+}
