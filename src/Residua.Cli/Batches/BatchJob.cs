@@ -11,7 +11,8 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
 
     /// <summary>Writes to standard output. Returns whether the batch is complete.</summary>
     public bool WriteToOutput() =>
-        WriteToStream(terminal.Output, isDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, showsProgress: Console.IsOutputRedirected);
+        WriteToStream(
+            terminal.Output, isDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, showsProgress: Console.IsOutputRedirected);
 
     /// <summary>Writes to a file, a named pipe or a device. Returns whether the batch is complete.</summary>
     public bool WriteTo(string path, bool resumes)
@@ -20,12 +21,15 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
         {
             using FileStream? device = OpenIfDevice(path);
             return device is null ? WriteToFile(path, resumes)
-                : resumes || ResultPaths.IsParquet(path) ? throw new InputException("--resume and Parquet need an ordinary file", path)
+                : resumes || ResultPaths.IsParquet(path)
+                    ? throw new InputException("--resume and Parquet need an ordinary file", path)
                 : WriteToStream(device, ResultPaths.FormatOf(path), showsProgress: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !Terminal.IsClosedPipe(error))
         {
-            string cause = error is UnauthorizedAccessException ? "permission denied" : (error.InnerException as IOException ?? error).Message;
+            string cause = error is UnauthorizedAccessException
+                ? "permission denied"
+                : (error.InnerException as IOException ?? error).Message;
             string advice = Summary.Count > 0 ? "; what was written is kept, so make room and run again with --resume" : "";
             throw new InputException($"cannot be written: {cause.Split(" : '")[0]}{advice}", path, inner: error);
         }
@@ -69,7 +73,8 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
     private bool WriteToFile(string path, bool resumes)
     {
         CorrectionOptions options = corrector.Problem.Options;
-        var state = new RunState(Fingerprints.Of(corrector.Model), input.Digest(options.Threads), Fingerprints.Of(options, isDetailed), shard);
+        var state = new RunState(
+            Fingerprints.Of(corrector.Model), input.Digest(options.Threads), Fingerprints.Of(options, isDetailed), shard);
         using var file = ResultFile.Open(path, state, input, resumes ? Summary : null);
         if (Run(new RecordWriter(file.Records, ResultPaths.FormatOf(path), isDetailed), file, showsProgress: true))
         {
@@ -83,7 +88,9 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
     private bool Run(RecordWriter writer, ResultFile? checkpoint, bool showsProgress)
     {
         long? total = input.Source.Count is { } count ? shard.ShareOf(count) : null;
-        using ProgressBar? bar = terminal.IsInteractive && showsProgress ? new ProgressBar(terminal.Error, Summary.Resumed, total) : null;
+        using ProgressBar? bar = terminal.IsInteractive && showsProgress
+            ? new ProgressBar(terminal.Error, Summary.Resumed, total)
+            : null;
         input.Source.Select(shard.Index + (Summary.Resumed * shard.Count), shard.Count);
         var run = new BatchRun(corrector)
         {

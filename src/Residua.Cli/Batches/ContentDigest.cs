@@ -25,7 +25,8 @@ internal sealed record ContentDigest(long Bytes, string Hash)
             {
                 Span<byte> bytes = buffer.AsSpan(0, (int)Math.Min(SegmentBytes, length - (segment * SegmentBytes)));
                 int filled = 0;
-                while (filled < bytes.Length && RandomAccess.Read(file, bytes[filled..], (segment * SegmentBytes) + filled) is > 0 and int read)
+                while (filled < bytes.Length
+                    && RandomAccess.Read(file, bytes[filled..], (segment * SegmentBytes) + filled) is > 0 and int read)
                 {
                     filled += read;
                 }

@@ -18,7 +18,8 @@ internal static class Fingerprints
         Add<int>(hash, data.Matrix.Starts);
         Add<int>(hash, data.Matrix.Indices.AsSpan(0, data.Matrix.EntryCount));
         Add<double>(hash, data.Matrix.Values.AsSpan(0, data.Matrix.EntryCount));
-        Array.ForEach([data.RowLower, data.RowUpper, data.ColumnLower, data.ColumnUpper, data.Cost], values => Add<double>(hash, values));
+        Array.ForEach(
+            [data.RowLower, data.RowUpper, data.ColumnLower, data.ColumnUpper, data.Cost], values => Add<double>(hash, values));
         Add<Side>(hash, data.RhsSides);
         Add<double>(hash, [data.Constant, data.Maximize ? -1 : 1]);
         Add(hash, row: -1, data.Hessian);
@@ -32,7 +33,8 @@ internal static class Fingerprints
         foreach (Rule rule in options.Rules)
         {
             Add<char>(rules, rule.Pattern);
-            Add<double>(rules, [(int?)rule.Kind ?? -1, (int?)rule.Side ?? -1, rule.Weight ?? -1, rule.Cap ?? -1, rule.Priority ?? 0.5]);
+            Add<double>(
+                rules, [(int?)rule.Kind ?? -1, (int?)rule.Side ?? -1, rule.Weight ?? -1, rule.Cap ?? -1, rule.Priority ?? 0.5]);
         }
         return string.Join(' ', (string[])
         [

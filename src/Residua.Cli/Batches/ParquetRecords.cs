@@ -10,7 +10,8 @@ internal static class ParquetRecords
 {
     private const int GroupRows = 1 << 16;
 
-    public static void Write(Stream stream, IEnumerable<StoredRecord> records) => WriteAsync(stream, records).GetAwaiter().GetResult();
+    public static void Write(Stream stream, IEnumerable<StoredRecord> records) =>
+        WriteAsync(stream, records).GetAwaiter().GetResult();
 
     public static IEnumerable<StoredRecord> Read(Stream stream) => ReadAsync(stream).ToBlockingEnumerable();
 
@@ -51,7 +52,8 @@ internal static class ParquetRecords
             {
                 var status = (Status)Array.IndexOf(Words.Statuses, statuses[row]);
                 yield return new StoredRecord(
-                    names[row] ?? "", new Outcome(status, violations[row] ?? double.NaN, bounds[row] ?? double.NaN, objectives[row] ?? double.NaN));
+                    names[row] ?? "",
+                    new Outcome(status, violations[row] ?? double.NaN, bounds[row] ?? double.NaN, objectives[row] ?? double.NaN));
             }
         }
     }

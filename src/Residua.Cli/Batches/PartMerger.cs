@@ -8,7 +8,9 @@ internal static class PartMerger
 {
     private const int MostMissingNamed = 20;
 
-    /// <summary>Every reason why these are not the finished parts of one batch, each once. Without any, the parts are in order.</summary>
+    /// <summary>
+    /// Every reason why these are not the finished parts of one batch, each once. Without any, the parts are in order.
+    /// </summary>
     public static List<string> Check(IEnumerable<string> paths, out (string Path, RunState State)[] parts)
     {
         var faults = new List<string>();
@@ -30,7 +32,8 @@ internal static class PartMerger
         if (known.Count > 0)
         {
             // The batch is the one that most parts belong to.
-            (string Path, RunState State) model = known.MaxBy(part => known.Count(other => part.State.Difference(other.State) is null));
+            (string Path, RunState State) model =
+                known.MaxBy(part => known.Count(other => part.State.Difference(other.State) is null));
             SortedDictionary<int, (string Path, RunState State)> byShard = Assign(known, model, faults);
             faults.AddRange(Missing(byShard.ContainsKey, model.State.Shard.Count));
             parts = [.. byShard.Values];
@@ -63,11 +66,13 @@ internal static class PartMerger
         foreach ((string path, RunState state) in known)
         {
             string? fault = state.Difference(model.State) is { } difference ? $"this part is foreign: {difference} from {model.Path}"
-                : !byShard.TryAdd(state.Shard.Index, (path, state)) ? $"shard {state.Shard} is repeated: {byShard[state.Shard.Index].Path} holds it too"
+                : !byShard.TryAdd(state.Shard.Index, (path, state))
+                    ? $"shard {state.Shard} is repeated: {byShard[state.Shard.Index].Path} holds it too"
                 : state.Finished is null ? $"shard {state.Shard} is unfinished; run it again with --resume"
                 : !File.Exists(path) ? $"shard {state.Shard} is missing: there is no such file"
                 : ContentDigest.Of(path) is var found && found == state.Finished ? null
-                : found.Bytes < state.Finished.Bytes ? $"shard {state.Shard} is unfinished: it has been cut short; run it again with --resume"
+                : found.Bytes < state.Finished.Bytes
+                    ? $"shard {state.Shard} is unfinished: it has been cut short; run it again with --resume"
                 : $"shard {state.Shard} has been changed since it was written";
             if (fault is not null)
             {

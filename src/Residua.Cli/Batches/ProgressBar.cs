@@ -23,7 +23,9 @@ internal sealed class ProgressBar(TextWriter terminal, long resumed, long? total
         {
             int filled = Math.Clamp((int)(known * BarWidth), 0, BarWidth);
             double seconds = done * ((1 / known) - 1) / rate;
-            string left = seconds is >= 0 and < 1e8 ? $", {(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00} left" : "";
+            string left = seconds is >= 0 and < 1e8
+                ? $", {(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00} left"
+                : "";
             line = $"[{new string('#', filled).PadRight(BarWidth, '-')}] {(int)(100 * known),3}% {line}{left}";
         }
         terminal.Write('\r' + line.PadRight(drawn));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Residua.Batching;
 using Residua.Batching.Records;
 using Residua.Formats;
@@ -18,11 +19,13 @@ internal sealed class ResultFile : IDisposable
     private readonly FileStream journal;
     private RunState state;
     private long checkpointed;
+    private bool isClaimed;
 
     private ResultFile(string path, RunState state, ScenarioInput input)
     {
         (this.path, this.state, this.input) = (path, state, input);
-        journal = new FileStream(ResultPaths.JournalOf(path), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+        journal = new FileStream(
+            ResultPaths.JournalOf(path), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
     }
 
     /// <summary>Where to append records. It is not buffered.</summary>
@@ -38,6 +41,7 @@ internal sealed class ResultFile : IDisposable
         try
         {
             file.Claim();
+            file.isClaimed = true;
             file.Begin(resumed);
             return file;
         }
@@ -52,11 +56,11 @@ internal sealed class ResultFile : IDisposable
     public void Checkpoint(long written, bool isLast = false)
     {
         if (input.IsPipe && written != state.Vouched
-            && (isLast || System.Diagnostics.Stopwatch.GetElapsedTime(checkpointed) >= CheckpointInterval))
+            && (isLast || Stopwatch.GetElapsedTime(checkpointed) >= CheckpointInterval))
         {
             state = state with { Scenarios = input.Digest(), Vouched = written };
             state.Write(path);
-            checkpointed = System.Diagnostics.Stopwatch.GetTimestamp();
+            checkpointed = Stopwatch.GetTimestamp();
         }
     }
 
@@ -86,7 +90,7 @@ internal sealed class ResultFile : IDisposable
     /// <summary>The empty journal of a Parquet file holds nothing to resume, and is removed.</summary>
     public void Dispose()
     {
-        bool isSpent = ResultPaths.IsParquet(path) && journal.Length == 0;
+        bool isSpent = isClaimed && ResultPaths.IsParquet(path) && journal.Length == 0;
         journal.Dispose();
         if (isSpent)
         {
@@ -94,7 +98,9 @@ internal sealed class ResultFile : IDisposable
         }
     }
 
-    /// <summary>An advisory lock keeps a second run out, but no reader. A file system without locks is no reason to refuse.</summary>
+    /// <summary>
+    /// An advisory lock keeps a second run out, but no reader. A file system without locks is no reason to refuse.
+    /// </summary>
     private void Claim()
     {
         try
@@ -162,10 +168,13 @@ internal sealed class ResultFile : IDisposable
     {
         RunState? earlier = RunState.Read(path);
         RunState now = earlier?.Vouched is null ? state : state with { Scenarios = input.Digest(most: earlier.Scenarios.Bytes) };
-        string? cause = earlier is null ? $"{RunState.PathFor(path)} is missing, so it is not known what these results were made from"
+        string? cause = earlier is null
+            ? $"{RunState.PathFor(path)} is missing, so it is not known what these results were made from"
             : now.Difference(earlier) is { } difference ? $"{difference} from the run that wrote it"
             : earlier.Shard != state.Shard ? $"it holds shard {earlier.Shard}, not {state.Shard}"
             : null;
-        return cause is null ? earlier! : throw new InputException($"cannot resume: {cause}; without --resume it is written anew", path);
+        return cause is null
+            ? earlier!
+            : throw new InputException($"cannot resume: {cause}; without --resume it is written anew", path);
     }
 }

@@ -27,9 +27,14 @@ internal static class ResultPaths
     public static IEnumerable<StoredRecord> Read(string path)
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        foreach (StoredRecord record in IsParquet(path) ? ParquetRecords.Read(stream) : new RecordReader(stream, FormatOf(path)).Records())
+        RecordReader? text = IsParquet(path) ? null : new RecordReader(stream, FormatOf(path));
+        foreach (StoredRecord record in text?.Records() ?? ParquetRecords.Read(stream))
         {
             yield return record;
+        }
+        if (text?.SoundBytes < stream.Length)
+        {
+            throw new InputException("this does not hold records in the format of its extension", path);
         }
     }
 

@@ -14,7 +14,9 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
 
     public string Program { get; private init; } = typeof(RunState).Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>Set while scenarios come from a pipe: <see cref="Scenarios"/> is what had been read, and vouches for so many records.</summary>
+    /// <summary>
+    /// Set while scenarios come from a pipe: <see cref="Scenarios"/> is what had been read, and vouches for so many records.
+    /// </summary>
     public long? Vouched { get; init; }
 
     /// <summary>The content of the result file, once it is complete.</summary>

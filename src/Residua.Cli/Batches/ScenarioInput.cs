@@ -8,7 +8,7 @@ namespace Residua.Cli.Batches;
 /// <summary>The scenarios of a run, with what it takes to recognise them again.</summary>
 internal sealed class ScenarioInput : IDisposable
 {
-    private readonly ContentDigest? description;
+    private readonly string? recipe;
     private readonly FileStream? file;
     private readonly ContentDigest.Tap? pipe;
     private readonly TextInput? text;
@@ -18,7 +18,7 @@ internal sealed class ScenarioInput : IDisposable
     {
         var perturbation = new Perturbation(model, spec, seed);
         Source = new PerturbedScenarios(perturbation, count);
-        description = new ContentDigest(0, FormattableString.Invariant($"{string.Join(',', perturbation.Noises)} count={count} seed={seed}"));
+        recipe = FormattableString.Invariant($"{string.Join(',', perturbation.Noises)} count={count} seed={seed}");
     }
 
     /// <summary>Opens a file, a pipe or <c>-</c>. A pipe is read as it comes, unless all of it must be known first.</summary>
@@ -68,9 +68,12 @@ internal sealed class ScenarioInput : IDisposable
         ? Source.Warnings.Append($"{text.Name}: this is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
         : Source.Warnings;
 
-    /// <summary>The digest of a file, or of its first so many bytes; for a pipe, of what has come so far.</summary>
+    /// <summary>
+    /// The digest of a file, or of its first so many bytes; for a pipe, of what has come so far. Random scenarios have no
+    /// bytes, and their recipe stands for the hash.
+    /// </summary>
     public ContentDigest Digest(int threads = 1, long most = long.MaxValue) =>
-        description ?? pipe?.SoFar ?? ContentDigest.Of(file!.SafeFileHandle, most, threads);
+        recipe is not null ? new ContentDigest(0, recipe) : pipe?.SoFar ?? ContentDigest.Of(file!.SafeFileHandle, most, threads);
 
     /// <summary>A pipe is left open, since a thread may still be waiting on it.</summary>
     public void Dispose()

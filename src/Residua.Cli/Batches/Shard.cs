@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Residua.Cli.Batches;
 
-/// <summary>The scenarios Index, Index + Count, Index + 2·Count and so on. Dealing them out needs no total, and evens the work.</summary>
+/// <summary>
+/// The scenarios Index, Index + Count, Index + 2·Count and so on. Dealing them out needs no total, and evens the work.
+/// </summary>
 internal sealed record Shard(int Index, int Count)
 {
     public static Shard Whole { get; } = new(0, 1);

@@ -13,9 +13,12 @@ internal static class SummaryText
 
     public static void Write(TextWriter writer, BatchSummary summary)
     {
-        string resumed = summary.Resumed > 0 ? $"{Number(summary.Resumed)} kept from before, and {Number(summary.Count - summary.Resumed)} " : "";
-        string rate = summary.ScenariosPerSecond >= 100 ? Number((long)summary.ScenariosPerSecond) : Display.Number(summary.ScenariosPerSecond, 3);
-        writer.WriteLine($"{Display.Count(summary.Count, "scenario")}{(resumed.Length > 0 ? ":" : "")} {resumed}"
+        string resumed = summary.Resumed == 0 ? ""
+            : $": {Number(summary.Resumed)} kept from before, and {Number(summary.Count - summary.Resumed)}";
+        string rate = summary.ScenariosPerSecond >= 100
+            ? Number((long)summary.ScenariosPerSecond)
+            : Display.Number(summary.ScenariosPerSecond, 3);
+        writer.WriteLine($"{Display.Count(summary.Count, "scenario")}{resumed} "
             + $"in {Display.Number(summary.Elapsed.TotalSeconds, 3)} s, {rate} scenarios a second");
         if (summary.Count == 0)
         {
@@ -39,7 +42,8 @@ internal static class SummaryText
         }
         if (summary.CountOf(Status.Conflict) > 0)
         {
-            writer.WriteLine(Display.Safe($"The first conflict is scenario {summary.Worst[0].Name}; --detail names the constraints in it"));
+            writer.WriteLine(
+                Display.Safe($"The first conflict is scenario {summary.Worst[0].Name}; --detail names the constraints in it"));
         }
         WriteMoved(writer, summary);
     }

@@ -13,10 +13,13 @@ internal sealed class BatchCommand(Terminal terminal)
     private readonly Argument<string> model = Flags.Model();
     private readonly CorrectionFlags correction = new();
     private readonly PerturbFlags random = new();
-    private readonly Option<string> scenarios = Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long; - reads standard input");
-    private readonly Option<string> output = Flags.Value("--out", "FILE", "Write the records as .csv, .jsonl or .parquet [default: standard output]");
+    private readonly Option<string> scenarios =
+        Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long; - reads standard input");
+    private readonly Option<string> output =
+        Flags.Value("--out", "FILE", "Write the records as .csv, .jsonl or .parquet [default: standard output]");
     private readonly Option<bool> detail = Flags.Switch("--detail", "Write JSON Lines with the shifts, the solution and the proof");
-    private readonly Option<string> shard = Flags.Value("--shard", "I/N", "Run every Nth scenario, starting from number I, counted from 0");
+    private readonly Option<string> shard =
+        Flags.Value("--shard", "I/N", "Run every Nth scenario, starting from number I, counted from 0");
     private readonly Option<bool> resume = Flags.Switch("--resume", "Keep the records already in --out and carry on after them");
     private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a self-contained page about the batch");
 
@@ -39,7 +42,8 @@ internal sealed class BatchCommand(Terminal terminal)
         string? outPath = parsed.GetValue(output) is not "-" and var named ? named : null, reportPath = parsed.FileName(report);
         Shard part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
         Func<Model, ScenarioInput> openScenarios = ReadScenarioFlags(parsed);
-        FileGuard.Check([path, parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)], [.. ResultPaths.All(outPath), reportPath]);
+        FileGuard.Check(
+            [path, parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)], [.. ResultPaths.All(outPath), reportPath]);
         CheckOutputFlags(parsed, outPath, part);
         CorrectionOptions options = correction.Read(parsed, terminal);
 
@@ -100,7 +104,8 @@ internal sealed class BatchCommand(Terminal terminal)
         {
             throw new InputException("--resume needs --out FILE");
         }
-        if (outPath is not null && parsed.Has(detail) && (ResultPaths.IsParquet(outPath) || ResultPaths.FormatOf(outPath) == RecordFormat.Csv))
+        if (outPath is not null && parsed.Has(detail)
+            && (ResultPaths.IsParquet(outPath) || ResultPaths.FormatOf(outPath) == RecordFormat.Csv))
         {
             throw new InputException("--detail writes JSON Lines, so --out must end in .jsonl");
         }

@@ -18,7 +18,8 @@ internal sealed class MergeCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var self = new MergeCommand(terminal);
-        var command = new Command("merge", "Join the shards of a batch, checking that they are all there") { self.parts, self.output };
+        var command =
+            new Command("merge", "Join the shards of a batch, checking that they are all there") { self.parts, self.output };
         command.SetAction(self.Run);
         return command;
     }

@@ -20,7 +20,9 @@ internal sealed class PerturbFlags
     public Func<Model, ScenarioInput> Read(ParseResult parsed)
     {
         string spec = parsed.GetValue(Perturb) ?? throw new InputException("--perturb SPEC is required");
-        long count = parsed.Has(Count) ? parsed.Integer(Count, 0, MostScenarios, 0) : throw new InputException("--perturb needs --count N");
+        long count = parsed.Has(Count)
+            ? parsed.Integer(Count, 0, MostScenarios, 0)
+            : throw new InputException("--perturb needs --count N");
         long seed = parsed.Integer(Seed, long.MinValue, long.MaxValue, absent: 0);
         Modeling.Scenarios.Noise.ParseAll(spec);
         return model => new ScenarioInput(model, spec, count, seed);

@@ -11,7 +11,8 @@ internal sealed class ScenariosCommand(Terminal terminal)
 {
     private readonly Argument<string> model = Flags.Model();
     private readonly PerturbFlags random = new();
-    private readonly Option<string> output = Flags.Value("--out", "FILE.csv", "Where to write the scenarios [default: standard output]");
+    private readonly Option<string> output =
+        Flags.Value("--out", "FILE.csv", "Where to write the scenarios [default: standard output]");
 
     public static Command Create(Terminal terminal)
     {

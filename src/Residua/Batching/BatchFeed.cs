@@ -121,7 +121,8 @@ internal sealed class BatchFeed(Problem problem, Intake intake, ReorderBuffer bu
     {
         long now = Stopwatch.GetTimestamp();
         long byTime = blockSize * BlockTicks / Math.Max(1, now - blockStarted);
-        int most = (int)Math.Clamp(Math.Min(byTime, BlockResultBytes / resultBytes), 1, Math.Min(2 * blockSize, Block.MostScenarios));
+        int most =
+            (int)Math.Clamp(Math.Min(byTime, BlockResultBytes / resultBytes), 1, Math.Min(2 * blockSize, Block.MostScenarios));
         if (intake.TryRead(most) is not { } block)
         {
             return false;

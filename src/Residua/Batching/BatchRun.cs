@@ -23,7 +23,9 @@ internal sealed class BatchRun(Problem problem, Func<IScenarioWorker> createWork
     /// <summary>Receives every record that is written.</summary>
     public BatchSummary? Summary { get; init; }
 
-    /// <summary>If set, the sink is flushed ten times a second, after which this is told how many records the run has written.</summary>
+    /// <summary>
+    /// If set, the sink is flushed ten times a second, after which this is told how many records the run has written.
+    /// </summary>
     public Action<long>? Tick { get; init; }
 
     /// <summary>
@@ -42,7 +44,8 @@ internal sealed class BatchRun(Problem problem, Func<IScenarioWorker> createWork
         Thread? ticker = Tick is null ? null : new Thread(() => FlushUntil(ended, buffer)) { IsBackground = true };
 
         ticker?.Start();
-        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => Work(intake, buffer, sink, stop.Token));
+        Parallel.For(
+            0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => Work(intake, buffer, sink, stop.Token));
         ended.Set();
         ticker?.Join();
         buffer.Flush();

@@ -29,7 +29,9 @@ internal sealed class BatchSummary
 
     public long Count { get; private set; }
 
-    /// <summary>How many of the scenarios were read back from stored records. Those hold no shifts, so <see cref="Moved"/> omits them.</summary>
+    /// <summary>
+    /// How many of the scenarios were read back from stored records. Those hold no shifts, so <see cref="Moved"/> omits them.
+    /// </summary>
     public long Resumed { get; private set; }
 
     /// <summary>The scenarios proved infeasible as given: conflicts, and those whose violation is bounded away from zero.</summary>

@@ -18,7 +18,9 @@ internal struct Slot
     public volatile bool IsFinished;
 }
 
-/// <summary>Consecutive scenarios that one worker takes at once, so that locks are taken once for many. Blocks are reused.</summary>
+/// <summary>
+/// Consecutive scenarios that one worker takes at once, so that locks are taken once for many. Blocks are reused.
+/// </summary>
 internal sealed class Block
 {
     public const int MostScenarios = 256;

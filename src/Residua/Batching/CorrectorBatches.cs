@@ -18,7 +18,7 @@ public static class CorrectorBatches
     /// <param name="outcomes">Receives the outcome of each scenario. Its length is the number of scenarios.</param>
     /// <param name="x">Receives one point after another, each with a value for every variable, unless it is empty.</param>
     /// <param name="cancellation">Stops the batch.</param>
-    /// <exception cref="InputException">A value is infinite where that has no meaning. The scenarios before it are finished.</exception>
+    /// <exception cref="InputException">A value is infinite where that has no meaning.</exception>
     public static void CorrectMany(
         this Corrector corrector,
         ReadOnlyMemory<double> scenarios,
@@ -27,7 +27,8 @@ public static class CorrectorBatches
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(corrector);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(scenarios.Length, (long)outcomes.Length * corrector.Parameters.Count, nameof(scenarios));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            scenarios.Length, (long)outcomes.Length * corrector.Parameters.Count, nameof(scenarios));
         if (!x.IsEmpty)
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, (long)outcomes.Length * corrector.Model.ColumnCount, nameof(x));
@@ -72,14 +73,17 @@ public static class CorrectorBatches
         }
     }
 
-    /// <summary>Starts a task for each scenario as the channel has room for it. No thread waits for the source or the consumer.</summary>
+    /// <summary>
+    /// Starts a task for each scenario as the channel has room for it. No thread waits for the source or the consumer.
+    /// </summary>
     private static async Task StartEach(
         Corrector corrector,
         IAsyncEnumerable<ReadOnlyMemory<double>> scenarios,
         ChannelWriter<Task<CorrectionResult>> results,
         CancellationToken stop)
     {
-        TaskScheduler threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, corrector.Problem.Options.Threads).ConcurrentScheduler;
+        TaskScheduler threads =
+            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, corrector.Problem.Options.Threads).ConcurrentScheduler;
         try
         {
             // A source that blocks must not hold up the results of what it has already given.

@@ -21,7 +21,9 @@ internal interface IRecordSink
 {
     bool NeedsValues => false;
 
-    /// <summary>Whether a scenario cut short by cancellation is wanted. Its record is not one that another run would reproduce.</summary>
+    /// <summary>
+    /// Whether a scenario cut short by cancellation is wanted. Its record is not one that another run would reproduce.
+    /// </summary>
     bool TakesCancelled => false;
 
     /// <summary>Appends the scenario's record. Called on every worker's thread at once, in any order.</summary>

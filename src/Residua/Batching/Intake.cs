@@ -2,7 +2,9 @@ using Residua.Formats.Scenarios;
 
 namespace Residua.Batching;
 
-/// <summary>Cuts the source into blocks, for one worker at a time. It never waits for input or for room while it holds its lock.</summary>
+/// <summary>
+/// Cuts the source into blocks, for one worker at a time. It never waits for input or for room while it holds its lock.
+/// </summary>
 internal sealed class Intake(ScenarioSource source, ReorderBuffer buffer)
 {
     // Small enough that a block is still in the cache when it is parsed.
@@ -15,7 +17,9 @@ internal sealed class Intake(ScenarioSource source, ReorderBuffer buffer)
 
     public bool HasEnded => hasEnded;
 
-    /// <summary>A block of up to so many scenarios, perhaps of none; or null at the end, and while input or room is lacking.</summary>
+    /// <summary>
+    /// A block of up to so many scenarios, perhaps of none; or null at the end, and while input or room is lacking.
+    /// </summary>
     public Block? TryRead(int most)
     {
         lock (gate)

@@ -4,7 +4,9 @@ using Residua.Modeling;
 
 namespace Residua.Batching;
 
-/// <summary>A batch whose scenarios and results are the caller's arrays. Each result has its place, so none waits for another.</summary>
+/// <summary>
+/// A batch whose scenarios and results are the caller's arrays. Each result has its place, so none waits for another.
+/// </summary>
 internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory<double> scenarios, Memory<Outcome> outcomes, Memory<double> x)
     : ScenarioSource, IRecordSink
 {

@@ -65,7 +65,9 @@ internal sealed class ReorderBuffer(IRecordSink sink, BatchSummary? summary, int
         }
     }
 
-    /// <summary>Writes and flushes every finished scenario that has no unfinished one before it, from part of a block too.</summary>
+    /// <summary>
+    /// Writes and flushes every finished scenario that has no unfinished one before it, from part of a block too.
+    /// </summary>
     public void Flush()
     {
         lock (gate)

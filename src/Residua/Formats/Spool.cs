@@ -8,7 +8,9 @@ internal static class Spool
     {
         string path = Path.GetTempFileName();
         var stream = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 4096, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : 0);
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 4096, OperatingSystem.IsWindows()
+                ? FileOptions.DeleteOnClose
+                : 0);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

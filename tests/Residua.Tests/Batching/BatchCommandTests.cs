@@ -62,7 +62,8 @@ public sealed class BatchCommandTests : IDisposable
     [InlineData("scenario,kind,row,value\na,rhs,DEMAND,1\nb,rhs,DEMAND,2\nc,rhs,DEMAND,oops\nd,rhs,DEMAND,4\n")]
     public void A_bad_cell_exits_2_and_keeps_the_records_before_it(string text)
     {
-        ToolRun run = Tool.Run("batch", model, "--scenarios", scratch.Write("s.csv", text), "--out", scratch.PathOf("r.csv")).Expect(2);
+        ToolRun run =
+            Tool.Run("batch", model, "--scenarios", scratch.Write("s.csv", text), "--out", scratch.PathOf("r.csv")).Expect(2);
         Assert.Matches(@"s\.csv:4: column \d .*'oops' is not a number", run.Error);
         Assert.Equal(["a", "b"], Stored("r.csv").Select(record => record.Name));
     }
@@ -72,7 +73,8 @@ public sealed class BatchCommandTests : IDisposable
     {
         string scenarios = scratch.Write("s.run", "scenario,rhs:NOWHERE\n"), old = scratch.Write("old.csv", "kept");
         Assert.Contains("never overwritten", Tool.Run("batch", model, "--scenarios", scenarios, "--out", scenarios).Expect(2).Error);
-        Assert.Contains("never overwritten", Tool.Run("batch", model, "--scenarios", scenarios, "--out", scratch.PathOf("s")).Expect(2).Error);
+        Assert.Contains(
+            "never overwritten", Tool.Run("batch", model, "--scenarios", scenarios, "--out", scratch.PathOf("s")).Expect(2).Error);
         Assert.Contains("never overwritten", Tool.Run("scenarios", model, "--perturb", "rhs=1", "--count", "1", "--out", model).Expect(2).Error);
         Tool.Run("batch", model, "--scenarios", scenarios, "--out", old).Expect(2);
         Assert.Equal("kept", File.ReadAllText(old));
@@ -87,7 +89,8 @@ public sealed class BatchCommandTests : IDisposable
     [InlineData("--perturb rhs=1 --count 1 --resume", "needs --out")]
     [InlineData("--perturb rhs=1 --count 1 --detail --out r.csv", ".jsonl")]
     public void Bad_usage_is_explained(string arguments, string expected) =>
-        Assert.Contains(expected, Tool.Run(["batch", model, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Expect(2).Error);
+        Assert.Contains(
+            expected, Tool.Run(["batch", model, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Expect(2).Error);
 
     private List<(string Name, Outcome Outcome)> Stored(string name) =>
         [.. ResultPaths.Read(scratch.PathOf(name)).Select(record => (record.Name, record.Outcome))];

@@ -55,7 +55,8 @@ public sealed class InterruptionTests : IDisposable
         {
             child.Process.StandardInput.Write(Start);
             WaitForLines("r.csv", 3);
-            Assert.Contains("another run", Tool.Run("batch", model, "--perturb", "rhs=1", "--count", "1", "--out", batch[^1]).Expect(2).Error);
+            Assert.Contains(
+                "another run", Tool.Run("batch", model, "--perturb", "rhs=1", "--count", "1", "--out", batch[^1]).Expect(2).Error);
             Tool.Finish(Tool.Redirected("sh", "-c", $"kill -{signal} {child.Process.Id}")).Expect(0);
             Assert.Equal(code, child.ExitCode());
             Assert.Contains("--resume", child.Process.StandardError.ReadToEnd());
@@ -63,7 +64,8 @@ public sealed class InterruptionTests : IDisposable
 
         Assert.Contains("scenarios differ", Tool.Finish(Tool.StartInfo([.. batch, "--resume"]), Start.Replace("102", "109") + Rest).Expect(2).Error);
         Assert.Contains("2 kept", Tool.Finish(Tool.StartInfo([.. batch, "--resume"]), Start + Rest).Expect(0).Error);
-        Assert.Equal(Tool.Run("batch", model, "--scenarios", scratch.Write("s.csv", Start + Rest)).Output, File.ReadAllText(batch[^1]));
+        Assert.Equal(
+            Tool.Run("batch", model, "--scenarios", scratch.Write("s.csv", Start + Rest)).Output, File.ReadAllText(batch[^1]));
     }
 
     [Fact]
@@ -88,7 +90,8 @@ public sealed class InterruptionTests : IDisposable
     public void A_write_that_fails_part_way_leaves_a_file_that_resumes()
     {
         string[] batch = ["batch", model, "--perturb", "rhs=5%", "--count", "3000", "--out", scratch.PathOf("r.csv")];
-        ProcessStartInfo limited = Tool.Redirected("sh", ["-c", "trap '' XFSZ; ulimit -f 100; exec dotnet \"$@\"", "sh", Tool.Assembly, .. batch]);
+        ProcessStartInfo limited =
+            Tool.Redirected("sh", ["-c", "trap '' XFSZ; ulimit -f 100; exec dotnet \"$@\"", "sh", Tool.Assembly, .. batch]);
 
         // The runtime otherwise maps its own code through a file, which the limit would hit first.
         limited.Environment["DOTNET_EnableWriteXorExecute"] = "0";
@@ -103,7 +106,8 @@ public sealed class InterruptionTests : IDisposable
     private sealed class Child(string[] arguments) : IDisposable
     {
         // A shell ignores SIGINT in what it starts in the background, and a child would inherit that.
-        public Process Process { get; } = Process.Start(Tool.Redirected("env", ["--default-signal=INT", "dotnet", Tool.Assembly, .. arguments]))!;
+        public Process Process { get; } =
+            Process.Start(Tool.Redirected("env", ["--default-signal=INT", "dotnet", Tool.Assembly, .. arguments]))!;
 
         public int ExitCode()
         {

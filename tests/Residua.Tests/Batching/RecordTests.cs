@@ -17,7 +17,8 @@ public sealed class RecordTests
     [InlineData("=\"é\",1", "\"'=\"\"é\"\",1\"")]
     [InlineData("\u001b[31mred\nx", "\"\\u001b[31mred\\u000ax\"")]
     public void A_name_stays_text_on_one_line(string name, string cell) => Assert.Equal(
-        $"{cell},conflict,,,0\n", Encoding.UTF8.GetString(Write(RecordFormat.Csv, name, new(Status.Conflict, double.NaN, 0, double.NaN))));
+        $"{cell},conflict,,,0\n",
+        Encoding.UTF8.GetString(Write(RecordFormat.Csv, name, new(Status.Conflict, double.NaN, 0, double.NaN))));
 
     [Theory]
     [InlineData(true)]
@@ -30,7 +31,8 @@ public sealed class RecordTests
             (name, status, violation, bound, objective) =>
             {
                 var outcome = new Outcome(status, violation, bound, objective);
-                return format.TryRead(Write(format, name, outcome).AsSpan(..^1), out string read, out Outcome back) && read == name && back == outcome;
+                return format.TryRead(Write(format, name, outcome).AsSpan(..^1), out string read, out Outcome back) && read == name
+                    && back == outcome;
             },
             seed: "0N0XIzNsQ0O2",
             iter: 3000,

@@ -11,7 +11,8 @@ public sealed class ResumeAndMergeTests : IDisposable
     public ResumeAndMergeTests()
     {
         model = scratch.Write("plant.mps", Plant.Mps);
-        scenarios = scratch.Write("s.csv", "scenario,rhs:DEMAND\n" + string.Concat(Enumerable.Range(0, 40).Select(k => $"\"=é,\n{k}\",{90 + k}\n")));
+        scenarios = scratch.Write(
+            "s.csv", "scenario,rhs:DEMAND\n" + string.Concat(Enumerable.Range(0, 40).Select(k => $"\"=é,\n{k}\",{90 + k}\n")));
     }
 
     public void Dispose() => scratch.Dispose();
@@ -117,6 +118,10 @@ public sealed class ResumeAndMergeTests : IDisposable
         Refused("other.csv: this part is foreign: the options differ", Part("other.csv", "0/3", "--norm", "l1"), second, third);
         Refused("half.csv: this part is foreign: the number of shards", first, second, third, Part("half.csv", "0/2"));
         Refused("s.csv: this is foreign", first, second, third, scenarios);
+        Part("all.csv", "0/1");
+        File.Move(scratch.PathOf("all.csv"), scratch.PathOf("all.jsonl"));
+        File.Move(scratch.PathOf("all.csv.run"), scratch.PathOf("all.jsonl.run"));
+        Refused("the format of its extension", scratch.PathOf("all.jsonl"));
         Assert.Contains("never overwritten", Tool.Run("merge", first, second, third, "--out", second).Expect(2).Error);
         File.WriteAllText(second, File.ReadAllText(second).Replace("feasible", "conflict"));
         Refused("b.csv: shard 1/3 has been changed", first, second, third);

@@ -89,14 +89,16 @@ public sealed class ScenarioFileTests
     [InlineData("")]
     [InlineData(Clean)]
     public void An_endless_row_is_refused(string start) => Assert.Contains(
-        "limit", Assert.Throws<InputException>(() => Plant.Describe(Plant.Open(start + new string('7', 3 * TableText.LongestRow)))).Message);
+        "limit", Assert.Throws<InputException>(
+            () => Plant.Describe(Plant.Open(start + new string('7', 3 * TableText.LongestRow)))).Message);
 
     [Fact]
     public void Numbers_are_parsed_exactly()
     {
         Gen<string> digits = Gen.String[Gen.Char['0', '9'], 1, 14];
         Gen.OneOf(
-            Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Select(value => value.ToString("R", CultureInfo.InvariantCulture)),
+            Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite)
+                .Select(value => value.ToString("R", CultureInfo.InvariantCulture)),
             Gen.Select(digits, digits, (whole, part) => $"{whole}.{part}"),
             Gen.Select(digits, digits, Gen.Int[-340, 290], (whole, part, power) => $"-{whole}.{part}e{power}"))
         .Sample(
@@ -114,17 +116,21 @@ public sealed class ScenarioFileTests
         var file = new MemoryStream();
         ScenarioFile.Write(new PerturbedScenarios(perturbation, 2000), file, CancellationToken.None);
         Assert.Equal(
-            Plant.Describe(new PerturbedScenarios(perturbation, 2000)), Plant.Describe(Plant.Open(Encoding.UTF8.GetString(file.ToArray()))));
+            Plant.Describe(new PerturbedScenarios(perturbation, 2000)),
+            Plant.Describe(Plant.Open(Encoding.UTF8.GetString(file.ToArray()))));
     }
 
     [Fact]
     public void A_long_file_sorted_by_parameter_is_grouped_on_disk()
     {
         int[] order = [.. Enumerable.Range(0, 700).Select(k => k * 37 % 700)];
-        string text = Long + string.Concat(order.Select(k => $"n{k},rhs,CAP,,{k}\n")) + string.Concat(order.Order().Select(k => $"n{k},cost,,X1,-{k}.5\n"));
-        using var table = new TableReader(new StringReader(text), "s.csv", new TableSchema("", LongScenarios.Headings.Contains, _ => false));
+        string text = Long + string.Concat(order.Select(k => $"n{k},rhs,CAP,,{k}\n")) + string.Concat(
+            order.Order().Select(k => $"n{k},cost,,X1,-{k}.5\n"));
+        using var table =
+            new TableReader(new StringReader(text), "s.csv", new TableSchema("", LongScenarios.Headings.Contains, _ => false));
         Assert.Equal(
-            order.Select(k => $"n{k} cost:X1=-{k}.5 rhs:CAP={k}"), Plant.Describe(new LongScenarios(table, Plant.Model, runsInMemory: 300)));
+            order.Select(k => $"n{k} cost:X1=-{k}.5 rhs:CAP={k}"),
+            Plant.Describe(new LongScenarios(table, Plant.Model, runsInMemory: 300)));
     }
 
     private sealed class TrickleStream(byte[] bytes) : ForwardStream

@@ -29,7 +29,8 @@ public sealed class SchedulerTests
         Assert.Equal(Records(20_000), batch.Text);
         Assert.Equal([0, 9_999, 19_799, 19_999], ((double[])[0, 0.5, 0.99, 1]).Select(batch.Summary.Violations.Quantile));
         Assert.Equal(
-            new MovedConstraint(new(ConstraintKind.Row, "DEMAND", Side.Lower), 19_999, 19_999 * 10_000, 19_999), Assert.Single(batch.Summary.Moved()));
+            new MovedConstraint(new(ConstraintKind.Row, "DEMAND", Side.Lower), 19_999, 19_999 * 10_000, 19_999),
+            Assert.Single(batch.Summary.Moved()));
         Assert.Equal(Enumerable.Range(0, 25).Select(rank => $"n{19_999 - rank}"), batch.Summary.Worst.Select(worst => worst.Name));
     }
 
@@ -41,7 +42,8 @@ public sealed class SchedulerTests
         var batch = new FakeBatch(threads, lanes: 8) { BeforeFinish = k => _ = k is 700 or 703 ? throw new ArithmeticException("no luck") : 0 };
         Assert.True(batch.Run(Plant.Open(Rows(0, 2000))));
 
-        string expected = Records(2000).Replace("n700,corrected,700,,700", "n700,limit,,,0").Replace("n703,corrected,703,,703", "n703,limit,,,0");
+        string expected = Records(2000).Replace("n700,corrected,700,,700", "n700,limit,,,0").Replace(
+            "n703,corrected,703,,703", "n703,limit,,,0");
         Assert.Equal(expected, batch.Text);
         Assert.Equal(("n700", "no luck"), batch.Summary.FirstLimit);
     }
@@ -191,7 +193,8 @@ public sealed class SchedulerTests
                 held.Remove(lane);
                 beforeFinish(lane.Value);
                 answer.Shifts[0] = -lane.Value;
-                answer.Outcome = new(cancellation.IsCancellationRequested ? Status.Limit : Status.Corrected, lane.Value, lane.Value, double.NaN);
+                answer.Outcome = new(
+                    cancellation.IsCancellationRequested ? Status.Limit : Status.Corrected, lane.Value, lane.Value, double.NaN);
                 feed.Finish(lane.Ticket, answer);
             }
         }

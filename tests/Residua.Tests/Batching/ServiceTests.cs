@@ -19,9 +19,11 @@ public sealed class ServiceTests
         var perturbation = new Perturbation(model, "rhs=20%,cost=5%");
         var corrector = new Corrector(model, new CorrectionOptions { Threads = 3 }, perturbation.Parameters);
         (int count, int width, int columns) = (400, perturbation.Parameters.Count, model.ColumnNames.Count);
-        double[] table = new double[count * width], serialX = new double[count * columns], sharedX = [.. serialX], batchX = [.. serialX];
+        double[] table =
+            new double[count * width], serialX = new double[count * columns], sharedX = [.. serialX], batchX = [.. serialX];
         Outcome[] serial = new Outcome[count], shared = [.. serial], batch = [.. serial];
-        Outcome Correct(int k, double[] x) => corrector.CorrectInto(table.AsSpan(k * width, width), x.AsSpan(k * columns, columns), Token);
+        Outcome Correct(int k, double[] x) => corrector.CorrectInto(
+            table.AsSpan(k * width, width), x.AsSpan(k * columns, columns), Token);
         for (int k = 0; k < count; k++)
         {
             perturbation.Fill(k, table.AsSpan(k * width, width));
@@ -82,7 +84,8 @@ public sealed class ServiceTests
     public void A_table_of_the_wrong_shape_or_with_a_bad_value_is_refused()
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => Demands(1).CorrectMany(new double[3], new Outcome[2], cancellation: Token));
-        Assert.Throws<InputException>(() => Demands(1).CorrectMany(new[] { double.PositiveInfinity }, new Outcome[1], cancellation: Token));
+        Assert.Throws<InputException>(
+            () => Demands(1).CorrectMany(new[] { double.PositiveInfinity }, new Outcome[1], cancellation: Token));
     }
 
     [Fact]
@@ -117,11 +120,13 @@ public sealed class ServiceTests
             await (cancels ? new TaskCompletionSource().Task : Task.FromException(new IOException()));
         }
 
-        await using IAsyncEnumerator<CorrectionResult> results = Demands(2).CorrectAsync(OneThenTrouble(), stop.Token).GetAsyncEnumerator(Token);
+        await using IAsyncEnumerator<CorrectionResult> results = Demands(2).CorrectAsync(
+            OneThenTrouble(), stop.Token).GetAsyncEnumerator(Token);
         Assert.True(await results.MoveNextAsync());
         Assert.Equal(5, results.Current.Violation, 1e-6);
         await (cancels ? stop.CancelAsync() : Task.CompletedTask);
-        await Assert.ThrowsAsync(cancels ? typeof(OperationCanceledException) : typeof(IOException), async () => await results.MoveNextAsync());
+        await Assert.ThrowsAsync(
+            cancels ? typeof(OperationCanceledException) : typeof(IOException), async () => await results.MoveNextAsync());
     }
 
     [Fact]
@@ -129,7 +134,8 @@ public sealed class ServiceTests
     {
         var seen = new List<object?>();
         int thread = Environment.CurrentManagedThreadId;
-        using var listener = new MeterListener { InstrumentPublished = (instrument, self) => self.EnableMeasurementEvents(instrument) };
+        using var listener =
+            new MeterListener { InstrumentPublished = (instrument, self) => self.EnableMeasurementEvents(instrument) };
         listener.SetMeasurementEventCallback<long>((instrument, _, tags, _) =>
         {
             if (instrument is { Name: "residua.scenarios", Meter.Name: "Residua" } && Environment.CurrentManagedThreadId == thread)

@@ -29,7 +29,8 @@ internal sealed class CsvRecords : RecordFormat
     {
         (name, outcome) = ("", default);
         if (TryCutNumber(ref line, out double bound) && TryCutNumber(ref line, out double objective)
-            && TryCutNumber(ref line, out double violation) && TryCut(ref line, out ReadOnlySpan<byte> word) && StatusOf(word) is { } status)
+            && TryCutNumber(ref line, out double violation) && TryCut(ref line, out ReadOnlySpan<byte> word)
+            && StatusOf(word) is { } status)
         {
             (name, outcome) = (CsvText.ReadName(line), new Outcome(status, violation, bound, objective));
             return true;

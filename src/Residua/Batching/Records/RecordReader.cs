@@ -1,7 +1,10 @@
 namespace Residua.Batching.Records;
 
-/// <summary>A record read back. One from a text file has its format and its line, with the line end, until the next is read.</summary>
-internal readonly record struct StoredRecord(string Name, Outcome Outcome, RecordFormat? Format = null, ReadOnlyMemory<byte> Line = default);
+/// <summary>
+/// A record read back. One from a text file has its format and its line, with the line end, until the next is read.
+/// </summary>
+internal readonly record struct StoredRecord(
+    string Name, Outcome Outcome, RecordFormat? Format = null, ReadOnlyMemory<byte> Line = default);
 
 /// <summary>Reads stored records one by one, up to the end of the file or the first line that is torn or damaged.</summary>
 internal sealed class RecordReader(Stream stream, RecordFormat format)

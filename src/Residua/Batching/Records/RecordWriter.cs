@@ -2,7 +2,9 @@ using Residua.Formats;
 
 namespace Residua.Batching.Records;
 
-/// <summary>Writes records to an unbuffered stream, in large pieces that each end with a whole record. The header is the caller's.</summary>
+/// <summary>
+/// Writes records to an unbuffered stream, in large pieces that each end with a whole record. The header is the caller's.
+/// </summary>
 internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDetailed = false) : IRecordSink
 {
     private const int PieceBytes = 1 << 16;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Residua.Formats.Scenarios;
 
-/// <summary>Sorts any number of items in bounded memory: sorted chunks go to a temporary file, and are merged as they are read.</summary>
+/// <summary>
+/// Sorts any number of items in bounded memory: sorted chunks go to a temporary file, and are merged as they are read.
+/// </summary>
 internal sealed class ExternalSort<T>(int chunkSize) : IDisposable
     where T : unmanaged, IComparable<T>
 {

@@ -83,7 +83,8 @@ internal sealed class LongLines
         }
         if (!double.IsNaN(values[entry.Parameter]) && values[entry.Parameter] != entry.Value)
         {
-            throw table.Error(entry.Line, at.Value, $"an earlier line gives this scenario another value of '{Parameters[entry.Parameter]}'");
+            throw table.Error(
+                entry.Line, at.Value, $"an earlier line gives this scenario another value of '{Parameters[entry.Parameter]}'");
         }
         values[entry.Parameter] = entry.Value;
     }
@@ -104,13 +105,17 @@ internal sealed class LongLines
         {
             known[key.Written] = parameter = Parameters.Count;
             targets.Add(new Target(
-                kind, kind.HasRow() ? Find(model.Rows, at.Row, "row") : -1, kind.HasColumn() ? Find(model.Columns, at.Column, "column") : -1));
+                kind,
+                kind.HasRow() ? Find(model.Rows, at.Row, "row") : -1,
+                kind.HasColumn() ? Find(model.Columns, at.Column, "column") : -1));
             Parameters.Add(ParameterWords.Create(kind, row.ToString(), column.ToString()));
         }
         return parameter;
     }
 
-    /// <summary>A name where the kind takes none may be a slip of the kind, so it is refused; a cost may name the objective.</summary>
+    /// <summary>
+    /// A name where the kind takes none may be a slip of the kind, so it is refused; a cost may name the objective.
+    /// </summary>
     private ReadOnlySpan<char> NameIn(int column, bool isTaken, ParameterKind kind) =>
         isTaken ? table[column]
         : table[column].IsEmpty || (kind == ParameterKind.Cost && table[column].SequenceEqual(model.Data.ObjectiveName)) ? []

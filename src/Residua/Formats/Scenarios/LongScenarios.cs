@@ -146,7 +146,9 @@ internal sealed class LongScenarios : ScenarioSource
         }
     }
 
-    /// <summary>A name and its entries in the temporary file. The key is the name's hash, and then the start of its first run.</summary>
+    /// <summary>
+    /// A name and its entries in the temporary file. The key is the name's hash, and then the start of its first run.
+    /// </summary>
     private readonly record struct Run(UInt128 Key, long Start, int NameBytes, int Bytes) : IComparable<Run>
     {
         public int CompareTo(Run other) => Key != other.Key ? Key.CompareTo(other.Key) : Start.CompareTo(other.Start);

@@ -11,8 +11,10 @@ internal static class ScenarioFile
 
     private static readonly TableSchema Schema = new(
         Example: "scenario,rhs:ROW,upper:COLUMN' or 'scenario,kind,row,column,value",
-        IsHeading: cell => WideHeader.KindOf(cell) is not null || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),
-        HoldsNumbers: heading => WideHeader.KindOf(heading) is not null || heading.Equals("value", StringComparison.OrdinalIgnoreCase));
+        IsHeading: cell => WideHeader.KindOf(cell) is not null
+            || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),
+        HoldsNumbers: heading => WideHeader.KindOf(heading) is not null
+            || heading.Equals("value", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>
     /// Reads as much as it takes to know the parameters: the header of the wide form, or all of the long one. The input must
@@ -72,7 +74,9 @@ internal static class ScenarioFile
         stream.Write(text.Written);
     }
 
-    /// <summary>Reads a trimmed cell as the value of a parameter, where an empty one is NaN. Gives the fault, if there is one.</summary>
+    /// <summary>
+    /// Reads a trimmed cell as the value of a parameter, where an empty one is NaN. Gives the fault, if there is one.
+    /// </summary>
     public static string? ReadValue(ReadOnlySpan<char> cell, NumberStyle numbers, ModelData data, Target target, out double value)
     {
         value = double.NaN;

@@ -73,7 +73,8 @@ internal sealed class WideHeader
         if (heading.IndexOf(':') is > 0 and int colon && colon < heading.Length - 1)
         {
             string suggestion = NameIndex.Suggestion(heading[..colon], ParameterWords.Kinds);
-            throw Error(column, $"{Printable.Quote(heading.AsSpan(0, colon))} is not one of rhs, lower, upper, cost and coef{suggestion}");
+            throw Error(
+                column, $"{Printable.Quote(heading.AsSpan(0, colon))} is not one of rhs, lower, upper, cost and coef{suggestion}");
         }
 
         int cut = heading.TakeWhile(char.IsLetter).Count();
@@ -125,7 +126,8 @@ internal sealed class WideHeader
             int index = Find(names, kind.HasRow(), anyCase);
             return index < 0 ? [] : [kind.HasRow() ? new Target(kind, index, -1) : new Target(kind, -1, index)];
         }
-        return Colons(names).Select(colon => new Target(kind, Find(names[..colon], true, anyCase), Find(names[(colon + 1)..], false, anyCase)))
+        return Colons(names)
+            .Select(colon => new Target(kind, Find(names[..colon], true, anyCase), Find(names[(colon + 1)..], false, anyCase)))
             .Where(target => target is { Row: >= 0, Column: >= 0 });
     }
 

@@ -5,7 +5,9 @@ using Residua.Modeling;
 
 namespace Residua.Formats.Scenarios;
 
-/// <summary>A scenario file with one scenario a line. A row is saved as text, and its numbers are parsed when it is decoded.</summary>
+/// <summary>
+/// A scenario file with one scenario a line. A row is saved as text, and its numbers are parsed when it is decoded.
+/// </summary>
 internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSource
 {
     private readonly WideHeader header = new(table, model);
@@ -44,7 +46,8 @@ internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSo
             // Nearly every cell is a bare number, which is parsed without first looking for its end.
             ReadOnlySpan<char> rest = text[place..];
             int length = role < 0 ? 0 : NumberStyle.ParsePlain(rest, mark, out values[role]);
-            if (length == 0 || (length < rest.Length && rest[length] != separator) || Math.Abs(values[role]) >= ScenarioEdits.InfiniteBound)
+            if (length == 0 || (length < rest.Length && rest[length] != separator)
+                || Math.Abs(values[role]) >= ScenarioEdits.InfiniteBound)
             {
                 length = rest.IndexOf(separator) is >= 0 and int end ? end : rest.Length;
                 ReadCell(rest[..length].Trim(), line, column, values, name);

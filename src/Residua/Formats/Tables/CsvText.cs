@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Residua.Formats.Tables;
 
-/// <summary>The cells of the CSV that Residua writes, in UTF-8. Nothing is allocated, and any thread may format its own rows.</summary>
+/// <summary>
+/// The cells of the CSV that Residua writes, in UTF-8. Nothing is allocated, and any thread may format its own rows.
+/// </summary>
 internal static class CsvText
 {
     private const int LongestNumber = 32;
@@ -13,9 +15,12 @@ internal static class CsvText
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@\uFF1D\uFF0B\uFF0D\uFF20");
     private static readonly SearchValues<char> NumberParts = SearchValues.Create("0123456789.");
-    private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(c => (char)c)]);
+    private static readonly SearchValues<char> PrintableAscii =
+        SearchValues.Create([.. Enumerable.Range(' ', 95).Select(c => (char)c)]);
 
-    /// <summary>A name that stays text on one line: an apostrophe disarms a formula, and control characters are spelt out.</summary>
+    /// <summary>
+    /// A name that stays text on one line: an apostrophe disarms a formula, and control characters are spelt out.
+    /// </summary>
     public static void AddName(Arena<byte> text, ReadOnlySpan<char> name)
     {
         bool isQuoted = name.ContainsAny(NeedQuotes);

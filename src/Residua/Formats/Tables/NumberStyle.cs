@@ -45,7 +45,7 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
             && length <= LongestPlainNumber && char.IsAsciiDigit(text[length - 1]) ? length : 0;
     }
 
-    public bool IsAmbiguous(ReadOnlySpan<char> cell) => IsLoneGroup(cell, out char mark) && IsDecimal(mark) is null;
+    private bool IsAmbiguous(ReadOnlySpan<char> cell) => IsLoneGroup(cell, out char mark) && IsDecimal(mark) is null;
 
     /// <summary>Reads a trimmed cell. Infinity is a number and NaN is not.</summary>
     public bool TryParse(ReadOnlySpan<char> cell, out double value)
@@ -87,14 +87,15 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 
-    private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> cell) => cell is ['-' or '+' or '\u2212', .. var rest] ? rest : cell;
+    private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> cell) =>
+        cell is ['-' or '+' or '\u2212', .. var rest] ? rest : cell;
 
     /// <summary>The last mark, unless it repeats and so separates thousands.</summary>
     private static char OwnMark(ReadOnlySpan<char> cell) =>
         cell.LastIndexOfAny('.', ',') is >= 0 and int last ? cell.Count(cell[last]) == 1 ? cell[last] : Other(cell[last]) : '.';
 
     /// <summary>Whether a cell is one to three digits, a mark and three digits, which reads both ways.</summary>
-    private static bool IsLoneGroup(ReadOnlySpan<char> cell, out char mark)
+    public static bool IsLoneGroup(ReadOnlySpan<char> cell, out char mark)
     {
         ReadOnlySpan<char> size = WithoutSign(cell);
         mark = size.Length is >= 5 and <= 7 ? size[^4] : '\0';
@@ -102,7 +103,9 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
             && !size[..^4].ContainsAnyExcept(Digits) && !size[^3..].ContainsAnyExcept(Digits);
     }
 
-    /// <summary>Copies a number without its thousands separators and with a point; gives −1 if the groups are not of three.</summary>
+    /// <summary>
+    /// Copies a number without its thousands separators and with a point; gives −1 if the groups are not of three.
+    /// </summary>
     private static int Ungroup(ReadOnlySpan<char> size, char mark, Span<char> plain)
     {
         int length = 0, digits = 0, place = 0;

@@ -24,7 +24,8 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         bool[] numeric = Array.ConvertAll(Split(text.PeekLine(index)!, separator), heading => schema.HoldsNumbers(heading));
         var marks = DecimalMarks.None;
         bool hasDoubt = false;
-        for (int line = index + 1, seen = 0; line <= index + SampleLines && seen < SampleCells && text.PeekLine(line) is { } row; line++)
+        for (int line = index + 1, seen = 0; line <= index + SampleLines && seen < SampleCells
+            && text.PeekLine(line) is { } row; line++)
         {
             string[] cells = Split(row, separator);
             for (int column = 0; column < Math.Min(cells.Length, numeric.Length); column++)
@@ -32,7 +33,7 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
                 if (numeric[column])
                 {
                     marks |= NumberStyle.Evidence(cells[column]);
-                    hasDoubt |= new NumberStyle(separator, marks).IsAmbiguous(cells[column]);
+                    hasDoubt |= NumberStyle.IsLoneGroup(cells[column], out char mark) && (separator != ',' || mark == ',');
                     seen++;
                 }
             }
@@ -53,7 +54,9 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         InitialBufferLength = 1 << 16,
     };
 
-    /// <summary>The first line with two headings; a line with one might be a title, and stands only if no better one follows.</summary>
+    /// <summary>
+    /// The first line with two headings; a line with one might be a title, and stands only if no better one follows.
+    /// </summary>
     private static (int Index, char Separator) FindHeader(TableText text, TableSchema schema, string file, bool isLive)
     {
         (int Index, char Separator)? lone = null;
@@ -66,7 +69,8 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
             {
                 return (index, separator);
             }
-            if (isLive && lone is { } above && Array.Exists(Split(line, above.Separator), cell => cell is [>= '0' and <= '9' or '-', ..]))
+            if (isLive && lone is { } above
+                && Array.Exists(Split(line, above.Separator), cell => cell is [>= '0' and <= '9' or '-', ..]))
             {
                 break;
             }
@@ -93,7 +97,8 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
             int headings = cells.Count(schema.IsHeading), others = cells.Length - headings;
 
             // On a tie, more cells win unless they tear a bracketed name such as x[1,2] apart.
-            if (headings > best.Headings || (headings == best.Headings && others > best.Others && Array.TrueForAll(cells, IsBalanced)))
+            if (headings > best.Headings
+                || (headings == best.Headings && others > best.Others && Array.TrueForAll(cells, IsBalanced)))
             {
                 best = (headings, others, separator);
             }

@@ -43,7 +43,8 @@ internal sealed record Noise(ModelPart Part, double Size, bool IsRelative, bool 
         int part = Array.FindIndex(PartNames, name => name.Equals(halves[0], StringComparison.OrdinalIgnoreCase));
         if (part < 0 || halves.Length < 2)
         {
-            throw new InputException($"'{term}' is not a perturbation: write rhs, bounds, cost or matrix, then a size, as in rhs=5%");
+            throw new InputException(
+                $"'{term}' is not a perturbation: write rhs, bounds, cost or matrix, then a size, as in rhs=5%");
         }
 
         bool isNormal = halves[1].StartsWith(NormalPrefix, StringComparison.OrdinalIgnoreCase), isRelative = halves[1].EndsWith('%');

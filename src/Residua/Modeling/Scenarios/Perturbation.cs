@@ -92,7 +92,8 @@ internal sealed class Perturbation
             ModelPart.Cost => columns.Select(j => (Parameter.Cost(data.ColumnNames[j]), data.Cost[j])),
             _ => columns.SelectMany(
                 j => Enumerable.Range(data.Matrix.Starts[j], data.Matrix.IndicesOf(j).Length),
-                (j, p) => (Parameter.Coefficient(data.RowNames[data.Matrix.Indices[p]], data.ColumnNames[j]), data.Matrix.Values[p])),
+                (j, p) =>
+                    (Parameter.Coefficient(data.RowNames[data.Matrix.Indices[p]], data.ColumnNames[j]), data.Matrix.Values[p])),
         };
     }
 }
