@@ -21,8 +21,7 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
         {
             using FileStream? device = OpenIfDevice(path);
             return device is null ? WriteToFile(path, resumes)
-                : resumes || ResultPaths.IsParquet(path)
-                    ? throw new InputException("--resume and Parquet need an ordinary file", path)
+                : resumes || ResultPaths.IsParquet(path) ? throw new InputException("--resume and Parquet need a real file", path)
                 : WriteToStream(device, ResultPaths.FormatOf(path), showsProgress: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !Terminal.IsClosedPipe(error))

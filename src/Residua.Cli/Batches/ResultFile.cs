@@ -168,8 +168,7 @@ internal sealed class ResultFile : IDisposable
     {
         RunState? earlier = RunState.Read(path);
         RunState now = earlier?.Vouched is null ? state : state with { Scenarios = input.Digest(most: earlier.Scenarios.Bytes) };
-        string? cause = earlier is null
-            ? $"{RunState.PathFor(path)} is missing, so it is not known what these results were made from"
+        string? cause = earlier is null ? $"{RunState.PathFor(path)} is missing, so the origin of these results is unknown"
             : now.Difference(earlier) is { } difference ? $"{difference} from the run that wrote it"
             : earlier.Shard != state.Shard ? $"it holds shard {earlier.Shard}, not {state.Shard}"
             : null;

@@ -7,10 +7,8 @@ internal static class Spool
     public static FileStream Create()
     {
         string path = Path.GetTempFileName();
-        var stream = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 4096, OperatingSystem.IsWindows()
-                ? FileOptions.DeleteOnClose
-                : 0);
+        FileOptions options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
+        var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 4096, options);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);

@@ -23,7 +23,8 @@ public sealed class BatchCommandTests : IDisposable
         string[][] rows = [.. run.Output.TrimEnd().Split('\n').Select(line => line.Split(','))];
         Assert.Equal(["scenario", "status", "violation", "objective", "violationBound"], rows[0]);
         Assert.Equal(["low feasible", "high corrected", "crossed conflict"], rows[1..].Select(row => $"{row[0]} {row[1]}"));
-        Assert.Equal([0, 100, 4, 220], rows[1..3].SelectMany(row => row[2..4]).Select(cell => Math.Round(double.Parse(cell, CultureInfo.InvariantCulture), 6)));
+        IEnumerable<string> numbers = rows[1..3].SelectMany(row => row[2..4]);
+        Assert.Equal([0, 100, 4, 220], numbers.Select(cell => Math.Round(double.Parse(cell, CultureInfo.InvariantCulture), 6)));
         Assert.Contains("1 feasible, 1 corrected, 1 conflict", run.Error);
         Assert.Matches(@"row +DEMAND +lower +1 +4 +4", run.Error);
     }

@@ -62,8 +62,9 @@ public sealed class InterruptionTests : IDisposable
             Assert.Contains("--resume", child.Process.StandardError.ReadToEnd());
         }
 
-        Assert.Contains("scenarios differ", Tool.Finish(Tool.StartInfo([.. batch, "--resume"]), Start.Replace("102", "109") + Rest).Expect(2).Error);
-        Assert.Contains("2 kept", Tool.Finish(Tool.StartInfo([.. batch, "--resume"]), Start + Rest).Expect(0).Error);
+        ProcessStartInfo resume = Tool.StartInfo([.. batch, "--resume"]);
+        Assert.Contains("scenarios differ", Tool.Finish(resume, Start.Replace("102", "109") + Rest).Expect(2).Error);
+        Assert.Contains("2 kept", Tool.Finish(resume, Start + Rest).Expect(0).Error);
         Assert.Equal(
             Tool.Run("batch", model, "--scenarios", scratch.Write("s.csv", Start + Rest)).Output, File.ReadAllText(batch[^1]));
     }

@@ -28,8 +28,8 @@ public sealed class ResumeAndMergeTests : IDisposable
         byte[] whole = Bytes(name);
         var random = new Random(11);
         int firstLine = Array.IndexOf(whole, (byte)'\n');
-        int[] cuts = [0, 1, firstLine, firstLine + 1, whole.Length - 1, whole.Length, .. Enumerable.Range(0, 40).Select(_ => random.Next(whole.Length))];
-        foreach (int cut in cuts)
+        int[] edges = [0, 1, firstLine, firstLine + 1, whole.Length - 1, whole.Length];
+        foreach (int cut in edges.Concat(Enumerable.Range(0, 40).Select(_ => random.Next(whole.Length))))
         {
             // A machine that loses power may leave zeros where the last blocks should be.
             File.WriteAllBytes(scratch.PathOf(name), [.. whole[..cut], .. new byte[cut % 3 == 0 ? 100 : 0]]);

@@ -24,6 +24,7 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
     // A sign, 17 digits, a mark and an exponent. Longer numbers go to the runtime's parser.
     private const int LongestPlainNumber = 24;
 
+    private const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const string GroupSpaces = " \u00A0\u202F\u2009'\u2019";
 
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
@@ -71,7 +72,7 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
         char mark = IsLoneGroup(cell, out char lone) && IsDecimal(lone) == false ? Other(lone) : OwnMark(cell);
         Span<char> plain = stackalloc char[size.Length];
         bool isNumber = Ungroup(size, mark, plain) is > 0 and int length && (char.IsAsciiDigit(plain[0]) || plain[0] == '.')
-            && double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out value);
+            && double.TryParse(plain[..length], Unsigned, CultureInfo.InvariantCulture, out value);
         value *= sign;
         return isNumber;
     }
@@ -81,7 +82,8 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
     {
         string text = cell.Length > 40 ? $"{cell[..40]}..." : cell.ToString();
         return IsAmbiguous(cell)
-            ? $"'{text}' is ambiguous: write {text.Remove(text.Length - 4, 1)} if the mark separates thousands, or {text}0 if it is a decimal mark"
+            ? $"'{text}' is ambiguous: write {text.Remove(text.Length - 4, 1)} if the mark separates thousands, "
+                + $"or {text}0 if it is a decimal mark"
             : $"'{text}' is not a number";
     }
 

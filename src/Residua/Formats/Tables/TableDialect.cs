@@ -24,8 +24,8 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         bool[] numeric = Array.ConvertAll(Split(text.PeekLine(index)!, separator), heading => schema.HoldsNumbers(heading));
         var marks = DecimalMarks.None;
         bool hasDoubt = false;
-        for (int line = index + 1, seen = 0; line <= index + SampleLines && seen < SampleCells
-            && text.PeekLine(line) is { } row; line++)
+        int seen = 0;
+        for (int line = 1; line <= SampleLines && seen < SampleCells && text.PeekLine(index + line) is { } row; line++)
         {
             string[] cells = Split(row, separator);
             for (int column = 0; column < Math.Min(cells.Length, numeric.Length); column++)
