@@ -1,7 +1,7 @@
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>The inequality Sign·(v − Bound) ≥ 0 on one variable, which is a column or a filler.</summary>
-internal readonly record struct Side(int Variable, double Sign, double Bound);
+/// <summary>The inequality Sign·(v − Bound) ≥ 0 on one variable, which is a column or a filler. On the path tz = Weight·μ.</summary>
+internal readonly record struct Side(int Variable, double Sign, double Bound, double Weight);
 
 /// <summary>A variable of one row alone: its slack, or the priced excess over one of its bounds.</summary>
 internal readonly record struct Filler(int Node, double Coefficient, double Cost);
@@ -15,6 +15,7 @@ internal sealed class BarrierForm(ScaledProgram program)
     private readonly Side[] sides = new Side[(2 * program.ColumnCount) + (4 * (program.Size - program.ColumnCount))];
     private readonly Filler[] fillers = new Filler[3 * (program.Size - program.ColumnCount)];
     private int sideCount, fillerCount;
+    private double fillerWeight;
 
     public int MaxSides => sides.Length;
 
@@ -29,12 +30,19 @@ internal sealed class BarrierForm(ScaledProgram program)
     /// <summary>The response that each node must have: zero for a column.</summary>
     public double[] Targets { get; } = new double[program.Size];
 
+    public double TotalWeight { get; private set; }
+
     public void Build()
     {
         sideCount = fillerCount = 0;
         for (int node = 0; node < program.Size; node++)
         {
             Targets[node] = 0;
+            if (node == program.ColumnCount)
+            {
+                // Far more columns than rows would pull the path so far that each row gives way in a sharp turn of its own.
+                fillerWeight = Math.Max(1, (double)sideCount / (program.Size - node));
+            }
             if (program.IsSettled(node))
             {
                 continue;
@@ -47,6 +55,11 @@ internal sealed class BarrierForm(ScaledProgram program)
             {
                 AddRow(node, program.Lower[node], program.Upper[node], program.Price[node]);
             }
+        }
+        TotalWeight = 0;
+        foreach (Side side in Sides)
+        {
+            TotalWeight += side.Weight;
         }
     }
 
@@ -75,13 +88,14 @@ internal sealed class BarrierForm(ScaledProgram program)
 
     private void AddSides(int variable, double lower, double upper)
     {
+        double weight = variable < program.Size ? 1 : fillerWeight;
         if (double.IsFinite(lower))
         {
-            sides[sideCount++] = new Side(variable, 1, lower);
+            sides[sideCount++] = new Side(variable, 1, lower, weight);
         }
         if (double.IsFinite(upper))
         {
-            sides[sideCount++] = new Side(variable, -1, upper);
+            sides[sideCount++] = new Side(variable, -1, upper, weight);
         }
     }
 }

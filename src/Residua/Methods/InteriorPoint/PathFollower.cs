@@ -109,13 +109,13 @@ internal sealed class PathFollower
     {
         (double primal, double dual) = Reach(step, 1);
         double ratio = SideCount == 0 ? 0 : iterate.GapAfter(step, primal, dual) / Residuals.Gap;
-        double target = Math.Clamp(ratio * ratio * ratio, 1e-6, 1) * Residuals.Gap / Math.Max(1, SideCount);
+        double target = Math.Clamp(ratio * ratio * ratio, 1e-6, 1) * Residuals.Gap / Math.Max(1, form.TotalWeight);
 
         // The second-order terms of a predictor that cannot be followed far would swamp the step.
         double trust = Math.Min(1, 10 * Math.Min(primal, dual));
         for (int k = 0; k < SideCount; k++)
         {
-            equations.ProductChanges[k] += target - (trust * step.T[k] * step.Z[k]);
+            equations.ProductChanges[k] += (form.Sides[k].Weight * target) - (trust * step.T[k] * step.Z[k]);
         }
         if (!program.QuadraticRows.IsEmpty)
         {
@@ -142,7 +142,8 @@ internal sealed class PathFollower
         for (int k = 0; k < SideCount; k++)
         {
             double product = (iterate.T[k] + (primalAim * step.T[k])) * (iterate.Z[k] + (dualAim * step.Z[k]));
-            equations.ProductChanges[k] += Math.Max(Math.Clamp(product, 0.1 * target, 10 * target) - product, -10 * target);
+            double own = form.Sides[k].Weight * target;
+            equations.ProductChanges[k] += Math.Max(Math.Clamp(product, 0.1 * own, 10 * own) - product, -10 * own);
         }
         equations.Solve(trial);
         (double newPrimal, double newDual) = Reach(trial, 1);

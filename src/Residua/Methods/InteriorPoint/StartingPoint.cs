@@ -87,8 +87,8 @@ internal sealed class StartingPoint(ScaledProgram program, BarrierForm form, New
         (primal, dual) = (margin * primal, margin * dual);
         for (int k = 0; k < sides.Length; k++)
         {
-            t[k] = Math.Max(t[k], 0) + primal;
-            z[k] = (Math.Max(z[k], 0) + dual) * Math.Min(1, 10 * primal / t[k]);
+            t[k] = Math.Max(t[k], 0) + (primal * sides[k].Weight);
+            z[k] = (Math.Max(z[k], 0) + dual) * Math.Min(1, 10 * primal * sides[k].Weight / t[k]);
             residuals.OfSides[k] -= t[k];
         }
         foreach (QuadraticRow row in program.QuadraticRows)
