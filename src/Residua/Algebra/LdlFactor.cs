@@ -10,7 +10,9 @@ internal sealed class LdlFactor(LdlPattern pattern)
 
     public LdlPattern Pattern { get; } = pattern;
 
-    public AlignedBuffer Values { get; } = new(pattern.ValueCount);
+    public AlignedArray Values { get; } = pattern.ValueCount < Array.MaxLength - Lanes.MaxWidth
+        ? new((int)pattern.ValueCount, zeroed: false)
+        : throw new InsufficientMemoryException($"the factorisation would need {pattern.ValueCount >> 27} GB");
 
     /// <summary>D, with zero for a node that is taken out.</summary>
     public double[] Pivots { get; } = new double[pattern.Size];

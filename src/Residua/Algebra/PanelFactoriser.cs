@@ -11,8 +11,8 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
     private readonly LdlPattern pattern;
 
     // Rows of LD, interleaved in groups as the tile product reads them.
-    private readonly AlignedBuffer packed;
-    private readonly AlignedBuffer product = new(Strip * Group * T.Width);
+    private readonly AlignedArray packed;
+    private readonly AlignedArray product = new(Strip * Group * T.Width);
 
     // The place of each row of the matrix in the first column of the current panel.
     private readonly int[] placeOfRow;
@@ -24,7 +24,7 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
         pattern = factor.Pattern;
         placeOfRow = new int[pattern.Size];
         int widest = Math.Min(pattern.Size, LdlPattern.MaxPanelWidth);
-        packed = new AlignedBuffer((widest + Group) * widest);
+        packed = new AlignedArray((widest + Group) * widest);
     }
 
     /// <returns>The number of pivots replaced.</returns>
@@ -32,7 +32,7 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
     public int Factor(int firstPanel, int endPanel)
     {
         replaced = 0;
-        double* values = factor.Values.Start;
+        double* values = factor.Values.Pointer;
         fixed (int* rows = pattern.Rows, places = placeOfRow)
         fixed (double* pivots = factor.Pivots)
         {
@@ -114,8 +114,8 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
     private void SubtractBlock(in Block source, int from, int to, double* origin, int* places)
     {
         int depth = source.Width, tiles = Tiles(source.Height);
-        double* factors = packed.Start;
-        T* sums = (T*)product.Start;
+        double* factors = packed.Pointer;
+        T* sums = (T*)product.Pointer;
         for (int j = from; j < to; j++)
         {
             double* row = source.Values + Place(j, depth), copy = PackedRow(factors, j - from, depth);
@@ -194,8 +194,8 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
             return;
         }
 
-        double* factors = packed.Start;
-        T* sums = (T*)product.Start;
+        double* factors = packed.Pointer;
+        T* sums = (T*)product.Pointer;
         for (int tile = 0; tile < tiles; tile += Strip)
         {
             int count = Math.Min(Strip, tiles - tile), top = tile * T.Width, end = Math.Min(width, top + (count * T.Width));
@@ -234,7 +234,7 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FinishDiagonalRows(in Panel panel, double* values, int j, int top, int end)
     {
-        double* column = values + (j * T.Width), factors = packed.Start + (j * Group);
+        double* column = values + (j * T.Width), factors = packed.Pointer + (j * Group);
         if (j >= top)
         {
             Pivot(panel.First + j, column[Place(j, panel.Width)]);

@@ -10,15 +10,15 @@ internal sealed unsafe class Substitution<T>(LdlFactor factor) where T : unmanag
     private readonly double[] permuted = new double[factor.Pattern.Size];
 
     // One lane to gather and scatter through, then a partial sum for each column of a panel.
-    private readonly AlignedBuffer scratch = new((Math.Min(factor.Pattern.Size, LdlPattern.MaxPanelWidth) + 1) * T.Width);
+    private readonly AlignedArray scratch = new((Math.Min(factor.Pattern.Size, LdlPattern.MaxPanelWidth) + 1) * T.Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> vector)
     {
         int[] order = pattern.Order;
         Panel[] panels = pattern.Panels;
-        double* values = factor.Values.Start;
-        T* lanes = (T*)scratch.Start;
+        double* values = factor.Values.Pointer;
+        T* lanes = (T*)scratch.Pointer;
         fixed (double* x = permuted, inverse = factor.InversePivots)
         fixed (int* rows = pattern.Rows)
         {

@@ -1,10 +1,10 @@
+using System.Numerics.Tensors;
+
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>Follows the central path by Mehrotra's predictor and corrector, with Gondzio's centrality correctors.</summary>
 internal sealed class PathFollower
 {
-    private const double LeastRegularisation = 1e-11, MostRegularisation = 1e-6;
-
     private readonly ScaledProgram program;
     private readonly BarrierForm form;
     private readonly Iterate iterate;
@@ -14,7 +14,7 @@ internal sealed class PathFollower
     private readonly double[] bend;
     private readonly bool[] closing;
     private Iterate step, trial;
-    private double regularisation;
+    private Regularisation ofColumns, ofRows;
 
     public PathFollower(ScaledProgram program, NewtonSystem system)
     {
@@ -36,6 +36,9 @@ internal sealed class PathFollower
     /// <summary>Starts with (x, y).</summary>
     public double[] Point => iterate.V;
 
+    /// <summary>How far the regularisation of the columns and of the rows has had to fall below the usual.</summary>
+    public (double Columns, double Rows) Relief => (ofColumns.Relief, ofRows.Relief);
+
     private int SideCount => form.Sides.Length;
 
     /// <param name="margin">How many times further inside the bounds to start than usual.</param>
@@ -45,7 +48,7 @@ internal sealed class PathFollower
         start.Find(step.V, margin);
         Residuals.Update(iterate);
         Array.Clear(closing);
-        regularisation = LeastRegularisation;
+        ofColumns = ofRows = new Regularisation();
     }
 
     public void Advance()
@@ -92,24 +95,23 @@ internal sealed class PathFollower
         }
 
         double balance = program.Balance(Residuals.PrimalSize, Residuals.DualSize);
-        regularisation = Math.Max(LeastRegularisation, regularisation / 3);
-        while (true)
+        do
         {
-            equations.Factor(regularisation * balance, regularisation / balance);
-            double error = equations.Solve(step);
-            if (error <= 100 || regularisation >= MostRegularisation)
-            {
-                return;
-            }
-            regularisation *= 30;
+            equations.Factor(ofColumns.Weight * balance, ofRows.Weight / balance);
         }
+        while (!(equations.Solve(step) <= 100) && (ofColumns.Raise() | ofRows.Raise()));
+
+        ReadOnlySpan<double> dx = step.V.AsSpan(0, program.ColumnCount), dy = step.V.AsSpan(program.ColumnCount..program.Size);
+        ofColumns.Adapt(ofColumns.Weight * balance * TensorPrimitives.SumOfSquares(dx) / Residuals.Gap);
+        ofRows.Adapt(ofRows.Weight / balance * TensorPrimitives.SumOfSquares(dy) / Residuals.Gap);
     }
 
     private double Correct()
     {
         (double primal, double dual) = Reach(step, 1);
         double ratio = SideCount == 0 ? 0 : iterate.GapAfter(step, primal, dual) / Residuals.Gap;
-        double target = Math.Clamp(ratio * ratio * ratio, 1e-6, 1) * Residuals.Gap / Math.Max(1, form.TotalWeight);
+        double mean = Residuals.Gap / Math.Max(1, form.TotalWeight);
+        double target = Math.Clamp(ratio * ratio * ratio, 1e-6, 1) * mean;
 
         // The second-order terms of a predictor that cannot be followed far would swamp the step.
         double trust = Math.Min(1, 10 * Math.Min(primal, dual));

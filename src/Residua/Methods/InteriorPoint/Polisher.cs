@@ -18,11 +18,12 @@ internal enum Standing : sbyte
 internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
 {
     private const int MaxSteps = 12;
-    private const double Regularisation = 1e-8;
+    private const double Damping = 1e-8;
 
     private readonly double[] response = new double[program.Size], step = new double[program.Size];
-    private readonly double[] allowances = new double[program.Size], startResponse = new double[program.Size];
-    private double multiplierAllowance, balance;
+    private readonly double[] allowances = new double[program.Size], originResponse = new double[program.Size];
+    private double multiplierAllowance, balance, relief;
+    private readonly double[] origin = new double[program.Size];
 
     public Standing[] Standings { get; } = new Standing[program.Size];
 
@@ -32,15 +33,24 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
     /// <returns>The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.</returns>
     public double Run(double[] start, int rounds, Deadline deadline)
     {
-        program.Respond(start, startResponse);
+        start.AsSpan(0, Point.Length).CopyTo(origin);
+        program.Respond(origin, originResponse);
+        relief = 1;
         for (int round = 1; ; round++)
         {
-            start.AsSpan(0, Point.Length).CopyTo(Point);
+            origin.CopyTo(Point, 0);
             double error = SolveEquations();
-            int moved = round < rounds && !deadline.HasPassed ? Revise(start, error > 1) : 0;
-            if (moved == 0)
+            bool last = round == rounds || deadline.HasPassed;
+            int moved = last ? 0 : Revise(origin, error > 1);
+            if (last || (moved == 0 && (error <= 1 || relief < 1e-8)))
             {
                 return Finish();
+            }
+            relief *= moved == 0 ? 1e-3 : 1;
+            if (error <= 1 || moved == 0)
+            {
+                Point.CopyTo(origin, 0);
+                response.CopyTo(originResponse, 0);
             }
         }
     }
@@ -91,6 +101,10 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
             {
                 break;
             }
+            if (count > 0 && error > 1 && error > 1e-2 * before && !program.QuadraticRows.IsEmpty)
+            {
+                Factor();
+            }
         }
         return error;
     }
@@ -100,8 +114,8 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         for (int node = 0; node < Point.Length; node++)
         {
             system.Damping[node] = !IsUnknown(node) ? double.PositiveInfinity
-                : node < program.ColumnCount ? Regularisation * balance
-                : program.Diagonal[node] < 0 ? Math.Min(Regularisation / balance, -1e-6 * program.Diagonal[node]) : Regularisation / balance;
+                : node < program.ColumnCount ? relief * Damping * balance
+                : program.Diagonal[node] < 0 ? Math.Min(relief * Damping / balance, -1e-6 * program.Diagonal[node]) : relief * Damping / balance;
         }
         system.Factor(Point);
     }
@@ -168,14 +182,14 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         double now, before, least, most, allowance;
         if (standing is Standing.AtLower or Standing.AtUpper)
         {
-            (now, before) = column ? (-response[node], -startResponse[node]) : (Point[node], start[node]);
+            (now, before) = column ? (-response[node], -originResponse[node]) : (Point[node], start[node]);
             least = equality || standing < 0 ? -program.Price[node] : 0;
             most = equality || standing > 0 ? program.Price[node] : 0;
             allowance = multiplierAllowance;
         }
         else
         {
-            (now, before) = column ? (Point[node], start[node]) : (response[node], startResponse[node]);
+            (now, before) = column ? (Point[node], start[node]) : (response[node], originResponse[node]);
             least = standing == Standing.Below ? double.NegativeInfinity : standing > 0 ? program.Upper[node] : program.Lower[node];
             most = standing == Standing.Above ? double.PositiveInfinity : standing < 0 ? program.Lower[node] : program.Upper[node];
             allowance = allowances[node];
