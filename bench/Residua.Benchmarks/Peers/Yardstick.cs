@@ -33,7 +33,14 @@ internal sealed class Yardstick
     private bool Confirms(double[] scenario, Outcome ours)
     {
         Model edited = workload.Model.With(workload.Perturbation.Parameters, scenario);
-        return Oracle.Solve(edited, new CorrectionOptions { Norm = Norm.L1 }) is { Status: { } status } careful
+        Expected? careful = Oracle.Solve(edited, new CorrectionOptions { Norm = Norm.L1 });
+        bool agrees = careful is { Status: { } status }
             && !Throughput.Differ(ours, new Outcome(status, careful.Violation, careful.Violation, careful.Objective));
+        if (!agrees)
+        {
+            int index = Array.IndexOf(Scenarios, scenario);
+            Console.Error.WriteLine($"{workload.Name}, scenario {index}:\n  ours {ours}\n  warm {Run.Outcomes[index]}\n  cold {careful}");
+        }
+        return agrees;
     }
 }

@@ -1,3 +1,4 @@
+using Residua.Benchmarks.Measuring;
 using Residua.Benchmarks.Reporting;
 using Residua.Datasets;
 
@@ -19,7 +20,9 @@ internal sealed class Growth() : Section("growth", "Time and memory of a generat
     private (string, Func<Cell[]>) Pair(string name, int size, Func<int, Dataset> generate, Norm norm) =>
         RowOf($"{name} {norm.ToString().ToLowerInvariant()}", () =>
         {
-            Cell[] small = Measure(generate(Settings.Scaled(size)).Model, norm);
+            Model model = generate(Settings.Scaled(size)).Model;
+            Clock.WarmUp(_ => new Corrector(model, new CorrectionOptions { Norm = norm }).CorrectInto([], []));
+            Cell[] small = Measure(model, norm);
             Cell[] large = Measure(generate(10 * Settings.Scaled(size)).Model, norm);
             return [.. small, .. large, new Cell(large[1].Value / small[1].Value), new Cell(large[2].Value / small[2].Value)];
         });
