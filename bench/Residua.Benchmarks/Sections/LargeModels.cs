@@ -75,7 +75,8 @@ internal sealed class LargeModels() : Section("large", "The large models against
         }
 
         // A run that ends unproved counts as at least the whole time cap, so that it cannot drop out of the mean.
-        Cell RatioTo(ProcessRun run) =>
-            Cell.AtLeast(best.Seconds / Math.Max(run.Seconds, run.ExitCode == 0 ? 0 : cap.TotalSeconds), best.ExitCode != 0);
+        Cell RatioTo(ProcessRun run) => run.ExitCode == 0
+            ? Cell.AtLeast(best.Seconds / run.Seconds, best.ExitCode is null)
+            : best.Seconds / Math.Max(run.Seconds, cap.TotalSeconds);
     }
 }

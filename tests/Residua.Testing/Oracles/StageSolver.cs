@@ -3,7 +3,7 @@ namespace Residua.Testing;
 /// <summary>Minimises one objective after another with HiGHS, and narrows the program to each optimal face.</summary>
 internal sealed class StageSolver(QuadraticProgram program)
 {
-    private const double Tolerance = 1e-9, LeastPin = 1e-7, ProximalWeight = 1e-4;
+    private const double Tolerance = 1e-9, LinearPin = 1e-11, QuadraticPin = 1e-7, ProximalWeight = 1e-4;
     private const int ProximalSteps = 60, IterationLimit = 2000;
 
     public QuadraticProgram Program => program;
@@ -25,12 +25,12 @@ internal sealed class StageSolver(QuadraticProgram program)
         return (status, status == HighsStatus.Optimal ? highs.Solution() : null);
     }
 
-    private static void Pin(List<double> lower, List<double> upper, double[] duals)
+    private static void Pin(List<double> lower, List<double> upper, double[] duals, double least)
     {
         for (int k = 0; k < duals.Length; k++)
         {
             double bound = duals[k] > 0 ? lower[k] : upper[k];
-            if (Math.Abs(duals[k]) > LeastPin && double.IsFinite(bound))
+            if (Math.Abs(duals[k]) > least && double.IsFinite(bound))
             {
                 lower[k] = upper[k] = bound;
             }
@@ -55,7 +55,7 @@ internal sealed class StageSolver(QuadraticProgram program)
         (HighsStatus status, HighsSolution? solution) = Run(program);
         if (solution is not null)
         {
-            Keep(solution);
+            Keep(solution, LinearPin);
         }
         return status;
     }
@@ -126,7 +126,7 @@ internal sealed class StageSolver(QuadraticProgram program)
         {
             return false;
         }
-        Keep(solution);
+        Keep(solution, QuadraticPin);
         Flatten(program, x);
         return true;
     }
@@ -137,10 +137,11 @@ internal sealed class StageSolver(QuadraticProgram program)
             && (duals[k] < 10 * Tolerance || values[k] < lower[k] + Tolerance)
             && (duals[k] > -10 * Tolerance || values[k] > upper[k] - Tolerance));
 
-    private void Keep(HighsSolution solution)
+    /// <summary>Fixes each bound whose multiplier is above the noise of the solver that gave it.</summary>
+    private void Keep(HighsSolution solution, double leastPin)
     {
         X = solution.X;
-        Pin(program.ColumnLower, program.ColumnUpper, solution.ColumnDuals);
-        Pin(program.RowLower, program.RowUpper, solution.RowDuals);
+        Pin(program.ColumnLower, program.ColumnUpper, solution.ColumnDuals, leastPin);
+        Pin(program.RowLower, program.RowUpper, solution.RowDuals, leastPin);
     }
 }
