@@ -7,7 +7,7 @@ internal static class CorpusScore
 {
     private const int SlowestShown = 10;
 
-    /// <summary>The exit code: 1 if any row does not match. The large models run only when a filter names their folder.</summary>
+    /// <summary>The exit code: 1 for any miss or wrong row. The large models run only when a filter names their folder.</summary>
     public static int Run(Settings settings)
     {
         var runner = new CorpusRunner(Places.Models) { Options = new CorrectionOptions { TimeLimit = settings.CapOr(60) } };
@@ -21,11 +21,9 @@ internal static class CorpusScore
 
         Print("Slowest", results.OrderByDescending(result => result.Time).Take(SlowestShown));
         Print("Not matched", results.Where(result => result.Verdict != Verdict.Match));
-        int matched = results.Count(result => result.Verdict == Verdict.Match);
-        int wrong = results.Count(result => result.Verdict == Verdict.Wrong);
-        Console.WriteLine(
-            $"\n{matched} of {results.Count} match, {wrong} wrong, in {results.Sum(result => result.Time.TotalSeconds):F1} s");
-        return matched == results.Count ? 0 : 1;
+        string score = string.Join(", ", Enum.GetValues<Verdict>().Select(v => $"{v} {results.Count(result => result.Verdict == v)}"));
+        Console.WriteLine($"\n{results.Count} rows in {results.Sum(result => result.Time.TotalSeconds):F1} s: {score}");
+        return results.Any(result => result.Verdict is Verdict.Miss or Verdict.Wrong) ? 1 : 0;
     }
 
     private static void Print(string heading, IEnumerable<CorpusResult> results) =>

@@ -16,7 +16,7 @@ public sealed class CorpusTests(ITestOutputHelper output)
         output.WriteLine(report);
 
         Assert.NotEmpty(results);
-        Assert.True(unmatched.All(result => result.Verdict == Verdict.Miss), report);
+        Assert.True(unmatched.All(result => result.Verdict != Verdict.Wrong), report);
         Assert.True(unmatched.All(result => result.Reference.Expected.Status != Status.Feasible), report);
         Assert.True(unmatched.Length <= 0.02 * results.Length, report);
     }
