@@ -1,0 +1,138 @@
+using Residua.Kernels;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>
+/// L-BFGS with bounds, on a <see cref="Subproblem"/> in every slot. No slot's arithmetic reads another's, and a slot that is
+/// idle or newly loaded takes steps of zero, so a result depends on its subproblem alone.
+/// </summary>
+internal sealed class BoundedLbfgs<T, TCell>
+    where T : unmanaged, ILane<T>
+    where TCell : unmanaged, ILane<TCell>
+{
+    private const int MostFailures = 3;
+
+    private readonly PenaltyFunction<T, TCell> function;
+    private readonly CurvaturePairs<T, TCell> pairs;
+    private readonly LaneVector<T> gradient, nextGradient, direction, freeMetric;
+    private readonly bool hasCallbacks;
+    private T running, fresh, cautious, converged;
+    private T squaredGradient, target, reduction, driftShare, iterations, allowance, depth, failures;
+
+    public BoundedLbfgs(Problem problem, PenaltyFunction<T, TCell> function)
+    {
+        this.function = function;
+        hasCallbacks = problem.HasCallbacks;
+        pairs = new CurvaturePairs<T, TCell>(Budget.MostPairs(problem), problem.ColumnCount + 1);
+        (gradient, nextGradient, direction, freeMetric) = (function.Columns(), function.Columns(), function.Columns(), function.Columns());
+    }
+
+    public void Load(int slot, Subproblem subproblem)
+    {
+        function.Load(slot, subproblem);
+        T mask = Layout<T, TCell>.Mask(slot);
+        pairs.Forget(mask);
+        running |= mask;
+        fresh |= mask;
+        cautious &= ~mask;
+        iterations &= ~mask;
+        failures &= ~mask;
+        target = T.Select(mask, T.Broadcast(subproblem.Floor), target);
+        reduction = T.Select(mask, T.Broadcast(subproblem.Reduction), reduction);
+        driftShare = T.Select(mask, T.Broadcast(subproblem.DriftShare), driftShare);
+        allowance = T.Select(mask, T.Broadcast(subproblem.Allowance), allowance);
+        depth = T.Select(mask, T.Broadcast(subproblem.Pairs), depth);
+    }
+
+    /// <summary>Gives a subproblem its result, and leaves the slot idle.</summary>
+    public void Store(int slot, Subproblem subproblem)
+    {
+        function.Store(slot, subproblem);
+        subproblem.Cuts.Clear();
+        subproblem.SquaredGradient = Layout<T, TCell>.Read(squaredGradient, slot);
+        subproblem.Iterations = (int)Layout<T, TCell>.Read(iterations, slot);
+        subproblem.End = ((T.Bits(converged) >> slot) & 1) != 0 ? InnerEnd.Converged
+            : Layout<T, TCell>.Read(failures, slot) >= MostFailures ? InnerEnd.Stalled
+            : InnerEnd.Interrupted;
+        running &= ~Layout<T, TCell>.Mask(slot);
+        pairs.Forget(Layout<T, TCell>.Mask(slot));
+    }
+
+    /// <summary>Takes one step in every slot, and returns a bit for each that must now be stored.</summary>
+    public uint Iterate()
+    {
+        T one = T.Broadcast(1), moving = running & ~fresh;
+        pairs.Apply(direction, freeMetric);
+        (T slope, T longest, T bent) = Project(moving);
+        function.Aim(direction);
+        (T length, T jumped) = LineSearch.Run(function, moving & T.Less(slope, default), slope, longest, hasCallbacks);
+
+        T moved = T.Less(default, length);
+        (LaneVector<T> step, LaneVector<T> change) = pairs.Push(moved, depth);
+        Move(length, step);
+        T drift = function.Advance(length, nextGradient);
+        squaredGradient = Review(change);
+
+        // A direction that the bounds have spoilt is tried again unbent. One that fails unbent starts the memory afresh.
+        T failed = moving & ((~moved & ~bent) | jumped);
+        cautious = bent & T.Less(length, T.Broadcast(0.5));
+        pairs.Forget(failed);
+        failures = hasCallbacks ? failures + (failed & one) : T.Select(failed, failures + one, failures & ~moved);
+        iterations += one;
+        target = T.Select(fresh, T.Max(target, reduction * squaredGradient), target);
+        fresh = default;
+        converged = T.LessOrEqual(squaredGradient, T.MultiplyAdd(driftShare, drift, target));
+        T spent = T.LessOrEqual(allowance, iterations) | T.LessOrEqual(T.Broadcast(MostFailures), failures);
+        return Layout<T, TCell>.SlotsOf(running & (converged | spent));
+    }
+
+    // The direction ends at the projection of the quasi-Newton step, or for a cautious slot runs straight to the first bound.
+    // A column that its gradient holds against a near bound goes to that bound.
+    private (T Slope, T Longest, T Bent) Project(T moving)
+    {
+        LaneVector<T> x = function.Step, lower = function.Lower, upper = function.Upper, p = direction, g = gradient, free = freeMetric;
+        T slope = default, steepest = default, bent = default, straight = cautious, infinity = T.Broadcast(double.PositiveInfinity);
+        for (nint j = 0; j < p.Length; j++)
+        {
+            T held = T.Equal(free[j], default), wish = T.Select(held, -g[j], p[j]);
+            T room = T.Select(T.Less(default, wish), upper[j], lower[j]) - x[j];
+            T beyond = T.Less(T.Abs(room), T.Abs(wish)), blocked = T.Equal(room, default);
+            T move = p[j] = moving & T.Select(held | blocked | (beyond & ~straight), room, wish);
+            bent |= beyond & ~(held | blocked);
+            slope = T.MultiplyAdd(g[j], move, slope);
+            steepest = T.Max(steepest, ~blocked & (move / room));
+        }
+        bent = T.Less(default, Layout<T, TCell>.Largest(bent & T.Broadcast(1)));
+        return (Layout<T, TCell>.Total(slope), T.Broadcast(1) / T.Abs(Layout<T, TCell>.Largest(steepest)), moving & bent & ~straight);
+    }
+
+    private void Move(T length, LaneVector<T> step)
+    {
+        LaneVector<T> x = function.Step, lower = function.Lower, upper = function.Upper, p = direction;
+        for (nint j = 0; j < p.Length; j++)
+        {
+            step[j] = length * p[j];
+            x[j] = Lanes.Clamp(x[j] + step[j], lower[j], upper[j]);
+        }
+    }
+
+    // Takes the new gradient, frees and holds columns, and starts the next direction from steepest descent.
+    private T Review(LaneVector<T> change)
+    {
+        LaneVector<T> x = function.Step, lower = function.Lower, upper = function.Upper, metric = function.Metric;
+        LaneVector<T> g = gradient, next = nextGradient, p = direction, free = freeMetric;
+        T squares = default;
+        for (nint j = 0; j < g.Length; j++)
+        {
+            T slope = next[j], room = T.Select(T.Less(slope, default), upper[j] - x[j], x[j] - lower[j]);
+            T reach = metric[j] * T.Abs(slope), held = T.LessOrEqual(room, reach);
+            change[j] = slope - g[j];
+            g[j] = slope;
+            free[j] = ~held & metric[j];
+            p[j] = ~held & -slope;
+            squares = T.MultiplyAdd(T.Abs(slope), T.Min(reach, room), squares);
+        }
+        return Layout<T, TCell>.Total(squares);
+    }
+}

@@ -1,0 +1,220 @@
+using Residua.Certificates;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>Puts each round's point and multipliers before the certifier, and keeps the best that it has seen of the current stage.</summary>
+internal sealed class Ledger
+{
+    private readonly Problem problem;
+    private readonly Answer answer;
+    private readonly Candidate candidate;
+    private readonly Certifier certifier;
+    private readonly MultiplierMethod method;
+    private readonly CutPool[] cuts;
+    private readonly CutPool keptCuts;
+    private readonly StageProof[] keptProofs;
+    private readonly double[] keptPoint;
+    private double keptValue, keptBound;
+
+    public Ledger(Answer answer, Certifier certifier, MultiplierMethod method)
+    {
+        (problem, this.answer, candidate, this.certifier, this.method) = (answer.Instance.Problem, answer, answer.Candidate, certifier, method);
+        cuts = [.. candidate.Stages.Select(_ => new CutPool(problem.ColumnCount))];
+        keptCuts = new CutPool(problem.ColumnCount);
+        keptProofs = [.. candidate.Stages.Select(_ => new StageProof(problem))];
+        keptPoint = new double[candidate.X.Length];
+    }
+
+    /// <summary>Whether the kept point and multipliers prove the current stage.</summary>
+    public bool HasProof { get; private set; }
+
+    /// <summary>The certifier's objection to the last submission, if it had one.</summary>
+    public string? Why { get; private set; }
+
+    /// <summary>What the current stage minimises, at the point of the last <see cref="Submit"/>.</summary>
+    public double Value { get; private set; }
+
+    /// <summary>Starts to keep the best of a stage, beginning with the candidate's point.</summary>
+    public void Open(int stage)
+    {
+        (HasProof, keptValue, keptBound) = (false, double.PositiveInfinity, double.NegativeInfinity);
+        candidate.X.CopyTo(keptPoint, 0);
+        keptProofs[stage].Clear();
+    }
+
+    /// <summary>Confines the program to the face that the earlier stages leave at the candidate's point, and returns that face.</summary>
+    public Face Confine(int stage)
+    {
+        Walk(stage);
+        method.Program.Confine(certifier.Face, candidate.X);
+        if (stage > 0)
+        {
+            method.Program.Admit(certifier.Activity);
+        }
+        return certifier.Face;
+    }
+
+    /// <summary>Judges the last round as the solution of a stage. Where that is the only stage, the answer is then complete.</summary>
+    public bool Submit(int stage)
+    {
+        Record(stage);
+        int passed = Passed(stage);
+        bool isLevel = stage < problem.LevelCount;
+        if (isLevel && answer.Levels[stage].Violation <= 2 * problem.Options.Tolerance)
+        {
+            // Multipliers of a feasible level are noise, which would both back its last specks of violation and pin its rows.
+            candidate.Stages[stage].Clear();
+            passed = Passed(stage);
+            if (passed <= stage)
+            {
+                Record(stage);
+                passed = Passed(stage);
+            }
+        }
+
+        Value = isLevel ? method.Values.Violation(stage)
+            : stage == problem.LevelCount ? method.Values.Objective
+            : System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(candidate.X);
+        double bound = isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
+        bool proves = passed > stage;
+        if (proves || (!HasProof && passed == stage && Value < keptValue && (stage > 0 || method.Values.HoldsHardRows(problem.Options.Tolerance))))
+        {
+            candidate.X.CopyTo(keptPoint, 0);
+            keptValue = Value;
+        }
+        if (proves || (!HasProof && passed == stage && bound >= keptBound))
+        {
+            Copy(candidate.Stages[stage], keptProofs[stage], keptCuts);
+            keptBound = bound;
+        }
+        HasProof |= proves;
+
+        // The certifier drops multipliers that have no bound on the face, and a point on the way may have left a wider face.
+        for (int earlier = 0; earlier < stage; earlier++)
+        {
+            keptProofs[earlier].Rows.CopyTo(candidate.Stages[earlier].Rows, 0);
+        }
+        return proves;
+    }
+
+    /// <summary>Makes the kept point and multipliers the candidate's.</summary>
+    public void Close(int stage)
+    {
+        if (stage > 0 || double.IsFinite(keptValue))
+        {
+            keptPoint.CopyTo(candidate.X, 0);
+        }
+        Copy(keptProofs[stage], candidate.Stages[stage], cuts[stage]);
+    }
+
+    /// <summary>Judges the last round's multipliers as a contradiction among the hard rows.</summary>
+    public bool ProvesConflict()
+    {
+        Record(0);
+        return Proves(Claim.Conflict, Status.Conflict);
+    }
+
+    /// <summary>Judges the last round's step as a ray from the point that the levels left.</summary>
+    public bool ProvesRay()
+    {
+        PenaltyProgram program = method.Program;
+        double slope = 0;
+        for (int j = 0; j < problem.ColumnCount; j++)
+        {
+            double step = method.Subproblem.Step[j];
+            candidate.Ray[j] = double.IsFinite((step > 0 ? program.ColumnUpper : program.ColumnLower)[j]) ? 0 : step;
+            slope += answer.Instance.Cost[j] * candidate.Ray[j];
+        }
+
+        bool likely = slope < 0 && !problem.HasCallbacks && (problem.Hessian?.Value(candidate.Ray) ?? 0) <= -1e-6 * slope;
+        program.Anchor.CopyTo(candidate.X, 0);
+        if (likely && Proves(Claim.Unbounded, Status.Unbounded))
+        {
+            candidate.Stages[problem.LevelCount].Clear();
+            return true;
+        }
+        Array.Clear(candidate.Ray);
+        return false;
+    }
+
+    private static void Copy(StageProof source, StageProof target, CutPool storage)
+    {
+        target.CopyFrom(source);
+        storage.Clear();
+        foreach (Cut cut in source.Cuts)
+        {
+            storage.Add(cut.Row, cut.Point, cut.Weight);
+        }
+        target.Cuts.Clear();
+        target.Cuts.AddRange(storage.Cuts);
+    }
+
+    private bool Proves(Claim claim, Status status)
+    {
+        candidate.Claim = claim;
+        certifier.Judge(answer);
+        candidate.Claim = answer.Outcome.Status == status ? claim : Claim.Optimal;
+        return candidate.Claim == claim;
+    }
+
+    private int Passed(int stage)
+    {
+        if (problem.StageCount > 1)
+        {
+            return Walk(stage + 1);
+        }
+        certifier.Judge(answer);
+        Why = answer.Reason;
+        return answer.Outcome.IsProved ? 1 : 0;
+    }
+
+    // Returns how many of the first stages pass.
+    private int Walk(int stages)
+    {
+        certifier.Begin(answer.Instance);
+        if (stages > 0)
+        {
+            certifier.Measure(candidate.X);
+        }
+        answer.ObjectiveBound = double.NaN;
+        int passed = 0;
+        while (passed < stages && (Why = certifier.Pass(passed, answer)) is null)
+        {
+            passed++;
+        }
+        return passed;
+    }
+
+    // A smooth callback gets a cut too, since its multiplier belongs to the tangent here, wherever a later stage takes the point.
+    private void Record(int stage)
+    {
+        Subproblem round = method.Subproblem;
+        StageProof proof = candidate.Stages[stage];
+        method.X.AsSpan(0, problem.ColumnCount).CopyTo(candidate.X);
+        round.Multipliers.AsSpan(0, problem.RowCount).CopyTo(proof.Rows);
+        method.Curvature.AsSpan(0, Math.Min(proof.Curvature.Length, problem.ColumnCount)).CopyTo(proof.Curvature);
+
+        CutPool pool = cuts[stage];
+        pool.Clear();
+        bool objectiveIsCut = false;
+        foreach (Cut cut in round.Cuts.Cuts)
+        {
+            objectiveIsCut |= cut.Row == problem.RowCount;
+            pool.Add(cut.Row == problem.RowCount ? -1 : cut.Row, cut.Point, cut.Weight);
+        }
+        foreach (CurvedRow row in round.Cuts.Cuts.IsEmpty ? problem.CurvedRows : [])
+        {
+            if (row.Function is not null && proof.Rows[row.Row] > 0)
+            {
+                pool.Add(row.Row, candidate.X, proof.Rows[row.Row]);
+            }
+        }
+        if (problem.HasCallbacks && !objectiveIsCut && round.Multipliers[problem.RowCount] > 0)
+        {
+            pool.Add(-1, candidate.X, round.Multipliers[problem.RowCount]);
+        }
+        proof.Cuts.Clear();
+        proof.Cuts.AddRange(pool.Cuts);
+    }
+}

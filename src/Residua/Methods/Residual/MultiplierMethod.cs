@@ -1,0 +1,286 @@
+using Residua.Kernels;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>
+/// Minimises a <see cref="PenaltyProgram"/> by the proximal method of multipliers, one round at a time: <see cref="Pose"/>
+/// writes a smooth subproblem, an inner solver minimises it, and <see cref="Absorb"/> takes the result. The multipliers remove
+/// the error of smoothing a kink or a hard row, so no penalty has to grow without limit.
+/// </summary>
+internal sealed class MultiplierMethod
+{
+    // A round that uses up its iterations doubles both of these for the next.
+    private const int FirstAllowance = 500, FirstPairs = 4;
+
+    private const double Growth = 3, MostGrowth = 1e10;
+
+    /// <summary>An <see cref="Error"/> that no round can be expected to lower.</summary>
+    private const double RoundOff = 1e-15;
+
+    private readonly PenaltyProgram program;
+    private readonly SubproblemWriter writer;
+    private readonly int rows, columns;
+    private readonly double[] scales, drift;
+    private double penalty, firstPenalty, proximity, hold, squaredSize, lastResidual;
+    private readonly int mostPairs;
+    private readonly double pairCost;
+    private int allowance, pairs;
+
+    public MultiplierMethod(Instance instance)
+    {
+        (rows, columns, scales) = (instance.Problem.RowCount, instance.Problem.ColumnCount, instance.Problem.Scaling.Columns);
+        mostPairs = Budget.MostPairs(instance.Problem);
+        pairCost = 2.0 * columns / Budget.IterationCost(instance.Problem);
+        program = new PenaltyProgram(instance);
+        Subproblem = new Subproblem(instance);
+        Values = new RowValues(program);
+        writer = new SubproblemWriter(program, Values, Subproblem);
+        X = Lanes.Padded(columns + 1);
+        Multipliers = Lanes.Padded(rows + 1);
+        Curvature = new double[columns];
+        drift = new double[columns];
+    }
+
+    public PenaltyProgram Program => program;
+
+    public Subproblem Subproblem { get; }
+
+    /// <summary>The rows at <see cref="X"/>.</summary>
+    public RowValues Values { get; }
+
+    /// <summary>The point, and after it the radius.</summary>
+    public double[] X { get; }
+
+    /// <summary>What the next round starts from. Those that balance at the point are the subproblem's.</summary>
+    public double[] Multipliers { get; }
+
+    /// <summary>The multipliers of H(x − Anchor) = 0.</summary>
+    public double[] Curvature { get; }
+
+    /// <summary>What is left of the optimality conditions, as a share of the forces that they balance.</summary>
+    public double Error { get; private set; }
+
+    public double Penalty => penalty;
+
+    /// <summary>Since <see cref="Start"/>.</summary>
+    public int Rounds { get; private set; }
+
+    /// <summary>How many rounds in a row the inner solver has found no step.</summary>
+    public int Stalls { get; private set; }
+
+    /// <summary>Inner iterations since <see cref="Reset"/>.</summary>
+    public long Iterations { get; private set; }
+
+    /// <summary>Forgets the last scenario, and moves to the point of the box that is nearest the origin.</summary>
+    public void Reset()
+    {
+        Values.Reset();
+        Array.Clear(X);
+        (Iterations, pairs) = (0, FirstPairs);
+        for (int j = 0; j < columns; j++)
+        {
+            X[j] = Inside(j, 0);
+        }
+    }
+
+    public bool IsSpent(long lastIteration) => Iterations >= lastIteration || Rounds >= Budget.MostRounds || Stalls >= Budget.MostStalls;
+
+    public void MoveTo(ReadOnlySpan<double> x)
+    {
+        x[..columns].CopyTo(X);
+        Values.Measure(X);
+    }
+
+    /// <summary>Begins on the program as it now stands, from the current point, with no multipliers.</summary>
+    public void Start()
+    {
+        Array.Clear(Multipliers);
+        Array.Clear(Curvature);
+        Resume();
+    }
+
+    /// <summary>Begins on a changed program with the multipliers that there are.</summary>
+    public void Resume()
+    {
+        for (int j = 0; j <= columns; j++)
+        {
+            X[j] = Math.Min(Math.Max(X[j], program.ColumnLower[j]), program.ColumnUpper[j]);
+        }
+        Values.Measure(X);
+        for (double share = 1e-6; !Values.IsDefined && share < 2; share *= 10)
+        {
+            Retreat(share);
+        }
+        firstPenalty = penalty = FirstPenalty();
+        proximity = program.IsOpenEnded ? 1e-3 * penalty : 0;
+        (Error, lastResidual, squaredSize) = (double.PositiveInfinity, double.PositiveInfinity, 0);
+        (Rounds, Stalls, allowance) = (0, 0, FirstAllowance);
+    }
+
+    /// <param name="precision">The <see cref="Error"/> that is likely to do.</param>
+    /// <param name="mostIterations">For this round.</param>
+    public void Pose(double precision, long mostIterations)
+    {
+        hold = Hold();
+        writer.Write(X, Multipliers, Curvature, new Stiffnesses(penalty, proximity, hold));
+        double aim = Math.Max(Math.Min(precision, 1e-2 * Error), RoundOff / 10);
+        Subproblem.Floor = Math.Max(aim * aim * squaredSize, 1e-200);
+        Subproblem.Reduction = 1e-12;
+
+        // A large penalty lets the multipliers swing while the point stands still, so their movement then excuses less.
+        Subproblem.DriftShare = 1e-2 * Square(firstPenalty / penalty);
+        Subproblem.Allowance = (int)Math.Clamp(mostIterations / (1 + (pairs * pairCost)), 1, allowance);
+        Subproblem.Pairs = pairs;
+    }
+
+    public void Absorb()
+    {
+        Rounds++;
+        Iterations += (long)(Subproblem.Iterations * (1 + (pairs * pairCost)));
+        if (!double.IsFinite(Subproblem.SquaredGradient))
+        {
+            (Error, Stalls) = (double.PositiveInfinity, int.MaxValue / 2);
+            Array.Clear(Subproblem.Multipliers);
+            return;
+        }
+
+        double stepError = Move();
+        (double rowError, double residual) = Weigh();
+        Values.Measure(X);
+        double squaredError = Subproblem.SquaredGradient + stepError + rowError;
+        Error = squaredError > 0 ? Math.Sqrt(squaredError / squaredSize) : 0;
+        Stalls = Subproblem.End == InnerEnd.Stalled || Error < RoundOff ? Stalls + 1 : 0;
+        Adapt(rowError, residual);
+    }
+
+    // The penalty rises while the constraints lag behind, and falls again where it has made the subproblem too hard.
+    private void Adapt(double rowError, double residual)
+    {
+        bool finished = Subproblem.End != InnerEnd.Interrupted, rowsLag = rowError > Subproblem.SquaredGradient;
+        if (!finished && Error >= RoundOff)
+        {
+            allowance = Math.Min(2 * allowance, 1 << 20);
+            pairs = Math.Min(2 * pairs, mostPairs);
+            penalty = rowsLag ? penalty : Math.Max(penalty / Growth, firstPenalty);
+        }
+        if (finished || rowsLag)
+        {
+            Subproblem.Multipliers.CopyTo(Multipliers, 0);
+            bool slow = residual > 0.1 * lastResidual;
+            penalty = Math.Min(finished && rowsLag && slow && Error >= RoundOff ? Growth * penalty : penalty, MostGrowth * firstPenalty);
+            proximity = Math.Max(proximity / Growth, Math.Min(proximity, firstPenalty / MostGrowth));
+            lastResidual = residual;
+        }
+    }
+
+    // A column that has reached its bound gets the bound itself, which centre + step may miss by round-off.
+    private double Move()
+    {
+        double[] step = Subproblem.Step, metric = Subproblem.Metric, cost = program.Instance.Cost;
+        double error = 0, weight = Subproblem.Multipliers[rows];
+        squaredSize = 0;
+        for (int j = 0; j <= columns; j++)
+        {
+            double lower = program.ColumnLower[j], upper = program.ColumnUpper[j];
+            bool atLower = step[j] <= Subproblem.StepLower[j], atUpper = step[j] >= Subproblem.StepUpper[j];
+            X[j] = atLower ? lower : atUpper ? upper : Math.Min(Math.Max(X[j] + step[j], lower), upper);
+            if (j < columns && !atLower && !atUpper)
+            {
+                double force = Math.Abs(program.Ridge * X[j]) + Math.Abs(weight * cost[j]), drag = (Subproblem.Ridge[j] - program.Ridge) * step[j];
+                squaredSize += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * force * force;
+                error += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * drag * drag;
+            }
+        }
+        return error;
+    }
+
+    // Returns the movement of the multipliers as a squared gradient, and as a squared distance from the constraints.
+    private (double Error, double Residual) Weigh()
+    {
+        double[] y = Subproblem.Multipliers;
+        double error = 0;
+        for (int i = 0; i <= rows; i++)
+        {
+            double moved = y[i] - Multipliers[i];
+            error += Subproblem.Lag[i] * moved * moved;
+            squaredSize += y[i] == 0 ? 0 : y[i] * y[i] * (program.IsForced(i) ? Values.SquaredNorms[i] / penalty : 1 / Subproblem.Stiffness[i]);
+        }
+        for (int j = 0; j < columns && hold > 0; j++)
+        {
+            drift[j] = Subproblem.Centre[j] - program.Anchor[j] + Subproblem.Step[j];
+            Curvature[j] += hold * drift[j];
+        }
+        for (int k = 0; k < program.Curves.Length; k++)
+        {
+            error += program.IsFlat[k] ? 2 * hold * Math.Abs(program.Curves[k].Hessian!.Value(drift)) : 0;
+        }
+        return (error, error / penalty);
+    }
+
+    // A penalty is a force over a distance: here, the forces that the program exerts over the size of the point and its shifts.
+    private double FirstPenalty()
+    {
+        double force = 0, distance = 0, springs = 0, springCount = 0, reach = 0, reachCount = 0;
+        for (int j = 0; j < columns; j++)
+        {
+            force += Square(program.Ridge * X[j] * scales[j]);
+            distance += Square(X[j] / scales[j]);
+        }
+        for (int i = 0; i <= rows; i++)
+        {
+            double norm = Values.SquaredNorms[i], value = Values.Activity[i];
+            double excess = program.IsFree(i) ? 0 : Math.Max(0, Math.Max(value - program.RowUpper[i], program.RowLower[i] - value));
+            double price = excess > 0 && double.IsFinite(program.Price[i]) ? program.Price[i] : Multipliers[i];
+            force += norm * price * price;
+            distance += program.IsForced(i) || i == rows ? 0 : excess * excess / norm;
+            if (program.Compliance[i] > 0 && !program.IsFree(i))
+            {
+                (springs, springCount) = (springs + Math.Log(norm / program.Compliance[i]), springCount + 1);
+            }
+            else if (program.Reach[i] > 0)
+            {
+                (reach, reachCount) = (reach + Math.Log(norm / Square(program.Reach[i])), reachCount + 1);
+            }
+        }
+        force += reachCount > 0 ? Square(program.RadiusPrice) * Math.Exp(reach / reachCount) : 0;
+        double ratio = 3 * Math.Sqrt(force / (distance > 0 ? distance : 1));
+        double estimate = Math.Max(ratio, springCount > 0 ? Math.Exp(springs / springCount) : 0);
+        return estimate > 0 && double.IsFinite(estimate) ? estimate : 1;
+    }
+
+    // Strong enough to outweigh a multiplier on the concave side of a flat row, and to keep pace with the penalty.
+    private double Hold()
+    {
+        double factor = 0;
+        for (int k = 0; k < program.Curves.Length; k++)
+        {
+            if (program.IsFlat[k])
+            {
+                double largest = 0;
+                foreach ((int row, int column, double value) in program.Curves[k].Hessian!.Entries)
+                {
+                    largest = Math.Max(largest, Math.Abs(value) * scales[row] * scales[column]);
+                }
+                factor = Math.Max(factor, (10 * penalty / largest) + (10 * Math.Abs(Multipliers[program.Curves[k].Row])));
+            }
+        }
+        return factor;
+    }
+
+    // A callback such as x·log x may be infinite, or infinitely steep, on a bound.
+    private void Retreat(double share)
+    {
+        for (int j = 0; j < columns; j++)
+        {
+            double lower = program.ColumnLower[j], upper = program.ColumnUpper[j], margin = share * Math.Min(1, (upper - lower) / 2);
+            X[j] = Math.Min(Math.Max(X[j], lower + margin), upper - margin);
+        }
+        Values.Measure(X);
+    }
+
+    private double Inside(int column, double value) =>
+        Math.Min(Math.Max(value, program.Instance.ColumnLower[column]), program.Instance.ColumnUpper[column]);
+
+    private static double Square(double value) => value * value;
+}

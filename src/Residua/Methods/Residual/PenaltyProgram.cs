@@ -1,0 +1,144 @@
+using Residua.Certificates;
+using Residua.Kernels;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>
+/// The one form of everything that the residual method minimises: ½Ridge·‖x‖² + RadiusPrice·t + Σ φᵢ(rᵢ) within column bounds.
+/// φᵢ charges the distance d of row i from [lᵢ − Reachᵢt, uᵢ + Reachᵢt] as d²/(2·Complianceᵢ) where the compliance is positive,
+/// else as Priceᵢ·d; an infinite price makes the row hard. The objective is the row after the last, and t the column after it.
+/// </summary>
+internal sealed class PenaltyProgram(Instance instance)
+{
+    private readonly Problem problem = instance.Problem;
+
+    public Instance Instance { get; } = instance;
+
+    public Curve[] Curves { get; } = Curve.Of(instance.Problem);
+
+    public double[] ColumnLower { get; } = Lanes.Padded(instance.Problem.ColumnCount + 1);
+
+    public double[] ColumnUpper { get; } = Lanes.Padded(instance.Problem.ColumnCount + 1);
+
+    public double[] RowLower { get; } = new double[instance.Problem.RowCount + 1];
+
+    /// <summary>Minus infinity charges the price for the whole value of the row.</summary>
+    public double[] RowUpper { get; } = new double[instance.Problem.RowCount + 1];
+
+    public double[] Price { get; } = new double[instance.Problem.RowCount + 1];
+
+    public double[] Compliance { get; } = new double[instance.Problem.RowCount + 1];
+
+    public double[] Reach { get; } = new double[instance.Problem.RowCount + 1];
+
+    public double Ridge { get; set; }
+
+    public double RadiusPrice { get; private set; }
+
+    /// <summary>The curves whose Hessian H is held by the constraint H(x − Anchor) = 0.</summary>
+    public bool[] IsFlat { get; } = new bool[Curve.Of(instance.Problem).Length];
+
+    public double[] Anchor { get; } = new double[instance.Problem.ColumnCount];
+
+    /// <summary>Whether the program may have no lower bound.</summary>
+    public bool IsOpenEnded => Ridge == 0 && IsForced(problem.RowCount);
+
+    public bool IsFree(int row) => double.IsNegativeInfinity(RowLower[row]) && double.IsPositiveInfinity(RowUpper[row]);
+
+    public bool IsForced(int row) => double.IsNegativeInfinity(RowUpper[row]);
+
+    /// <summary>Starts a program with nothing to minimise, whose hard constraints are a face that holds <paramref name="x"/>.</summary>
+    public void Confine(Face face, ReadOnlySpan<double> x)
+    {
+        int rows = problem.RowCount, columns = problem.ColumnCount;
+        face.ColumnLower.AsSpan(0, columns).CopyTo(ColumnLower);
+        face.ColumnUpper.AsSpan(0, columns).CopyTo(ColumnUpper);
+        face.RowLower.AsSpan(0, rows).CopyTo(RowLower);
+        face.RowUpper.AsSpan(0, rows).CopyTo(RowUpper);
+        x[..columns].CopyTo(Anchor);
+        (RowLower[rows], RowUpper[rows]) = (double.NegativeInfinity, double.PositiveInfinity);
+        Price.AsSpan().Fill(double.PositiveInfinity);
+        Array.Clear(Compliance);
+        Array.Clear(Reach);
+        Array.Clear(IsFlat);
+        Ridge = RadiusPrice = ColumnUpper[columns] = 0;
+        for (int k = 0; k < problem.CurvedRows.Length; k++)
+        {
+            IsFlat[k] = Curves[k].Hessian is not null && face.IsFlat(problem.CurvedRows[k]);
+            if (Curves[k].Function is not null)
+            {
+                // No convex constraint bounds a callback from below; see CallbackLadder.
+                RowLower[Curves[k].Row] = double.NegativeInfinity;
+            }
+        }
+    }
+
+    /// <summary>Moves the hard rows by the round-off that keeps them from a point, so that they surely have one.</summary>
+    public void Admit(ReadOnlySpan<double> activity)
+    {
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            bool isFixed = RowLower[i] == RowUpper[i];
+            RowLower[i] = isFixed ? activity[i] : Math.Min(RowLower[i], activity[i]);
+            RowUpper[i] = isFixed ? activity[i] : Math.Max(RowUpper[i], activity[i]);
+        }
+    }
+
+    /// <summary>Lets every hard row give way, for the square of its distance in the balanced matrix.</summary>
+    public void SoftenHardRows()
+    {
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            Compliance[i] = 1 / (problem.Scaling.Rows[i] * problem.Scaling.Rows[i]);
+        }
+    }
+
+    /// <summary>Charges a factor times the violation of a level, or times its square in the Euclidean norm.</summary>
+    public void ChargeLevel(int level, double factor)
+    {
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            if (problem.RowLevels[i] == level)
+            {
+                ChargeRow(i, factor);
+            }
+        }
+    }
+
+    public void ChargeRow(int row, double factor)
+    {
+        double weight = Instance.Weights[row];
+        (RowLower[row], RowUpper[row]) = (Instance.RowLower[row], Instance.RowUpper[row]);
+        switch (problem.Options.Norm)
+        {
+            case Norm.L2:
+                Compliance[row] = 1 / (2 * factor * weight * weight);
+                break;
+            case Norm.L1:
+                Price[row] = factor * weight;
+                break;
+            default:
+                (Reach[row], RadiusPrice, ColumnUpper[problem.ColumnCount]) = (1 / weight, factor, double.PositiveInfinity);
+                break;
+        }
+    }
+
+    /// <summary>Charges a price times (f₀ − ceiling)⁺, which is the price times f₀ for a ceiling of minus infinity.</summary>
+    public void ChargeObjective(double price, double ceiling = double.NegativeInfinity) =>
+        (Price[problem.RowCount], RowUpper[problem.RowCount]) = (price, ceiling);
+
+    /// <summary>Charges a factor times ((f₀ − ceiling)⁺)².</summary>
+    public void ChargeSquaredObjective(double factor, double ceiling) =>
+        (Compliance[problem.RowCount], RowUpper[problem.RowCount]) = (1 / (2 * factor), ceiling);
+
+    /// <summary>Minimises ½‖x‖² among the points that share the anchor's objective.</summary>
+    public void ChargeLength()
+    {
+        Ridge = 1;
+        if (problem.Hessian is not null)
+        {
+            IsFlat[^1] = true;
+        }
+    }
+}

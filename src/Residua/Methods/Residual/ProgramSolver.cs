@@ -1,0 +1,40 @@
+using Residua.Certificates;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>Minimises penalty programs of a problem's own numbers, without stages or a certifier.</summary>
+internal sealed class ProgramSolver
+{
+    private readonly Problem problem;
+    private readonly InnerSolver inner;
+
+    /// <summary>The program starts with the hard constraints alone.</summary>
+    public ProgramSolver(Problem problem)
+    {
+        this.problem = problem;
+        inner = InnerSolver.Create(problem, levelsOnly: false);
+        Method = new MultiplierMethod(problem.Base);
+        Method.Reset();
+        Certifier faces = Certifier.Create(problem, 1);
+        faces.Begin(problem.Base);
+        Method.Program.Confine(faces.Face, Method.X);
+    }
+
+    public MultiplierMethod Method { get; }
+
+    /// <summary>Runs a method that has been started until round-off stops it, and returns whether it met the tolerance.</summary>
+    public bool Solve(Deadline deadline)
+    {
+        double precision = 1e-5 * problem.Options.Tolerance;
+        long end = Method.Iterations + Budget.Iterations(problem);
+        do
+        {
+            Method.Pose(precision, end - Method.Iterations);
+            inner.Solve(Method.Subproblem, deadline);
+            Method.Absorb();
+        }
+        while (!(Method.Error <= precision) && !Method.IsSpent(end) && !deadline.HasPassed);
+        return Method.Error <= problem.Options.Tolerance && Method.Values.HoldsHardRows(problem.Options.Tolerance);
+    }
+}

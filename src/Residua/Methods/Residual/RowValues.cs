@@ -1,0 +1,126 @@
+using System.Numerics.Tensors;
+using Residua.Algebra;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>The rows of an instance at a point, with the objective as the row after the last, and the size of their gradients.</summary>
+internal sealed class RowValues(PenaltyProgram program)
+{
+    private readonly Instance instance = program.Instance;
+    private readonly int rows = program.Instance.Problem.RowCount, columns = program.Instance.Problem.ColumnCount;
+    private readonly double[] scales = program.Instance.Problem.Scaling.Columns;
+    private readonly double[] linearNorms = new double[program.Instance.Problem.RowCount + 1];
+    private readonly double[] gradient = new double[program.Instance.Problem.ColumnCount];
+    private bool normsAreCurrent;
+
+    public double[] Activity { get; } = new double[program.Instance.Problem.RowCount + 1];
+
+    /// <summary>The squared length of each row's gradient in the columns of the balanced matrix; never zero.</summary>
+    public double[] SquaredNorms { get; } = new double[program.Instance.Problem.RowCount + 1];
+
+    /// <summary>The minimised objective.</summary>
+    public double Objective => Activity[rows];
+
+    /// <summary>False where a callback that the program needs has no finite value or subgradient.</summary>
+    public bool IsDefined { get; private set; }
+
+    /// <summary>Takes the numbers of a new scenario.</summary>
+    public void Reset()
+    {
+        SparseMatrix matrix = instance.ByRow;
+        for (int i = 0; i < rows && !normsAreCurrent; i++)
+        {
+            linearNorms[i] = 0;
+            for (int p = matrix.Starts[i]; p < matrix.Starts[i + 1]; p++)
+            {
+                double scaled = matrix.Values[p] * scales[matrix.Indices[p]];
+                linearNorms[i] += scaled * scaled;
+            }
+        }
+        normsAreCurrent = !instance.Problem.Edits.ChangesMatrix;
+        linearNorms[rows] = SquaredNorm(instance.Cost);
+        for (int i = 0; i <= rows; i++)
+        {
+            SquaredNorms[i] = linearNorms[i] > 0 ? linearNorms[i] : 1;
+        }
+    }
+
+    public void Measure(ReadOnlySpan<double> x)
+    {
+        x = x[..columns];
+        Array.Clear(Activity);
+        instance.ByColumn.AddProduct(x, Activity);
+        Activity[rows] = TensorPrimitives.Dot(instance.Cost.AsSpan(0, columns), x) + (instance.Problem.Sense * instance.Problem.Model.Data.Constant);
+        IsDefined = true;
+        foreach (Curve curve in program.Curves)
+        {
+            Activity[curve.Row] += Differentiate(curve, x);
+            double squares = linearNorms[curve.Row] + SquaredNorm(gradient);
+            bool finite = double.IsFinite(squares + Activity[curve.Row]);
+            IsDefined &= finite || program.IsFree(curve.Row);
+
+            // A gradient may vanish at the very point that is sought, so the norm falls slowly.
+            SquaredNorms[curve.Row] = finite ? Math.Max(squares, Math.Max(SquaredNorms[curve.Row] / 2, 1e-12)) : 1;
+        }
+    }
+
+    /// <summary>Whether every hard row lies within a share of its size from its bounds.</summary>
+    public bool HoldsHardRows(double share)
+    {
+        bool holds = true;
+        for (int i = 0; i < rows; i++)
+        {
+            holds &= instance.Problem.RowLevels[i] != Problem.HardLevel
+                || Shift(i) <= share * (Math.Sqrt(SquaredNorms[i]) + Math.Abs(Activity[i]));
+        }
+        return holds;
+    }
+
+    public double Violation(int level) => Violation(level, level);
+
+    /// <summary>The norm of the weighted shifts of a range of levels.</summary>
+    public double Violation(int firstLevel, int lastLevel)
+    {
+        Norm norm = instance.Problem.Options.Norm;
+        double total = 0;
+        for (int i = 0; i < rows; i++)
+        {
+            double level = instance.Problem.RowLevels[i];
+            double shift = level >= firstLevel && level <= lastLevel ? instance.Weights[i] * Shift(i) : 0;
+            total = norm == Norm.LInfinity ? Math.Max(total, shift) : total + (norm == Norm.L2 ? shift * shift : shift);
+        }
+        return norm == Norm.L2 ? Math.Sqrt(total) : total;
+    }
+
+    /// <summary>How far a row lies from its own bounds.</summary>
+    public double Shift(int row) => Math.Max(0, Math.Max(Activity[row] - instance.RowUpper[row], instance.RowLower[row] - Activity[row]));
+
+    /// <summary>diagonal += stiffness·g², for the gradient g of a curve.</summary>
+    public void AddSquaredGradient(Curve curve, ReadOnlySpan<double> x, double stiffness, Span<double> diagonal)
+    {
+        Differentiate(curve, x[..columns]);
+        for (int j = 0; j < columns; j++)
+        {
+            diagonal[j] += stiffness * gradient[j] * gradient[j];
+        }
+    }
+
+    private double Differentiate(Curve curve, ReadOnlySpan<double> x)
+    {
+        Array.Clear(gradient);
+        double value = curve.Function is null ? 0 : curve.Call(x, gradient);
+        curve.Hessian?.AddProduct(1, x, gradient);
+        return value + (curve.Hessian?.Value(x) ?? 0);
+    }
+
+    private double SquaredNorm(double[] row)
+    {
+        double sum = 0;
+        for (int j = 0; j < columns; j++)
+        {
+            sum += row[j] * scales[j] * row[j] * scales[j];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,258 @@
+using Residua.Certificates;
+using Residua.Modeling;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>
+/// Takes one scenario through the method, a subproblem at a time: the hard rows, each level, the paper's schedule, and then the
+/// objective and the length on the face that the stage before has left. A call that returns true has posed a subproblem, and
+/// <see cref="Continue"/> takes its result; one that returns false has completed the answer.
+/// </summary>
+internal sealed class ScenarioRun
+{
+    /// <summary>The schedule gains one binary digit a step and the multipliers many, so they take over after this one.</summary>
+    private const int HandOverStep = 5;
+
+    private const int MostRestarts = 4;
+
+    /// <summary>Rounds spent on sharpening a stage that is already proved.</summary>
+    private const int MostExtraRounds = 3;
+
+    private readonly Problem problem;
+    private readonly CorrectionOptions options;
+    private readonly Certifier certifier;
+    private readonly MultiplierMethod method;
+    private readonly Ledger ledger;
+    private readonly Approach approach;
+    private readonly CallbackLadder ladder;
+    private readonly StoppedSchedule? stopped;
+    private readonly long budget;
+    private Phase phase;
+    private int stage, extraRounds;
+    private long phaseEnd;
+
+    public ScenarioRun(Problem problem, Certifier certifier)
+    {
+        (this.problem, options, this.certifier) = (problem, problem.Options, certifier);
+        Answer = new Answer(new Instance(problem));
+        method = new MultiplierMethod(Answer.Instance);
+        ledger = new Ledger(Answer, certifier, method);
+        approach = new Approach(method);
+        ladder = new CallbackLadder(method, Answer.Candidate);
+        stopped = options.DataError > 0 ? new StoppedSchedule(Answer, method, approach) : null;
+        budget = Budget.Iterations(problem);
+    }
+
+    private enum Phase
+    {
+        HardRows,
+        Schedule,
+        Stage,
+    }
+
+    public Answer Answer { get; }
+
+    public Subproblem Subproblem => method.Subproblem;
+
+    public Deadline Deadline { get; private set; }
+
+    /// <summary>The <see cref="MultiplierMethod.Error"/> at which the certifier is likely to agree.</summary>
+    private double ProofPrecision => 1e-4 * options.Tolerance;
+
+    private double StepPrecision => stopped is null ? 1e-6 : 1e-11;
+
+    private bool IsSpent => method.IsSpent(phaseEnd) || Deadline.HasPassed;
+
+    public bool Begin(ReadOnlySpan<double> scenario, CancellationToken cancellation)
+    {
+        Deadline = new Deadline(options.TimeLimit, cancellation);
+        Answer.Notes.Clear();
+        Answer.ErrorBounds = null;
+        Answer.Candidate.Clear();
+        Answer.Instance.Load(scenario);
+        stopped?.Clear();
+        method.Reset();
+        method.X.AsSpan(0, problem.ColumnCount).CopyTo(Answer.Candidate.X);
+        if (Answer.Instance.CrossedColumn() >= 0)
+        {
+            Answer.Candidate.Claim = Claim.Conflict;
+            return Finish();
+        }
+        return Array.IndexOf(problem.RowLevels, Problem.HardLevel, 0, problem.RowCount) >= 0 ? BeginHardRows() : BeginStage(0);
+    }
+
+    public bool Continue()
+    {
+        method.Absorb();
+        return phase == Phase.HardRows ? ContinueHardRows() : phase == Phase.Schedule ? ContinueSchedule() : ContinueStage();
+    }
+
+    private bool BeginHardRows()
+    {
+        Enter(Phase.HardRows, budget / 2);
+        ledger.Confine(0);
+        method.Program.SoftenHardRows();
+        method.Start();
+        return Pose();
+    }
+
+    private bool ContinueHardRows() =>
+        method.Values.HoldsHardRows(1e-3 * options.Tolerance) ? BeginStage(0)
+        : !ledger.ProvesConflict() && (IsSpent ? BeginStage(0) : Pose());
+
+    private bool BeginStage(int next)
+    {
+        Enter(Phase.Stage, budget);
+        (stage, extraRounds) = (next, 0);
+        ledger.Open(stage);
+        Face face = ledger.Confine(stage);
+        if (stage < problem.LevelCount)
+        {
+            method.Program.ChargeLevel(stage, 1);
+        }
+        else if (stage == problem.LevelCount)
+        {
+            method.Program.ChargeObjective(1);
+        }
+        else
+        {
+            method.Program.ChargeLength();
+        }
+        method.Start();
+        ladder.Start(stage, face);
+        return Pose();
+    }
+
+    private bool ContinueStage()
+    {
+        bool proved = ledger.Submit(stage);
+        options.Trace?.Invoke(DescribeRound());
+        if (proved && problem.StageCount == 1 && stopped is null)
+        {
+            return false;
+        }
+        if (!ledger.HasProof && method.Program.IsOpenEnded && ledger.ProvesRay())
+        {
+            return false;
+        }
+
+        // The next stage magnifies the errors of this one, and a multiplier that is only noise would pin its constraint.
+        bool sharp = proved && method.Error <= (stage + 1 < problem.StageCount ? 1e-13 : ProofPrecision);
+        if (ladder.IsUp && (sharp || (proved && ++extraRounds > 1) || method.Rounds >= CallbackLadder.MostRounds || method.Stalls > 1))
+        {
+            extraRounds = 0;
+            return !Deadline.HasPassed && method.Iterations < phaseEnd && ladder.Climb(proved, ledger.Value) ? Pose() : EndStage();
+        }
+        return IsSpent || sharp || (!ladder.IsUp && ledger.HasProof && ++extraRounds > MostExtraRounds) ? EndStage() : Pose();
+    }
+
+    private bool EndStage()
+    {
+        ledger.Close(stage);
+        method.MoveTo(Answer.Candidate.X);
+        if (!ledger.HasProof || Deadline.HasPassed)
+        {
+            return Finish();
+        }
+        if (stage == problem.LevelCount - 1 && (stage + 1 < problem.StageCount || stopped is not null))
+        {
+            return BeginSchedule();
+        }
+        if (stopped is not null && stage == problem.LevelCount)
+        {
+            return stopped.HasOvershot && approach.Restarts < MostRestarts ? RepeatSchedule() : Finish();
+        }
+        return stage + 1 < problem.StageCount ? BeginStage(stage + 1) : Finish();
+    }
+
+    private bool BeginSchedule()
+    {
+        bool feasible = Answer.Levels[stage].Violation == 0;
+        OpenSchedule();
+        Schedule schedule = approach.Scaled();
+        if (schedule.BrokenCondition() is not null)
+        {
+            // The numbers of the model are beyond the range of a double.
+            return EndSchedule();
+        }
+        int first = stopped is null ? 0 : Math.Min(0, schedule.LastStep(options.DataError));
+        approach.Start(schedule, approach.ObjectiveFloor() - (2 * schedule.Tau(first)), feasible, first);
+        return Pose();
+    }
+
+    private bool RepeatSchedule()
+    {
+        OpenSchedule();
+        return Restart();
+    }
+
+    private void OpenSchedule()
+    {
+        Enter(Phase.Schedule, method.Iterations + (stopped is null ? Math.Min(budget / 20, 10_000) : (budget - method.Iterations) / 2));
+        ledger.Confine(problem.LevelCount - 1);
+    }
+
+    private bool ContinueSchedule()
+    {
+        bool solved = method.Error <= StepPrecision;
+        if (!solved && !IsSpent && method.Rounds < (stopped is null ? 10 : 40))
+        {
+            return Pose();
+        }
+
+        bool safe = approach.Conclude();
+        options.Trace?.Invoke(approach.Describe());
+        stopped?.Record();
+        bool mayGoOn = method.Iterations < phaseEnd && !Deadline.HasPassed;
+        if (!safe && mayGoOn && approach.Restarts < MostRestarts)
+        {
+            return Restart();
+        }
+        if (safe && mayGoOn && (stopped is null ? solved && approach.Step < HandOverStep : stopped.SupportsNextStep))
+        {
+            approach.Advance();
+            return Pose();
+        }
+        if (!safe || !solved)
+        {
+            method.MoveTo(Answer.Candidate.X);
+        }
+        return EndSchedule();
+    }
+
+    private bool Restart()
+    {
+        options.Trace?.Invoke("delta may have overshot the optimum: restarting with larger penalties");
+        approach.Restart();
+        return Pose();
+    }
+
+    private bool EndSchedule() => problem.LevelCount < problem.StageCount && !Deadline.HasPassed ? BeginStage(problem.LevelCount) : Finish();
+
+    private void Enter(Phase next, long lastIteration) => (phase, phaseEnd) = (next, lastIteration);
+
+    private bool Pose()
+    {
+        method.Pose(phase == Phase.Schedule ? StepPrecision / 10 : ProofPrecision, phaseEnd - method.Iterations);
+        return true;
+    }
+
+    private bool Finish()
+    {
+        stopped?.Report();
+        certifier.Judge(Answer);
+        if (!Answer.Outcome.IsProved)
+        {
+            Answer.Reason = Answer.ErrorBounds is not null ? "the data error stops the schedule short of a proof"
+                : Deadline.HasPassed ? "the time limit passed, or the run was cancelled"
+                : Answer.Reason;
+        }
+        return false;
+    }
+
+    private string DescribeRound() => FormattableString.Invariant(
+        $"stage {stage + 1} round {method.Rounds}: {method.Iterations} iterations, rho {method.Penalty:G3}, error {method.Error:G3}, ")
+        + FormattableString.Invariant(
+            $"violation {method.Values.Violation(Math.Min(stage, problem.LevelCount - 1)):G9}, objective {problem.Sense * method.Values.Objective:G9}")
+        + $"; {ledger.Why ?? "proved"}";
+}

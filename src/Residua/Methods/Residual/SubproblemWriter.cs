@@ -1,0 +1,121 @@
+using System.Numerics.Tensors;
+using Residua.Algebra;
+
+namespace Residua.Methods.Residual;
+
+/// <summary>The penalty parameters of one round of the method of multipliers, for the rows and columns of the balanced matrix.</summary>
+/// <param name="Penalty">What a row of unit norm pays for half its squared distance.</param>
+/// <param name="Proximity">What a column pays for half its squared step.</param>
+/// <param name="Hold">The factor of ½(x − Anchor)'H(x − Anchor).</param>
+internal readonly record struct Stiffnesses(double Penalty, double Proximity, double Hold);
+
+/// <summary>Writes the augmented Lagrangian of a program, about a point, as a <see cref="Subproblem"/>.</summary>
+internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values, Subproblem subproblem)
+{
+    /// <summary>A bound this far below keeps a multiplier at its price.</summary>
+    private const double FarBelow = -1e200;
+
+    /// <summary>A squared row this much stiffer than the penalty gets a multiplier, which evens out rows in very different units.</summary>
+    private const double StiffRow = 10;
+
+    private readonly int rows = program.Instance.Problem.RowCount, columns = program.Instance.Problem.ColumnCount;
+    private readonly double[] scales = program.Instance.Problem.Scaling.Columns;
+    private readonly double[] rowCurvature = new double[program.Instance.Problem.RowCount + 1];
+    private readonly double[] pull = new double[program.Instance.Problem.ColumnCount];
+
+    /// <param name="x">The centre, at which the row values were measured.</param>
+    /// <param name="multipliers">Of the rows.</param>
+    /// <param name="curvature">The multipliers of H(x − Anchor) = 0.</param>
+    /// <param name="stiffnesses">The penalty parameters.</param>
+    public void Write(double[] x, double[] multipliers, double[] curvature, Stiffnesses stiffnesses)
+    {
+        WriteRows(x[columns], multipliers, stiffnesses.Penalty);
+        WriteColumns(x, stiffnesses);
+        WriteCurves(x, multipliers, curvature, stiffnesses.Hold);
+        Span<double> metric = subproblem.Metric;
+        for (int j = 0; j < columns; j++)
+        {
+            metric[j] = metric[j] > 0 ? 1 / metric[j] : scales[j] * scales[j] / stiffnesses.Penalty;
+        }
+        metric[columns] = metric[columns] > 0 ? 1 / metric[columns] : 1;
+    }
+
+    // The multiplier y of the round before moves both bounds by y/ρ, and 1/ρ adds to the compliance.
+    private void WriteRows(double radius, double[] multipliers, double penalty)
+    {
+        for (int i = 0; i <= rows; i++)
+        {
+            bool free = program.IsFree(i), forced = program.IsForced(i);
+            double lag = free || forced ? 0 : Math.Max(0, (values.SquaredNorms[i] / penalty) - (StiffRow * program.Compliance[i]));
+            double value = free ? 0 : values.Activity[i], shift = lag * multipliers[i], margin = radius * program.Reach[i];
+            subproblem.RowLower[i] = forced ? FarBelow : program.RowLower[i] - value - margin - shift;
+            subproblem.RowUpper[i] = forced ? FarBelow : program.RowUpper[i] - value + margin - shift;
+            subproblem.Stiffness[i] = free ? 0 : forced ? 1 : 1 / (program.Compliance[i] + lag);
+            subproblem.Price[i] = program.Price[i];
+            subproblem.Reach[i] = program.Reach[i];
+            subproblem.Prior[i] = multipliers[i];
+            subproblem.Lag[i] = lag;
+            rowCurvature[i] = forced ? 0 : subproblem.Stiffness[i];
+        }
+    }
+
+    // The metric holds the Hessian's diagonal until it is inverted.
+    private void WriteColumns(double[] x, Stiffnesses stiffnesses)
+    {
+        SparseMatrix matrix = program.Instance.ByColumn;
+        (int[] starts, int[] indices, double[] entries) = (matrix.Starts, matrix.Indices, matrix.Values);
+        x.CopyTo(subproblem.Centre, 0);
+        TensorPrimitives.Subtract<double>(program.ColumnLower, x, subproblem.StepLower);
+        TensorPrimitives.Subtract<double>(program.ColumnUpper, x, subproblem.StepUpper);
+        for (int j = 0; j < columns; j++)
+        {
+            double diagonal = subproblem.Ridge[j] = program.Ridge + (stiffnesses.Proximity / (scales[j] * scales[j]));
+            for (int p = starts[j]; p < starts[j + 1]; p++)
+            {
+                diagonal += rowCurvature[indices[p]] * entries[p] * entries[p];
+            }
+            subproblem.Linear[j] = program.Ridge * x[j];
+            subproblem.Metric[j] = diagonal;
+        }
+
+        subproblem.Linear[columns] = program.RadiusPrice;
+        subproblem.Metric[columns] = 0;
+        for (int i = 0; i < rows && program.RadiusPrice > 0; i++)
+        {
+            subproblem.Metric[columns] += rowCurvature[i] * program.Reach[i] * program.Reach[i];
+        }
+    }
+
+    private void WriteCurves(double[] x, double[] multipliers, double[] curvature, double hold)
+    {
+        for (int j = 0; j < columns && program.Curves.Length > 0; j++)
+        {
+            pull[j] = curvature[j] + (hold * (x[j] - program.Anchor[j]));
+        }
+        for (int k = 0; k < program.Curves.Length; k++)
+        {
+            Curve curve = program.Curves[k];
+            subproblem.Hold[k] = program.IsFlat[k] ? curve.Sign * hold : 0;
+            if (curve.Row < rows && rowCurvature[curve.Row] > 0)
+            {
+                values.AddSquaredGradient(curve, x, rowCurvature[curve.Row], subproblem.Metric);
+            }
+            if (curve.Hessian is { } hessian)
+            {
+                hessian.AddProduct(program.IsFlat[k] ? curve.Sign : 0, pull, subproblem.Linear);
+                AddDiagonal(hessian, Math.Abs(Force(curve.Row, multipliers)) + Math.Abs(subproblem.Hold[k]));
+            }
+        }
+    }
+
+    private double Force(int row, double[] multipliers) =>
+        program.IsFree(row) ? 0 : program.IsForced(row) ? program.Price[row] : multipliers[row];
+
+    private void AddDiagonal(Hessian hessian, double factor)
+    {
+        foreach ((int row, int column, double value) in hessian.Entries)
+        {
+            subproblem.Metric[row] += row == column ? factor * Math.Abs(value) : 0;
+        }
+    }
+}
