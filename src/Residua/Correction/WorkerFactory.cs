@@ -1,5 +1,6 @@
 using Residua.Kernels;
 using Residua.Methods;
+using Residua.Methods.Residual;
 using Residua.Modeling;
 
 namespace Residua.Correction;
@@ -14,6 +15,11 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
 
     public IScenarioWorker Create()
     {
+        if (problem.Options.Method == Method.Residual || problem.HasCallbacks)
+        {
+            return ResidualMethod.CreateWorker(problem);
+        }
+
         bool brief = problem.Parameters.Count == 0 && problem.Base.ByColumn.EntryCount < EntriesWorthCompiling;
         if (exact is null)
         {
