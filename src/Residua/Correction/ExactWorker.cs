@@ -12,6 +12,7 @@ internal sealed class ExactWorker<T>(Problem problem, Func<CancellationToken, Ba
     private readonly StageWalk<T> walk = new(new Answer(new Instance(problem)));
     private readonly bool baseIsCrossed = problem.Base.CrossedColumn() >= 0;
     private WarmStages<T>? warm;
+    private CurvedStages<T>? curved;
     private ColdStages<T>? cold;
 
     public void Run(IScenarioFeed feed, CancellationToken cancellation)
@@ -21,6 +22,10 @@ internal sealed class ExactWorker<T>(Problem problem, Func<CancellationToken, Ba
             try
             {
                 walk.Answer.Instance.Load(scenario);
+                if (problem.CurvedRows.Length > 0 && problem.Parameters.Count > 0)
+                {
+                    curved ??= CurvedStages<T>.Prepare(walk, scenario, cancellation);
+                }
                 Correct(cancellation);
             }
             catch (Exception error) when (error is InputException or InsufficientMemoryException)
@@ -44,7 +49,7 @@ internal sealed class ExactWorker<T>(Problem problem, Func<CancellationToken, Ba
 
         warm ??= batchBase(cancellation) is { } shared ? new WarmStages<T>(walk, shared) : null;
         var deadline = new Deadline(problem.Options.TimeLimit, cancellation);
-        if (warm is null || !warm.TrySolve(deadline))
+        if (!(warm?.TrySolve(deadline) ?? curved?.TrySolve(deadline) ?? false))
         {
             cold ??= new ColdStages<T>(walk, problem.Parameters.Count == 0 ? problem.Options.Threads : 1);
             cold.Solve(deadline);

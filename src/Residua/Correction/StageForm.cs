@@ -47,6 +47,8 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
 
     public StagePoint Point { get; }
 
+    public bool HasFlatRows => flattened.Length > 0;
+
     /// <summary>Whether scenarios change the program's matrix or compliances.</summary>
     public bool MatrixVaries => problem.Edits.ChangesMatrix || matrix.Varies || (IsEuclideanLevel && problem.Edits.ChangesWeights);
 

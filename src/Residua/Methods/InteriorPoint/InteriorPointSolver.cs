@@ -1,5 +1,8 @@
 namespace Residua.Methods.InteriorPoint;
 
+/// <summary>An optimum and its active set.</summary>
+internal sealed record KnownOptimum(double[] X, double[] Y, Standing[] Standings);
+
 /// <summary>
 /// Solves a stage program by a primal-dual interior-point method, and polishes the result until it is exactly complementary.
 /// The program's numbers may change between solves. A result depends on them alone, and finding an optimum allocates nothing.
@@ -34,6 +37,21 @@ internal sealed class InteriorPointSolver
             return StageEnd.Infeasible;
         }
         return search.Run(point, deadline) ? StageEnd.Optimal : deadline.HasPassed ? StageEnd.Stopped : Diagnose(point, deadline);
+    }
+
+    /// <summary>What <see cref="TryRestart"/> needs of the optimum just found.</summary>
+    public KnownOptimum Remember(StagePoint point) => new([.. point.X], [.. point.Y], [.. search.Standings]);
+
+    /// <summary>Seeks the optimum by Newton steps from that of a program with the same pattern and nearly the same numbers.</summary>
+    /// <param name="known">That optimum.</param>
+    /// <param name="keepX">Start from the point's own x, which is feasible and expected to move little.</param>
+    /// <param name="point">Receives the optimum.</param>
+    /// <param name="deadline">When to give up.</param>
+    public bool TryRestart(KnownOptimum known, bool keepX, StagePoint point, Deadline deadline)
+    {
+        (keepX ? point.X : known.X).CopyTo(point.X, 0);
+        known.Y.CopyTo(point.Y, 0);
+        return !HasCrossedBounds() && search.Restart(point, known.Standings, keepX, deadline);
     }
 
     private bool HasCrossedBounds()

@@ -5,6 +5,7 @@ internal sealed class OptimumSearch
 {
     private const int MaxIterations = 300;
     private const int Patience = 15;
+    private const int RoundsOnPath = 3, LastRounds = 12, RestartRounds = 6;
     private const double FirstPolish = 1e-8;
 
     // In the polisher's units: good enough to stop for, and good enough to prefer to an interior point.
@@ -28,6 +29,9 @@ internal sealed class OptimumSearch
         bestGuess = new Standing[program.Size];
     }
 
+    /// <summary>The standings of the last polish.</summary>
+    public ReadOnlySpan<Standing> Standings => polisher.Standings;
+
     /// <returns>Whether the point is an optimum; if not, it is the nearest to one that was seen.</returns>
     public bool Run(StagePoint point, Deadline deadline, double margin = 1)
     {
@@ -40,6 +44,23 @@ internal sealed class OptimumSearch
         program.Clamp(bestInterior);
         program.Unscale(polished ? bestPolished : bestInterior, point);
         return polished || error <= FirstPolish;
+    }
+
+    /// <summary>Polishes from a point and the standings of a nearby optimum, with no path.</summary>
+    /// <returns>Whether that ended on an optimum. If not, the point is unchanged.</returns>
+    public bool Restart(StagePoint point, ReadOnlySpan<Standing> standings, bool pointIsFeasible, Deadline deadline)
+    {
+        program.Load();
+        program.Scale(point, bestInterior);
+        program.Clamp(bestInterior);
+        polisher.Adopt(standings, pointIsFeasible ? bestInterior : null);
+        polishedError = double.PositiveInfinity;
+        if (!Polish(bestInterior, RestartRounds, deadline))
+        {
+            return false;
+        }
+        program.Unscale(bestPolished, point);
+        return true;
     }
 
     /// <summary>Whether the point of the last run lies outside a row by clearly more than round-off.</summary>
@@ -67,7 +88,7 @@ internal sealed class OptimumSearch
             if (gap <= nextPolish && residuals.Infeasibility <= 1e-6)
             {
                 path.Guess(polisher.Standings);
-                if (Polish(path.Point, 3, deadline))
+                if (Polish(path.Point, RoundsOnPath, deadline))
                 {
                     return error;
                 }
@@ -86,7 +107,7 @@ internal sealed class OptimumSearch
         if (best < 1e-4 && !deadline.HasPassed)
         {
             bestGuess.CopyTo(polisher.Standings, 0);
-            Polish(bestInterior, 12, deadline);
+            Polish(bestInterior, LastRounds, deadline);
         }
         return best;
     }

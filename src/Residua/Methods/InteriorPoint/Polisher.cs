@@ -29,6 +29,22 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
 
     public double[] Point { get; } = new double[program.Size];
 
+    /// <summary>Takes the standings of another program as far as this one's bounds, and a feasible point if given, allow.</summary>
+    public void Adopt(ReadOnlySpan<Standing> standings, double[]? feasible)
+    {
+        for (int node = 0; node < Standings.Length; node++)
+        {
+            Standings[node] = standings[node];
+            bool outside = standings[node] is Standing.Below or Standing.Above;
+            bool possible = double.IsFinite(Bound(node)) && (!outside || double.IsFinite(program.Price[node]))
+                && (feasible is null || node >= program.ColumnCount || feasible[node] == Bound(node));
+            if (!possible || standings[node] == Standing.Between)
+            {
+                Standings[node] = program.Lower[node] == program.Upper[node] ? Standing.AtUpper : Standing.Between;
+            }
+        }
+    }
+
     /// <summary>Polishes from a point, with the present <see cref="Standings"/> as the first guess.</summary>
     /// <returns>The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.</returns>
     public double Run(double[] start, int rounds, Deadline deadline)
