@@ -29,8 +29,8 @@ internal sealed class ResidualReach() : Section("residual", "The residual method
         double seconds = Clock.Time(() => outcome = new Corrector(model, options).CorrectInto([], x));
 
         double least = reference.Expected.Violation, found = PointAudit.Of(model, options, x).Violation;
-        double allowed = (least * (1 + options.Tolerance)) + 1e-7;
-        bool wrong = outcome.ViolationBound > allowed
+        double allowed = outcome.Status == Status.Feasible ? options.Tolerance : (least * (1 + options.Tolerance)) + 1e-7;
+        bool wrong = outcome.ViolationBound > (least * (1 + 1e-6)) + 1e-7
             || (outcome.IsProved && (found > allowed || outcome.Status != (reference.Expected.Status ?? outcome.Status)));
         return [outcome.IsProved ? 1 : 0, wrong ? 1 : 0, least > 1e-7 ? found / least : double.NaN, 1e3 * seconds, 1e3 * auto];
     }
