@@ -82,6 +82,8 @@ public sealed class ScenarioFileTests
     [InlineData(Long + "a,upper,CAP,X1,1\n", "must be empty")]
     [InlineData(Long + ",rhs,CAP,,1\n", "needs the name of its scenario")]
     [InlineData("scenario,row,value\na,CAP,1\n", "the column 'kind' is missing")]
+    [InlineData("scenario,rhs:CAP\na,\u001b[0m\n", "'\\u001b[0m' is not a number")]
+    [InlineData("scenario,rhs:C\u0018AP\n", "column 2 (rhs:C\\u0018AP)")]
     public void A_fault_is_named_with_its_place(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Plant.Describe(Plant.Open(text))).Message);
 

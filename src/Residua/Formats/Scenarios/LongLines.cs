@@ -84,7 +84,9 @@ internal sealed class LongLines
         if (!double.IsNaN(values[entry.Parameter]) && values[entry.Parameter] != entry.Value)
         {
             throw table.Error(
-                entry.Line, at.Value, $"an earlier line gives this scenario another value of '{Parameters[entry.Parameter]}'");
+                entry.Line,
+                at.Value,
+                $"an earlier line gives this scenario another value of {Printable.Quote(Parameters[entry.Parameter].ToString())}");
         }
         values[entry.Parameter] = entry.Value;
     }

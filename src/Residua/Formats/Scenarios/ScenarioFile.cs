@@ -83,6 +83,6 @@ internal static class ScenarioFile
         return cell.IsEmpty ? null
             : !numbers.TryParse(cell, out value) ? numbers.Fault(cell)
             : ScenarioEdits.Admits(data, target, value) ? null
-            : $"'{cell}' counts as infinite, which only a bound may be, and only on the side that frees it";
+            : $"{Printable.Quote(cell)} counts as infinite, which only a bound may be, and only on the side that frees it";
     }
 }

@@ -174,7 +174,7 @@ internal sealed class WideHeader
     }
 
     private void Warn(int column, string text) =>
-        Warnings.Add($"{table.File}:{table.HeaderLine}: column {column + 1} ({table.Headings[column]}) {text}");
+        Warnings.Add($"{table.File}:{table.HeaderLine}: {table.Describe(column)} {text}");
 
     private InputException Error(int column, string cause) => table.Error(table.HeaderLine, column, cause);
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using csFastFloat;
+using Residua.Modeling;
 
 namespace Residua.Formats.Tables;
 
@@ -78,14 +79,9 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
     }
 
     /// <summary>Why <see cref="TryParse"/> refused a cell.</summary>
-    public string Fault(ReadOnlySpan<char> cell)
-    {
-        string text = cell.Length > 40 ? $"{cell[..40]}..." : cell.ToString();
-        return IsAmbiguous(cell)
-            ? $"'{text}' is ambiguous: write {text.Remove(text.Length - 4, 1)} if the mark separates thousands, "
-                + $"or {text}0 if it is a decimal mark"
-            : $"'{text}' is not a number";
-    }
+    public string Fault(ReadOnlySpan<char> cell) => IsAmbiguous(cell)
+        ? $"'{cell}' is ambiguous: write {cell[..^4]}{cell[^3..]} if the mark separates thousands, or {cell}0 if it is a decimal mark"
+        : $"{Printable.Quote(cell)} is not a number";
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 

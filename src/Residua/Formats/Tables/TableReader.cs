@@ -1,5 +1,6 @@
 using System.Buffers;
 using nietras.SeparatedValues;
+using Residua.Modeling;
 
 namespace Residua.Formats.Tables;
 
@@ -90,7 +91,7 @@ internal sealed class TableReader : IDisposable
                 if (!this[column].IsEmpty)
                 {
                     throw Error($"the row has {CellCount} cells and the header {Headings.Length}; "
-                        + $"a name or number that holds '{dialect.Separator}' needs quotes");
+                        + $"a name or number that holds {Printable.Quote([dialect.Separator])} needs quotes");
                 }
             }
             return true;
@@ -129,8 +130,11 @@ internal sealed class TableReader : IDisposable
     public InputException Error(int column, string cause) => Error(Line, column, cause);
 
     /// <summary>An error in a cell of any row. Any thread may call this.</summary>
-    public InputException Error(long line, int column, string cause) =>
-        new($"column {column + 1}{(Headings[column].Length > 0 ? $" ({Headings[column]})" : "")}: {cause}", File, line);
+    public InputException Error(long line, int column, string cause) => new($"{Describe(column)}: {cause}", File, line);
+
+    /// <summary>A column as messages cite it: its number, and its heading if it has one.</summary>
+    public string Describe(int column) =>
+        $"column {column + 1}{(Headings[column].Length > 0 ? $" ({Printable.Quote(Headings[column])[1..^1]})" : "")}";
 
     public void Dispose()
     {
