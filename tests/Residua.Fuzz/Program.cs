@@ -1,0 +1,13 @@
+using System.Globalization;
+using Residua.Fuzz;
+
+if (args is not [string name, string minutes, .. var rest] || Target.Named(name) is not { } target || rest.Length > 1)
+{
+    Console.Error.WriteLine("usage: Residua.Fuzz mps|lp|rules|scenarios MINUTES [SEED]");
+    return 2;
+}
+
+int seed = rest is [string given] ? int.Parse(given, CultureInfo.InvariantCulture) : 1;
+var campaign = new Campaign(target, seed);
+campaign.Run(TimeSpan.FromMinutes(double.Parse(minutes, CultureInfo.InvariantCulture)));
+return campaign.FaultCount == 0 ? 0 : 1;
