@@ -8,6 +8,9 @@ internal static class Limits
 {
     public const int LineBytes = 64 << 20;
 
+    /// <summary>For a model file.</summary>
+    public const int Lines = 100_000_000;
+
     public const int NameBytes = 4096;
 
     /// <summary>For the names of all rows together, and again for those of all columns.</summary>

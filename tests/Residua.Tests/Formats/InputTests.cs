@@ -51,8 +51,9 @@ public sealed class InputTests
 
     [Theory]
     [InlineData("ROWS\n N ", "x", 2, "bytes in a line")]
+    [InlineData("", "\n", Limits.Lines + 1, "100,000,000 lines")]
     [InlineData("min\nst\n", ">=0\n", Limits.Rows + 3, "5,000,000 rows")]
-    [InlineData("min\nst\n", "+x\n", Limits.Entries + 3, "30,000,000 entries")]
+    [InlineData("min\nst\n", "+x+x\n", (Limits.Entries / 2) + 3, "30,000,000 entries")]
     [InlineData("min\n[", "+x^2\n", Limits.QuadraticTerms + 2, "10,000,000 quadratic terms")]
     public void Endless_input_stops_at_a_limit(string head, string piece, int line, string cause) =>
         Reading.IsRefused(() => ModelFile.Read(new Endless(Encoding.ASCII.GetBytes(head), Encoding.ASCII.GetBytes(piece)), "m"), line, cause);

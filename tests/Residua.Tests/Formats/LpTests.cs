@@ -35,6 +35,12 @@ public sealed class LpTests
         Assert.Equal(4, model.Data.ColumnUpper[0]);
     }
 
+    [Theory]
+    [InlineData("Generals|bin|x|End", double.PositiveInfinity)]
+    [InlineData("Generals| bin|bin| x|End", 1)]
+    public void Indentation_tells_a_listed_column_from_a_section(string tail, double upper) =>
+        Assert.Equal([double.PositiveInfinity, upper], Reading.Of("min|2 bin + x|" + tail).Data.ColumnUpper);
+
     [Fact]
     public void Brackets_keep_a_name_together()
     {

@@ -47,6 +47,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
     private int start;
     private int at;
     private bool hasTokenOnLine;
+    private bool sectionIndents;
 
     public LpToken Token { get; private set; }
 
@@ -93,6 +94,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         length = length == 0 && mayOpenRow ? ReadLabel(rest) : length;
         length = length == 0 ? ReadSymbol(rest) : length;
         at += length == 0 ? ReadOperand(rest) : length;
+        sectionIndents = Token != LpToken.Section && (sectionIndents || (StartsLine && start > 0));
     }
 
     private bool FindToken()
@@ -140,6 +142,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         // What follows a word, or its use as a column before, can show that it is a name.
         ReadOnlySpan<byte> after = LineReader.Trim(rest[length..]);
         bool isPair = rest[..length].ContainsAny(" \t-"u8), isFirst = Section == LpSection.None;
+        bool inFlushList = Section is LpSection.Generals or LpSection.Binaries && !sectionIndents;
         bool isName = after switch
         {
             [(byte)':' or (byte)'<' or (byte)'=' or (byte)'>' or (byte)'*' or (byte)'^', ..] => true,
@@ -147,7 +150,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
             _ when isFirst => false,
             _ => section < LpSection.Rows || (section == LpSection.Rows && Section >= LpSection.Rows)
                 || Ascii.EqualsIgnoreCase(after, "free"u8)
-                || (isIndented && draft.ColumnNames.Find(rest[..length]) >= 0),
+                || ((isIndented || (inFlushList && section != LpSection.End)) && draft.ColumnNames.Find(rest[..length]) >= 0),
         };
         if (isName && !isPair)
         {
@@ -225,14 +228,14 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
 
     private int NameLength(ReadOnlySpan<byte> rest)
     {
-        if (rest.StartsWith("\u00A0"u8) || rest.StartsWith("\u2212"u8) || rest.StartsWith("\u2013"u8))
-        {
-            throw lines.Error($"{LineReader.Quote(rest[..(rest[0] == 0xC2 ? 2 : 3)])} is a typographic space or minus; use the plain one");
-        }
-
-        int length = 1;
+        int length = 0;
         while (length < rest.Length && !EndsName(rest[length]))
         {
+            // A no-break space, an en dash and U+2212, from a word processor, would silently become part of a name.
+            if (rest[length..] is [0xC2, 0xA0, ..] or [0xE2, 0x80, 0x93, ..] or [0xE2, 0x88, 0x92, ..])
+            {
+                throw lines.Error("the line has a typographic space or minus sign; use the plain one");
+            }
             int group = rest[length] is (byte)'[' or (byte)'(' ? GroupLength(rest[length..]) : 0;
             if (group == 0 && rest[length] == '[')
             {

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using Residua.Formats.Text;
@@ -21,23 +23,27 @@ internal sealed class MpsLine(LineReader lines)
 
     private static readonly int[] FixedGaps = [0, 3, 12, 13, 22, 38, 47];
 
-    private readonly int[] starts = new int[MostFields];
-    private readonly int[] lengths = new int[MostFields];
+    /// <summary>Field k lies from edges[2k] to edges[2k + 1].</summary>
+    private readonly int[] edges = new int[2 * MostFields];
 
     public int Count { get; private set; }
 
-    /// <summary>Whether some field starts with <c>$</c>, and so may open a comment.</summary>
-    public bool HasDollar { get; private set; }
+    /// <summary>Whether the line has a <c>$</c>, which may open a comment.</summary>
+    public bool HasDollar => lines.Current.Contains((byte)'$');
 
-    public bool IsIndented => starts[0] > 0;
+    public bool IsIndented => edges[0] > 0;
 
     /// <summary>Whether the first field stands where fixed format has its third, the name before it being left blank.</summary>
-    public bool SkipsName => starts[0] == FixedStarts[2];
+    public bool SkipsName => edges[0] == FixedStarts[2];
 
-    public ReadOnlySpan<byte> this[int field] => lines.Current.Slice(starts[field], lengths[field]);
+    public ReadOnlySpan<byte> this[int field]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => lines.Current[edges[2 * field]..edges[(2 * field) + 1]];
+    }
 
     /// <summary>The line from a field on, without the blanks at its end.</summary>
-    public ReadOnlySpan<byte> From(int field) => field < Count ? LineReader.Trim(lines.Current[starts[field]..]) : [];
+    public ReadOnlySpan<byte> From(int field) => field < Count ? LineReader.Trim(lines.Current[edges[2 * field]..]) : [];
 
     public bool Is(int field, ReadOnlySpan<byte> keyword) => Ascii.EqualsIgnoreCase(this[field], keyword);
 
@@ -45,32 +51,22 @@ internal sealed class MpsLine(LineReader lines)
 
     public void DropFrom(int field) => Count = field;
 
+    /// <summary>An edge is a byte that is blank where the one before is not, or the reverse.</summary>
     public void SplitFree()
     {
-        ReadOnlySpan<byte> line = lines.Current;
-        int count = 0, at = 0;
-        bool hasDollar = false;
-        while (count < MostFields)
+        int[] found = edges;
+        int count = 0, length = lines.Current.Length;
+        ulong carry = 0;
+        for (int offset = 0; offset <= length && count < found.Length; offset += LineReader.MaskWidth)
         {
-            while (at < line.Length && LineReader.IsBlank(line[at]))
+            ulong filled = lines.FilledMask(offset);
+            for (ulong changes = filled ^ ((filled << 1) | carry); changes != 0 && count < found.Length; changes &= changes - 1)
             {
-                at++;
+                found[count++] = offset + BitOperations.TrailingZeroCount(changes);
             }
-            if (at >= line.Length)
-            {
-                break;
-            }
-
-            int start = at;
-            hasDollar |= line[at] == '$';
-            while (at < line.Length && !LineReader.IsBlank(line[at]))
-            {
-                at++;
-            }
-            starts[count] = start;
-            lengths[count++] = at - start;
+            carry = filled >> (LineReader.MaskWidth - 1);
         }
-        (Count, HasDollar) = (count, hasDollar);
+        Count = count / 2;
     }
 
     /// <summary>
@@ -79,7 +75,7 @@ internal sealed class MpsLine(LineReader lines)
     /// </summary>
     public bool TrySplitFixed()
     {
-        ReadOnlySpan<byte> line = lines.Current;
+        ReadOnlySpan<byte> line = lines.Current.TrimEnd(" \t"u8);
         return !line.Contains((byte)'\t')
             && ((!Ascii.IsValid(line) && Utf8.IsValid(line) && TrySplitFixed(line, byCharacter: true))
                 || TrySplitFixed(line, byCharacter: false));
@@ -101,15 +97,15 @@ internal sealed class MpsLine(LineReader lines)
             return false;
         }
 
-        (Count, HasDollar) = (0, line.Contains((byte)'$'));
+        Count = 0;
         for (int k = 0; k + 1 < FixedStarts.Length; k++)
         {
             int start = Offset(line, FixedStarts[k], byCharacter), end = Offset(line, FixedStarts[k + 1], byCharacter);
             ReadOnlySpan<byte> field = line[start..end].TrimStart((byte)' ');
             if (!field.IsEmpty)
             {
-                starts[Count] = end - field.Length;
-                lengths[Count++] = field.TrimEnd((byte)' ').Length;
+                edges[2 * Count] = end - field.Length;
+                edges[(2 * Count++) + 1] = start + line[start..end].TrimEnd((byte)' ').Length;
             }
         }
         return Count > 0;

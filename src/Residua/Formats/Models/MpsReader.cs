@@ -130,7 +130,7 @@ internal sealed class MpsReader
         // Free format need not indent its data, so "RHS LIMIT 4" is no header. Some writers put Q after the first ENDATA.
         bool isData = line.IsIndented
             ? section == MpsSection.ObjectiveName && namedObjective is null
-            : line.Count > 2 && line[1][0] != '$' && opened is MpsSection.Rhs or MpsSection.Ranges or MpsSection.Bounds;
+            : line.Count > 2 && line[1][0] != '$' && opened is (>= MpsSection.Rows and <= MpsSection.Bounds) or MpsSection.End;
         bool isMisplaced = section == MpsSection.End ? !isQuadratic : opened == MpsSection.Name && section >= MpsSection.Rows;
         if (opened == MpsSection.None || isData || isMisplaced)
         {

@@ -255,7 +255,7 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     /// <summary>A field that starts with <c>$</c> opens a comment, unless it is a declared name.</summary>
     private void DropComment(int from, NameTable? names)
     {
-        for (int field = from; line.HasDollar && field < line.Count; field++)
+        for (int field = line.HasDollar ? from : line.Count; field < line.Count; field++)
         {
             if (line[field][0] == '$' && !(names?.Find(line[field]) >= 0))
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Residua.Modeling;
 
 namespace Residua.Formats.Text;
@@ -5,9 +7,12 @@ namespace Residua.Formats.Text;
 /// <summary>Hands out the lines of a model file as bytes, in place. A line ends at LF, CRLF or CR.</summary>
 internal sealed class LineReader(TextInput input)
 {
+    /// <summary>The bytes that <see cref="FilledMask"/> covers. The buffer is longer by as many, so that it may overshoot.</summary>
+    public const int MaskWidth = 64;
+
     private const int LongestQuote = 512;
 
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer = new byte[(1 << 16) + MaskWidth];
     private int lineStart;
     private int lineLength;
     private int next;
@@ -47,6 +52,15 @@ internal sealed class LineReader(TextInput input)
 
     public InputException Error(string cause) => new(cause, Name, Number);
 
+    /// <summary>Bit k is set where byte offset + k of the current line exists and is not <see cref="IsBlank"/>.</summary>
+    public ulong FilledMask(int offset)
+    {
+        var bytes = new ReadOnlySpan<byte>(buffer, lineStart + offset, MaskWidth);
+        ulong blanks = Blanks(bytes) | (Blanks(bytes[16..]) << 16) | (Blanks(bytes[32..]) << 32) | (Blanks(bytes[48..]) << 48);
+        int left = lineLength - offset;
+        return left < MaskWidth ? ~blanks & ((1UL << left) - 1) : ~blanks;
+    }
+
     public bool MoveNext()
     {
         if (afterCarriageReturn && (next < end || Fill()) && buffer[next] == '\n')
@@ -69,8 +83,16 @@ internal sealed class LineReader(TextInput input)
         lineLength = searched + found;
         next += lineLength + 1;
         afterCarriageReturn = buffer[next - 1] == '\r';
-        Number++;
-        return true;
+        return ++Number <= Limits.Lines ? true : throw Error(Limits.Exceeded(Limits.Lines, "lines"));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Blanks(ReadOnlySpan<byte> text)
+    {
+        // No line holds 0x0A, so one range covers the tab and the page breaks.
+        var bytes = Vector128.Create(text);
+        return (Vector128.Equals(bytes, Vector128.Create((byte)' ')) | Vector128.Equals(bytes, Vector128.Create((byte)0x1A))
+            | Vector128.LessThan(bytes - Vector128.Create((byte)'\t'), Vector128.Create((byte)4))).ExtractMostSignificantBits();
     }
 
     private bool Fill()
@@ -84,21 +106,21 @@ internal sealed class LineReader(TextInput input)
             buffer.AsSpan(next, end - next).CopyTo(buffer);
             (next, end) = (0, end - next);
         }
-        if (end == buffer.Length)
+        if (end == buffer.Length - MaskWidth)
         {
             if (end > Limits.LineBytes)
             {
                 throw new InputException(Limits.Exceeded(Limits.LineBytes, "bytes in a line"), Name, Number + 1);
             }
-            Array.Resize(ref buffer, Math.Min(4 * end, Limits.LineBytes + 1));
+            Array.Resize(ref buffer, Math.Min(4 * end, Limits.LineBytes + 1) + MaskWidth);
         }
 
-        int read = input.Bytes.Read(buffer.AsSpan(end));
+        int read = input.Bytes.Read(buffer.AsSpan(end..^MaskWidth));
         end += read;
         total += read;
         drained = read == 0;
         return total <= Limits.UnpackedBytes
             ? !drained
-            : throw new InputException(Limits.Exceeded(Limits.UnpackedBytes, "bytes in a model file"), Name);
+            : throw Error(Limits.Exceeded(Limits.UnpackedBytes, "bytes in a model file"));
     }
 }
