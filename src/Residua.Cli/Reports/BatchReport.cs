@@ -64,7 +64,8 @@ internal static class BatchReport
     private static IEnumerable<Section> Sections(Problem problem, BatchSummary summary)
     {
         yield return Spread("violations", "Violation", summary.Violations, "lower");
-        yield return Spread("objectives", problem.Options.Stage == Stage.Violation ? "Objective, not optimised" : "Objective", summary.Objectives, "");
+        string objective = problem.Options.Stage == Stage.Violation ? "Objective, not optimised" : "Objective";
+        yield return Spread("objectives", objective, summary.Objectives, "upper");
 
         List<MovedConstraint> moved = summary.Moved();
         long counted = summary.Count - summary.Resumed;
@@ -95,21 +96,21 @@ internal static class BatchReport
         double tallest = bins.Max(), range = values.Maximum - values.Minimum, size = Math.Max(-values.Minimum, values.Maximum);
         int digits = range > 0 ? Math.Clamp(3 + (int)Math.Log10(size / range), 3, 12) : 6;
         string At(double share) => Display.Number(values.Minimum + (share * range), digits);
-        Bar Bin(double count, int k) => Html.Bar(
-            $"{At((double)k / bins.Length)} to {At((k + 1.0) / bins.Length)}",
-            Display.Count((long)Math.Round(count), "scenario"), count, tallest, count == 0 ? "empty" : tone);
+        static string Scenarios(double count) => Display.Count((long)Math.Round(count), "scenario");
+        Bar Bin(double count, int k) =>
+            Html.Bar($"{At((double)k / bins.Length)} to {At((k + 1.0) / bins.Length)}", Scenarios(count), count, tallest, tone);
 
         string caption = $"Mean {Display.Number(values.Mean, 6)}; 90% lie from {Quantile(values, 0.05)} to {Quantile(values, 0.95)}."
             + (values.IsExact ? "" : $" Drawn from a sample of {Distribution.SampleSize:N0}.");
         return new(id, title, caption)
         {
             Narrow = true,
-            Histogram = new([.. bins.Select(Bin)], range > 0 ? [At(0), At(0.5), At(1)] : [At(0)]),
+            Histogram = new([.. bins.Select(Bin)], Scenarios(tallest), range > 0 ? [At(0), At(0.5), At(1)] : [At(0)]),
         };
     }
 
     private static Section MostOften(List<MovedConstraint> moved, long counted) =>
-        new("often", "Moves most often", "The share of scenarios in which each constraint moves.")
+        new("often", "Moves most often", "The share of scenarios in which a bound is raised (↑) or lowered (↓).")
         {
             Narrow = true,
             Bars =

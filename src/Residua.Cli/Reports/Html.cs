@@ -52,8 +52,9 @@ internal static class Html
     public static Table Table(string[] headings, int firstNumber, IEnumerable<Cell[]> rows) =>
         new([.. headings.Select((heading, c) => new Cell(heading, c >= firstNumber ? "0" : null))], [.. rows.Take(MostRows)]);
 
-    public static Bar Bar(string label, string text, double value, double full, string tone = "") =>
-        new(Name(label), text, (full > 0 ? Math.Clamp(100 * value / full, 0, 100) : 0).ToString("0.##", CultureInfo.InvariantCulture), tone);
+    public static Bar Bar(string label, string text, double value, double full, string tone) => value > 0
+        ? new(Name(label), text, (100 * value / full).ToString("0.##", CultureInfo.InvariantCulture), tone)
+        : new(Name(label), text, "0", "empty");
 
     private static string Shorten(string text, int longest) =>
         Display.Safe(text.Length <= longest ? text : $"{text[..(longest / 2)]}…{text[^(longest / 2)..]}");

@@ -31,9 +31,9 @@ internal sealed record Section(string Id, string Title, string Caption)
 }
 
 /// <summary>A bar whose <paramref name="Percent"/> is a CSS length, and whose <paramref name="Tone"/> is a CSS class.</summary>
-internal sealed record Bar(string Label, string Value, string Percent, string Tone = "");
+internal sealed record Bar(string Label, string Value, string Percent, string Tone);
 
-internal sealed record Histogram(Bar[] Bins, string[] Ticks);
+internal sealed record Histogram(Bar[] Bins, string Peak, string[] Ticks);
 
 internal sealed record Table(Cell[] Headings, Cell[][] Rows);
 

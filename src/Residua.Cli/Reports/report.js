@@ -22,13 +22,13 @@ function sortBy(table, heading) {
 function filter(table, query, count) {
   const rows = Array.from(table.tBodies[0].rows), wanted = query.trim().toLowerCase();
   for (const row of rows) {
-    row.hidden = !Array.from(row.cells).some(cell => !cell.dataset.key && cell.textContent.toLowerCase().includes(wanted)) && wanted !== "";
+    row.hidden = !Array.from(row.cells).some(cell => !cell.dataset.key && cell.textContent.toLowerCase().includes(wanted));
   }
   count.value = wanted === "" ? "" : `${rows.filter(row => !row.hidden).length} of ${rows.length}`;
 }
 
 for (const table of document.querySelectorAll("table")) {
   const section = table.closest("section"), search = section.querySelector("input");
-  search.addEventListener("input", () => filter(table, search.value, section.querySelector("output")));
+  search?.addEventListener("input", () => filter(table, search.value, section.querySelector("output")));
   for (const heading of table.tHead.rows[0].cells) heading.addEventListener("click", () => sortBy(table, heading));
 }

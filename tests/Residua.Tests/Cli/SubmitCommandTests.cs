@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using CsCheck;
+using Residua.Cli.Commands;
+
+namespace Residua.Tests.Cli;
+
+public sealed class SubmitCommandTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public SubmitCommandTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "submit needs a POSIX shell");
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void The_shell_reads_every_quoted_word_back_unchanged() =>
+        Gen.String[Gen.Char["ab '\"\\$`*?~#;&|<>(){}!\n\t=%é"], 0, 12].Array[50].Sample(
+            words => Assert.Equal(
+                string.Concat(words.Select(word => $"{word}\0")),
+                Shell($"printf '%s\\0' {string.Join(' ', words.Select(SlurmScript.Quote))}").Expect(0).Output),
+            seed: "0000000000001", iter: 10, threads: 1);
+
+    [Fact]
+    public void The_printed_script_gives_the_bytes_of_a_plain_run_whatever_the_names()
+    {
+        const string Model = "it's $(touch hit) `a` \"b\" *\n.lp", Out = "50% of; it's.jsonl";
+        File.Copy(Fixture.Plant, scratch.PathOf(Model));
+        string[] batch = [Model, "--perturb", "rhs=5%", "--count", "20", "--seed", "-3", "--detail", "--rules", Fixture.PathOf("hard.csv")];
+        Run(["batch", .. batch, "--out", "plain.jsonl"]).Expect(1);
+        string script = Run(
+            ["submit", .. batch, "--out", Out, "--shards", "2", "--report", "page.html", "--sbatch=--comment=it's $HOME", "--dry-run"]).Expect(0).Output;
+        Assert.False(Directory.Exists(scratch.PathOf($"{Out}.parts")));
+
+        // This sbatch runs a job at once, and fails if the job does.
+        const string Sbatch = """
+            sbatch() {
+              printf '%s\n' "$@" >> arguments
+              tasks=0
+              while [ "$1" != --wrap ]; do case $1 in --array=*) tasks='0 1';; esac; shift; done
+              for task in $tasks; do SLURM_ARRAY_TASK_ID=$task sh -c "$2" || return; done
+              echo '7;cluster'
+            }
+
+            """;
+        Assert.Equal("Submitted array job 7 and merge job 7\n", Shell(Sbatch + script).Expect(0).Output);
+
+        Assert.Equal(File.ReadAllBytes(scratch.PathOf("plain.jsonl")), File.ReadAllBytes(scratch.PathOf(Out)));
+        Assert.Contains("20 of 20 scenarios", File.ReadAllText(scratch.PathOf("page.html")));
+        Assert.Equal(2, File.ReadLines(scratch.PathOf("arguments")).Count(line => line == "--comment=it's $HOME"));
+        Assert.Contains("--dependency=afterok:7", File.ReadLines(scratch.PathOf("arguments")));
+        Assert.False(File.Exists(scratch.PathOf("hit")));
+        Assert.Contains("earlier submission", Run(["submit", .. batch, "--out", Out, "--shards", "2", "--dry-run"]).Expect(2).Error);
+    }
+
+    [Fact]
+    public void Submit_takes_every_option_of_batch_but_the_shard()
+    {
+        static IEnumerable<string> Options(string command) =>
+            Regex.Matches(Tool.Run(command, "--help").Output, @"^  (--[a-z-]+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
+
+        Assert.Equal(["--shard"], Options("batch").Except(Options("submit")));
+    }
+
+    [Theory]
+    [InlineData("plant.lp --perturb rhs=1% --count 5", "--shards N is required")]
+    [InlineData("plant.lp --shards 2", "give either")]
+    [InlineData("plant.lp --shards 2 --scenarios -", "standard input")]
+    [InlineData("plant.lp --shards 2 --perturb rhs=1% --count 5 --detail", ".jsonl")]
+    [InlineData("plant.lp --shards 2 --perturb rhs=1% --count 5 --sbatch=--array=1-9", "itself")]
+    [InlineData("absent.lp --shards 2 --perturb rhs=1% --count 5", "absent.lp: ")]
+    public void What_would_fail_in_the_queue_is_refused_at_once(string line, string cause) =>
+        Assert.Contains(cause, Fixture.Run($"submit {line} --out {scratch.PathOf("out.csv")} --dry-run").Expect(2).Error);
+
+    /// <summary>Runs only against the throw-away Slurm of .ci/slurm, never against a cluster that happens to be there.</summary>
+    [Fact]
+    public void On_Slurm_a_requeued_task_resumes_and_the_merge_gives_the_bytes_of_a_plain_run()
+    {
+        Paths.Require(Environment.GetEnvironmentVariable("RESIDUA_TEST_SLURM") == "1", "no test Slurm is running; see .ci/slurm");
+        string model = Paths.Shared("models/netlib-infeasible/refinery.mps.gz");
+        string[] batch = [model, "--perturb", "rhs=5%", "--count", "20000", "--norm", "l1"];
+        string submitted = Run(["submit", .. batch, "--out", "merged.csv", "--shards", "3", "--sbatch=--time=20"]).Expect(0).Output;
+        string[] jobs = [.. Regex.Matches(submitted, @"\d+").Select(match => match.Value)];
+        var part = new FileInfo(scratch.PathOf("merged.csv.parts/part-0-of-3.csv"));
+
+        WaitUntil(() => new FileInfo(part.FullName) is { Exists: true, Length: > 1000 }, pause: 2);
+        Shell($"scontrol requeue {jobs[0]}_0").Expect(0);
+        WaitUntil(() => Shell($"squeue --noheader --jobs={jobs[0]},{jobs[1]}").Expect(0).Output.Length == 0, pause: 250);
+        Assert.InRange(Run(["batch", .. batch, "--out", "plain.csv"]).ExitCode, 0, 1);
+
+        Assert.Contains("Restarts=1", Shell($"scontrol show job {jobs[0]}_0").Output);
+        Assert.Equal(File.ReadAllBytes(scratch.PathOf("plain.csv")), File.ReadAllBytes(scratch.PathOf("merged.csv")));
+    }
+
+    private static void WaitUntil(Func<bool> condition, int pause)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(pause))
+        {
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(10), "Slurm did not get there");
+        }
+    }
+
+    private ToolRun Run(string[] arguments) => InScratch(Tool.StartInfo(arguments));
+
+    private ToolRun Shell(string script) => InScratch(Tool.Redirected("/bin/sh", "-c", script));
+
+    private ToolRun InScratch(ProcessStartInfo start)
+    {
+        start.WorkingDirectory = scratch.Folder;
+        return Tool.Finish(start);
+    }
+}
