@@ -3,7 +3,7 @@ using Residua.Cli.Shell;
 
 namespace Residua.Cli.Commands;
 
-/// <summary>An answer as text: the verdict, the constraints by name, and last the totals, where a long list leaves them in view.</summary>
+/// <summary>An answer as text. The totals come last, where a long list of constraints leaves them in view.</summary>
 internal static class PlainResult
 {
     public static void Write(TextWriter writer, Answer answer)
@@ -34,9 +34,9 @@ internal static class PlainResult
         }
 
         Outcome outcome = answer.Outcome;
-        string norm = answer.Instance.Problem.Options.Norm.Word();
+        string norm = $"{answer.Instance.Problem.Options.Norm.Word()} norm";
         writer.WriteLine();
-        WriteTotal(writer, "violation", outcome.Violation, $"{norm} norm; {Wording.Bound(outcome.Violation, outcome.ViolationBound)}");
+        WriteTotal(writer, "violation", outcome.Violation, $"{norm}; {Wording.Bound(outcome.Violation, outcome.ViolationBound)}");
         for (int level = 0; level < answer.Levels.Length && answer.Levels.Length > 1; level++)
         {
             (double violation, double bound) = answer.Levels[level];

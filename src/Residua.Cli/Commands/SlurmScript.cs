@@ -35,7 +35,9 @@ internal sealed class SlurmScript
 
     /// <summary>One word for a POSIX shell. Nothing is special between single quotes but the quote itself.</summary>
     public static string Quote(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "%+,-./:=@_".Contains(c)) ? word : $"'{word.Replace("'", "'\\''")}'";
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "%+,-./:=@_".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
 
     public string Text() => $$"""
         #!/bin/sh
@@ -74,14 +76,17 @@ internal sealed class SlurmScript
 
         """;
 
-    // Resuming the merged file solves nothing, and reads its records into the report.
     private string MergeJob() => $"""
 
         set -e
         cd {Quote(Folder)}
         {Words([.. Program, "merge"])} {Part("*")} --out {Quote(Out)}
+        {ReportStep()}
+        """;
 
-        """ + (Report is null ? "" : $"{Words([.. Program, "batch", .. Batch, "--resume", "--out", Out, "--report", Report])} || [ $? = 1 ]\n");
+    // Resuming the merged file solves nothing, and reads its records into the report.
+    private string ReportStep() => Report is null ? ""
+        : $"{Words([.. Program, "batch", .. Batch, "--resume", "--out", Out, "--report", Report])} || [ $? = 1 ]\n";
 
     private string Part(string index) => $"{Quote($"{Parts}/part-")}{index}-of-{Shards}{PartExtension}";
 }

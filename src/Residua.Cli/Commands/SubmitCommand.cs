@@ -53,7 +53,7 @@ internal sealed class SubmitCommand(Terminal terminal)
             Folder = Environment.CurrentDirectory,
             Batch = [parsed.GetRequiredValue(model), .. GivenBatchOptions(parsed)],
             HasThreads = parsed.Has(correction.Threads),
-            Shards = parsed.Has(shards) ? (int)parsed.Integer(shards, 1, MostShards, 0) : throw new InputException("--shards N is required"),
+            Shards = (int)parsed.Integer(shards, 1, MostShards, absent: 0),
             Out = parsed.FileName(output) ?? throw new InputException("--out FILE is required"),
             Report = parsed.FileName(report),
             Sbatch = parsed.GetValue(sbatch) ?? [],
@@ -74,9 +74,12 @@ internal sealed class SubmitCommand(Terminal terminal)
     private void Check(ParseResult parsed, SlurmScript script)
     {
         string?[] inputs = [parsed.GetRequiredValue(model), parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)];
+        Require(script.Shards > 0, "--shards N is required");
         Require(!inputs.Contains("-"), "a task cannot read standard input; give a file");
+        Require(!ResultPaths.IsStream(script.Out), "--out must name a file, since the parts are kept beside it");
         Require(parsed.Has(scenarios) != parsed.Has(random.Perturb), "give either --scenarios FILE or --perturb SPEC --count N");
-        Require(parsed.Has(random.Perturb) || !(parsed.Has(random.Count) || parsed.Has(random.Seed)), "--count and --seed go with --perturb");
+        Require(parsed.Has(random.Perturb) || !(parsed.Has(random.Count) || parsed.Has(random.Seed)),
+            "--count and --seed go with --perturb");
         Require(!parsed.Has(detail) || script.PartExtension == ".jsonl", "--detail writes JSON Lines, so --out must end in .jsonl");
         Require(!Array.Exists(script.Sbatch, SlurmScript.IsOwnOption), "submit sets the --array and --wrap of sbatch itself");
         FileGuard.Check(inputs, [.. ResultPaths.All(script.Out), script.Report]);
@@ -86,7 +89,9 @@ internal sealed class SubmitCommand(Terminal terminal)
         }
 
         CorrectionOptions options = correction.Read(parsed, terminal);
-        Func<Model, ScenarioInput> open = parsed.GetValue(scenarios) is { } path ? read => new(read, path, false) : random.Read(parsed);
+        Func<Model, ScenarioInput> open = parsed.GetValue(scenarios) is { } path
+            ? read => new ScenarioInput(read, path, needsWhole: false)
+            : random.Read(parsed);
         Model loaded = ModelFile.Read(parsed.GetRequiredValue(model));
         using ScenarioInput input = open(loaded);
         terminal.Warn([.. new Corrector(loaded, options, input.Source.Parameters).Problem.Warnings, .. input.Warnings]);
@@ -102,8 +107,8 @@ internal sealed class SubmitCommand(Terminal terminal)
 
     private int Submit(string script)
     {
-        bool hasSlurm = Environment.GetEnvironmentVariable("PATH")?.Split(':').Any(folder => File.Exists(Path.Combine(folder, "sbatch"))) ?? false;
-        Require(hasSlurm, "sbatch is not on PATH; --dry-run prints the script");
+        string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(':') ?? [];
+        Require(folders.Any(folder => File.Exists(Path.Combine(folder, "sbatch"))), "sbatch is not on PATH; try --dry-run");
 
         using Process shell = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", script]) { RedirectStandardOutput = true })!;
         terminal.Out.Write(shell.StandardOutput.ReadToEnd());

@@ -8,14 +8,18 @@ namespace Residua.Cli.Commands;
 internal sealed class VerifyCommand(Terminal terminal)
 {
     private readonly Argument<string> model = Flags.Model();
-    private readonly Argument<string> result = new("RESULT.json") { Description = "The output of correct --json; - reads standard input" };
+    private readonly Argument<string> result =
+        new("RESULT.json") { Description = "The output of correct --json; - reads standard input" };
     private readonly Option<string> tolerance =
         Flags.Value("--tolerance", "T", "The tolerance that the proof must meet [default: the one it states, up to 1e-3]");
 
     public static Command Create(Terminal terminal)
     {
         var self = new VerifyCommand(terminal);
-        var command = new Command("verify", "Check the proof and every number of a stored result") { self.model, self.result, self.tolerance };
+        var command = new Command("verify", "Check the proof and every number of a stored result")
+        {
+            self.model, self.result, self.tolerance,
+        };
         command.SetAction(self.Run);
         return command;
     }
@@ -40,7 +44,8 @@ internal sealed class VerifyCommand(Terminal terminal)
         double? demanded = parsed.Has(tolerance) ? parsed.Number(tolerance, 0) : null;
         (usual with { Tolerance = demanded ?? usual.Tolerance }).Validate();
 
-        (Answer? answer, string? rejection) = ResultJsonVerifier.Verify(ModelFile.Read(modelPath), ReadText(resultPath), resultPath, demanded);
+        (Answer? answer, string? rejection) =
+            ResultJsonVerifier.Verify(ModelFile.Read(modelPath), ReadText(resultPath), resultPath, demanded);
         if (answer is null)
         {
             terminal.Say($"{resultPath}: rejected: {rejection}");

@@ -10,6 +10,8 @@ internal static class BatchReport
 {
     private const int BinCount = 32;
 
+    private static readonly string[] ConstraintHeadings = ["name", "kind", "side", "scenarios", "share", "mean shift", "largest shift"];
+
     public static void Write(string path, string modelPath, Problem problem, BatchSummary summary)
     {
         long unproved = summary.CountOf(Status.Limit);
@@ -28,11 +30,14 @@ internal static class BatchReport
         Html.Write(path, page);
     }
 
-    /// <summary>The name that a family of constraints shares: <c>demand[...]</c> for <c>demand[north,3]</c>, <c>R…</c> for <c>R12</c>.</summary>
+    /// <summary>A name without its index: <c>demand[...]</c> for <c>demand[north,3]</c>, <c>R...</c> for <c>R12</c>.</summary>
     public static string Stem(string name)
     {
-        int bracket = name.AsSpan().IndexOfAny("[({"), digit = name.AsSpan().IndexOfAnyInRange('0', '9');
-        return bracket > 0 ? $"{name[..(bracket + 1)]}...{"])}"["[({".IndexOf(name[bracket])]}" : digit > 0 ? $"{name[..digit]}..." : name;
+        const string Opening = "[({", Closing = "])}";
+        int bracket = name.AsSpan().IndexOfAny(Opening), digit = name.AsSpan().IndexOfAnyInRange('0', '9');
+        return bracket > 0 ? $"{name[..(bracket + 1)]}...{Closing[Opening.IndexOf(name[bracket])]}"
+            : digit > 0 ? $"{name[..digit]}..."
+            : name;
     }
 
     private static List<string> Notes(Problem problem, BatchSummary summary)
@@ -154,18 +159,19 @@ internal static class BatchReport
     private static Section Constraints(List<MovedConstraint> moved, long counted) =>
         new("constraints", "Every constraint that moves", $"Shifts are in the constraint's own units.{Html.Cut(moved.Count)}")
         {
-            Table = Html.Table(["name", "kind", "side", "scenarios", "share", "mean shift", "largest shift"], firstNumber: 3, moved.Select(one => new[]
+            Table = Html.Table(ConstraintHeadings, firstNumber: 3, moved.Select(one => new[]
             {
                 Html.Text(one.Constraint.Name), new(one.Constraint.Kind.Word()), new(one.Constraint.Side.Word()),
                 Whole(one.Count), Html.Number(one.Count, Share(one.Count, counted)), Size(one.Mean), Size(one.Largest),
             })),
         };
 
-    private static Section Worst(BatchSummary summary) => new("worst", "Worst scenarios", "Conflicts first, then the largest violations.")
+    private static Section Worst(BatchSummary summary) => new("worst", "Worst scenarios", "Conflicts first, then by violation.")
     {
         Table = Html.Table(["scenario", "status", "violation", "objective"], firstNumber: 2, summary.Worst.Select(one => new[]
         {
-            Html.Text(one.Name), new(one.Outcome.Status.Word()), Html.Number(one.Outcome.Violation), Html.Number(one.Outcome.Objective),
+            Html.Text(one.Name), new(one.Outcome.Status.Word()),
+            Html.Number(one.Outcome.Violation), Html.Number(one.Outcome.Objective),
         })),
     };
 

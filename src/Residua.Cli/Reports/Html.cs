@@ -37,11 +37,13 @@ internal static class Html
 
     public static string Name(string name) => Shorten(name, LongestName);
 
-    public static IEnumerable<string> Notes(IReadOnlyList<string> notes) => notes.Take(MostNotes).Select(note => Shorten(note, LongestNote))
+    public static IEnumerable<string> Notes(IReadOnlyList<string> notes) => notes
+        .Take(MostNotes).Select(note => Shorten(note, LongestNote))
         .Concat(notes.Count > MostNotes ? [$"And {Display.Count(notes.Count - MostNotes, "more warning")}."] : []);
 
     /// <summary>Says so where a table is cut short.</summary>
-    public static string Cut(int count) => count > MostRows ? $" The first {Display.Count(MostRows, "row")} of {count:N0} are shown." : "";
+    public static string Cut(int count) =>
+        count > MostRows ? $" The first {Display.Count(MostRows, "row")} of {count:N0} are shown." : "";
 
     public static Cell Text(string text) => new(Name(text));
 

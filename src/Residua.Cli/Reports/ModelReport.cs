@@ -11,7 +11,8 @@ internal static class ModelReport
     {
         Problem problem = answer.Instance.Problem;
         string status = answer.Outcome.Status.Word(), verdict = Wording.Verdict(answer);
-        var page = new Page(Html.Title(modelPath, problem.Model), status, status, $"{char.ToUpperInvariant(verdict[0])}{verdict[1..]}.")
+        string sentence = $"{char.ToUpperInvariant(verdict[0])}{verdict[1..]}.";
+        var page = new Page(Html.Title(modelPath, problem.Model), status, status, sentence)
         {
             Footer = Html.Footer(problem.Model, problem.Options),
         };

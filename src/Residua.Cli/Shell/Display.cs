@@ -28,7 +28,7 @@ internal static class Display
     public static string Count(long count, string noun) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>Writes indented, aligned rows of safe text. Columns from <paramref name="firstNumber"/> on are aligned right.</summary>
+    /// <summary>Writes rows of safe text, aligned right from column <paramref name="firstNumber"/> on.</summary>
     public static void Table(TextWriter writer, IReadOnlyList<string[]> rows, int firstNumber)
     {
         // One very long name does not widen every line.

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace Residua.Cli.Shell;
 
 /// <summary>Refuses, before any work is done, an output that would replace an input or that cannot be written.</summary>
@@ -39,7 +41,8 @@ internal static class FileGuard
     private static void CheckOutput(string output, List<string> inputs, List<string> otherOutputs)
     {
         string place = Resolve(output);
-        string? cause = inputs.Exists(input => IsSameFile(Resolve(input), place)) ? "this is an input of the run, and is never overwritten"
+        string? cause = Path.GetDirectoryName(place) is "/dev" or "/dev/pts" && !Directory.Exists(place) ? null
+            : inputs.Exists(input => IsSameFile(Resolve(input), place)) ? "this is an input of the run, and is never overwritten"
             : otherOutputs.Exists(other => IsSameFile(Resolve(other), place)) ? "two outputs have this name"
             : Directory.Exists(place) ? "this is a folder, not a file"
             : !Directory.Exists(Path.GetDirectoryName(place)) ? "its folder does not exist"
@@ -51,7 +54,8 @@ internal static class FileGuard
     }
 
     private static bool IsSameFile(string a, string b) =>
-        string.Equals(a, b, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase) || LookLinked(a, b);
+        string.Equals(a, b, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+        || LookLinked(a, b);
 
     // .NET shows no inode. Two names of one file agree in length and in both times, to the tick, and in content.
     private static bool LookLinked(string a, string b)
@@ -64,7 +68,7 @@ internal static class FileGuard
         }
 
         using FileStream one = first.OpenRead(), other = second.OpenRead();
-        return System.Security.Cryptography.SHA256.HashData(one).AsSpan().SequenceEqual(System.Security.Cryptography.SHA256.HashData(other));
+        return SHA256.HashData(one).AsSpan().SequenceEqual(SHA256.HashData(other));
     }
 
     /// <summary>The absolute path with every symbolic link followed, in folders too.</summary>

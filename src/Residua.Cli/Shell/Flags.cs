@@ -25,7 +25,9 @@ internal static class Flags
 
     /// <summary>The name of a file to write, which standard output cannot stand in for.</summary>
     public static string? FileName(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is { } text && text.StartsWith('-') ? throw Refuse(option, "a file name", text) : parsed.GetValue(option);
+        parsed.GetValue(option) is { } text && text.StartsWith('-')
+            ? throw Refuse(option, "a file name", text)
+            : parsed.GetValue(option);
 
     /// <summary>The place of the given word among the choices, or <paramref name="absent"/>.</summary>
     public static int Choice(this ParseResult parsed, Option<string> option, string[] words, int absent = 0)
@@ -42,7 +44,8 @@ internal static class Flags
     /// <summary>A finite number that is not negative, or <paramref name="absent"/>.</summary>
     public static double Number(this ParseResult parsed, Option<string> option, double absent) =>
         parsed.GetValue(option) is not { } text ? absent
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && double.IsFinite(value)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value >= 0 && double.IsFinite(value)
             ? value
             : throw Refuse(option, "a number that is not negative", text);
 

@@ -35,7 +35,17 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
         failure is IOException { HResult: 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8) };
 
     /// <summary>Writes one line to standard error, without control characters.</summary>
-    public void Say(string message) => Error.WriteLine(Display.Safe(message));
+    public void Say(string message)
+    {
+        try
+        {
+            Error.WriteLine(Display.Safe(message));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A full or closed log has no place left to complain, and is no reason to lose a result.
+        }
+    }
 
     public void Warn(string message) => Say($"warning: {message}");
 

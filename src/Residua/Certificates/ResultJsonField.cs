@@ -25,9 +25,11 @@ internal readonly struct ResultJsonField(JsonElement element, string file, strin
         : Require(JsonValueKind.Number, "a number").TryGetDouble(out double value) && double.IsFinite(value) ? value
         : throw Refuse("a finite number");
 
-    public int Integer() => Require(JsonValueKind.Number, "a number").TryGetInt32(out int value) ? value : throw Refuse("a whole number");
+    public int Integer() =>
+        Require(JsonValueKind.Number, "a number").TryGetInt32(out int value) ? value : throw Refuse("a whole number");
 
-    public bool Flag() => element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Refuse("true or false");
+    public bool Flag() =>
+        element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Refuse("true or false");
 
     /// <summary>The place of the string among the words.</summary>
     public int Choice(string[] words) =>
@@ -62,5 +64,6 @@ internal readonly struct ResultJsonField(JsonElement element, string file, strin
 
     private JsonElement Require(JsonValueKind kind, string expected) => element.ValueKind == kind ? element : throw Refuse(expected);
 
-    private InputException Refuse(string expected) => new($"{(path.Length == 0 ? "a result" : $"'{path}'")} must be {expected}", file);
+    private InputException Refuse(string expected) =>
+        new($"{(path.Length == 0 ? "a result" : $"'{path}'")} must be {expected}", file);
 }

@@ -83,7 +83,7 @@ internal sealed class ResultJsonReader(ResultJsonField result)
 
     private void ReadStages(List<ResultJsonField> stages, Problem problem, Candidate candidate)
     {
-        Check(stages.Count == problem.StageCount, $"the proof has {stages.Count} stages, but its options call for {problem.StageCount}");
+        Check(stages.Count == problem.StageCount, $"the proof has {stages.Count} stages instead of {problem.StageCount}");
         Dictionary<(ConstraintSide, bool IsCap), int> rows = RowsByConstraint(problem);
         for (int stage = 0; stage < Math.Min(stages.Count, problem.StageCount); stage++)
         {

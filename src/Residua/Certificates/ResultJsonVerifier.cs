@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Residua.Kernels;
 
 namespace Residua.Certificates;
 
@@ -12,6 +11,9 @@ internal static class ResultJsonVerifier
 {
     /// <summary>A result chooses its own tolerance only up to here. Beyond it the proof says too little to pass unasked.</summary>
     public const double LoosestUnasked = 1e-3;
+
+    // Every processor has this width, so sums are taken in the same order everywhere.
+    private const int LaneWidth = 2;
 
     /// <param name="model">The model that was corrected.</param>
     /// <param name="text">The result.</param>
@@ -76,7 +78,7 @@ internal static class ResultJsonVerifier
         Answer answer = reader.Evidence(model, options);
         if (reader.Misfit is null)
         {
-            Certifier.Create(answer.Instance.Problem, Lanes.Widest).Judge(answer);
+            Certifier.Create(answer.Instance.Problem, LaneWidth).Judge(answer);
         }
         return answer;
     }

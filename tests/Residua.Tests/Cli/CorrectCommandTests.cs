@@ -84,7 +84,8 @@ public sealed class CorrectCommandTests : IDisposable
 
     [Fact]
     public void Each_priority_has_its_own_violation() =>
-        Assert.Matches(@"priority 1 +10 .*\n +priority 0 +35 ", Fixture.Run("correct plant.lp --rules levels.csv --norm l1").Expect(0).Output);
+        Assert.Matches(@"priority 1 +10 .*\n +priority 0 +35 ",
+            Fixture.Run("correct plant.lp --rules levels.csv --norm l1").Expect(0).Output);
 
     [Fact]
     public void Dropped_integrality_is_stated_in_the_output()
@@ -119,7 +120,8 @@ public sealed class CorrectCommandTests : IDisposable
     [Fact]
     public void Control_characters_in_a_name_reach_neither_stream()
     {
-        string model = scratch.Write("escape.mps", "ROWS\n N c\n L r\u001b[2J\nCOLUMNS\n x r\u001b[2J 1\nRHS\n b r\u001b[2J -1\nENDATA\n");
+        string model = scratch.Write("escape.mps",
+            "ROWS\n N c\n L r\u001b[2J\nCOLUMNS\n x r\u001b[2J 1\nRHS\n b r\u001b[2J -1\nENDATA\n");
         ToolRun plain = Tool.Run("correct", model).Expect(0), json = Tool.Run("correct", model, "--json").Expect(0);
 
         Assert.Contains(@"r\u001b[2J", plain.Output);

@@ -10,7 +10,8 @@ internal static class Fixture
     public static string PathOf(string name) => Paths.InRepository($"tests/Residua.Tests/Cli/Fixtures/{name}");
 
     /// <summary>Splits a command line at spaces, and finds the fixture behind each word that names one.</summary>
-    public static string[] Arguments(string line) => [.. line.Split(' ').Select(word => File.Exists(PathOf(word)) ? PathOf(word) : word)];
+    public static string[] Arguments(string line) =>
+        [.. line.Split(' ').Select(word => File.Exists(PathOf(word)) ? PathOf(word) : word)];
 
     public static ToolRun Run(string line) => Tool.Run(Arguments(line));
 

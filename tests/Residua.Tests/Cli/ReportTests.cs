@@ -74,7 +74,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     public async Task A_batch_report_shows_shares_distributions_stems_and_the_worst()
     {
         string model = Shortfalls(["need[a]", "need[b]"], [0, 0]);
-        string scenarios = scratch.Write("scenarios.csv", "scenario,rhs:need[a],rhs:need[b]\ncalm,,\n<b>storm</b>,-3,-4\nbreeze,-1,\nstill,1,1\n");
+        string scenarios = scratch.Write("scenarios.csv",
+            "scenario,rhs:need[a],rhs:need[b]\ncalm,,\n<b>storm</b>,-3,-4\nbreeze,-1,\nstill,1,1\n");
         Tool.Run("batch", model, "--scenarios", scenarios, "--report", Report).Expect(0);
         IPage page = await Open(width: 360);
         Task<IReadOnlyList<string>> FirstRow(string id) => page.Locator($"#{id} tbody tr:first-child td").AllInnerTextsAsync();
@@ -100,7 +101,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     public void A_table_is_cut_short_and_says_so()
     {
         int count = Html.MostRows + 500;
-        Tool.Run("correct", Shortfalls([.. Enumerable.Range(0, count).Select(k => $"r{k}")], [.. Enumerable.Range(1, count)]), "--report", Report);
+        string model = Shortfalls([.. Enumerable.Range(0, count).Select(k => $"r{k}")], [.. Enumerable.Range(1, count)]);
+        Tool.Run("correct", model, "--report", Report).Expect(0);
         string html = File.ReadAllText(Report);
 
         Assert.Equal(Html.MostRows, html.AsSpan().Count("<tr><td"));
@@ -112,7 +114,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     {
         long Size(int count)
         {
-            Fixture.Run($"batch plant.lp --perturb rhs=20% --count {count} --out {scratch.PathOf($"{count}.csv")} --report {Report}").Expect(0);
+            Fixture.Run($"batch plant.lp --perturb rhs=20% --count {count} --report {Report}").Expect(0);
             return new FileInfo(Report).Length;
         }
 

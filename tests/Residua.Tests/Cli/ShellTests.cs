@@ -79,6 +79,18 @@ public sealed class ShellTests : IDisposable
     }
 
     [Fact]
+    public void A_full_error_stream_loses_no_result()
+    {
+        Assert.SkipUnless(File.Exists("/dev/full"), "there is no /dev/full");
+        string rules = scratch.Write("rules.csv", "pattern,weight\nnothing*,2\n");
+        string[] command = ["dotnet", Tool.Assembly, "correct", Fixture.Plant, "--rules", rules];
+
+        ToolRun run = Tool.Finish(Tool.Redirected("/bin/sh", ["-c", "\"$@\" 2>/dev/full", "sh", .. command]));
+
+        Assert.StartsWith("corrected", run.Expect(0).Output);
+    }
+
+    [Fact]
     public void The_version_is_that_of_the_library() =>
         Assert.Equal($"{typeof(Model).Assembly.GetName().Version!.ToString(3)}\n", Tool.Run("--version").Expect(0).Output);
 

@@ -26,10 +26,11 @@ public sealed class SubmitCommandTests : IDisposable
     {
         const string Model = "it's $(touch hit) `a` \"b\" *\n.lp", Out = "50% of; it's.jsonl";
         File.Copy(Fixture.Plant, scratch.PathOf(Model));
-        string[] batch = [Model, "--perturb", "rhs=5%", "--count", "20", "--seed", "-3", "--detail", "--rules", Fixture.PathOf("hard.csv")];
+        string[] batch =
+            [Model, "--perturb", "rhs=5%", "--count", "20", "--seed", "-3", "--detail", "--rules", Fixture.PathOf("hard.csv")];
+        string[] submit = ["submit", .. batch, "--out", Out, "--shards", "2", "--dry-run"];
         Run(["batch", .. batch, "--out", "plain.jsonl"]).Expect(1);
-        string script = Run(
-            ["submit", .. batch, "--out", Out, "--shards", "2", "--report", "page.html", "--sbatch=--comment=it's $HOME", "--dry-run"]).Expect(0).Output;
+        string script = Run([.. submit, "--report", "page.html", "--sbatch=--comment=it's $HOME"]).Expect(0).Output;
         Assert.False(Directory.Exists(scratch.PathOf($"{Out}.parts")));
 
         // This sbatch runs a job at once, and fails if the job does.
@@ -50,14 +51,15 @@ public sealed class SubmitCommandTests : IDisposable
         Assert.Equal(2, File.ReadLines(scratch.PathOf("arguments")).Count(line => line == "--comment=it's $HOME"));
         Assert.Contains("--dependency=afterok:7", File.ReadLines(scratch.PathOf("arguments")));
         Assert.False(File.Exists(scratch.PathOf("hit")));
-        Assert.Contains("earlier submission", Run(["submit", .. batch, "--out", Out, "--shards", "2", "--dry-run"]).Expect(2).Error);
+        Assert.Contains("earlier submission", Run(submit).Expect(2).Error);
     }
 
     [Fact]
     public void Submit_takes_every_option_of_batch_but_the_shard()
     {
         static IEnumerable<string> Options(string command) =>
-            Regex.Matches(Tool.Run(command, "--help").Output, @"^  (--[a-z-]+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
+            Regex.Matches(Tool.Run(command, "--help").Output, @"^  (--[a-z-]+)", RegexOptions.Multiline)
+                .Select(match => match.Groups[1].Value);
 
         Assert.Equal(["--shard"], Options("batch").Except(Options("submit")));
     }

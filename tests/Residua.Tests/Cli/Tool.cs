@@ -10,7 +10,8 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
     /// <summary>Fails the test, showing standard error, unless the run ended with this code.</summary>
     public ToolRun Expect(int exitCode)
     {
-        Assert.True(ExitCode == exitCode, $"exit code {ExitCode}, not {exitCode}\n{Error}\n{Output[..Math.Min(Output.Length, 2000)]}");
+        string start = Output[..Math.Min(Output.Length, 2000)];
+        Assert.True(ExitCode == exitCode, $"exit code {ExitCode}, not {exitCode}\n{Error}\n{start}");
         return this;
     }
 }

@@ -153,7 +153,8 @@ public sealed class VerifyCommandTests : IDisposable
     {
         string[] steps = path.Split('/');
         JsonObject parent = steps[..^1]
-            .Aggregate<string, JsonNode>(result, (node, step) => (int.TryParse(step, out int index) ? node[index] : node[step])!).AsObject();
+            .Aggregate<string, JsonNode>(result, (node, step) => (int.TryParse(step, out int index) ? node[index] : node[step])!)
+            .AsObject();
         parent.Remove(steps[^1]);
         if (value is not null)
         {
