@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Residua.Batching;
-using Residua.Batching.Records;
 using Residua.Cli.Batches;
 using Residua.Cli.Reports;
 using Residua.Cli.Shell;
@@ -12,12 +11,9 @@ internal sealed class BatchCommand(Terminal terminal)
 {
     private readonly Argument<string> model = Flags.Model();
     private readonly CorrectionFlags correction = new();
-    private readonly PerturbFlags random = new();
-    private readonly Option<string> scenarios =
-        Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long; - reads standard input");
+    private readonly ScenarioFlags scenarios = new();
     private readonly Option<string> output =
         Flags.Value("--out", "FILE", "Write the records as .csv, .jsonl or .parquet [default: standard output]");
-    private readonly Option<bool> detail = Flags.Switch("--detail", "Write JSON Lines with the shifts, the solution and the proof");
     private readonly Option<string> shard =
         Flags.Value("--shard", "I/N", "Run every Nth scenario, starting from number I, counted from 0");
     private readonly Option<bool> resume = Flags.Switch("--resume", "Keep the records already in --out and carry on after them");
@@ -28,10 +24,9 @@ internal sealed class BatchCommand(Terminal terminal)
         var self = new BatchCommand(terminal);
         var command = new Command("batch", "Correct many scenarios of a model")
         {
-            self.model, self.scenarios, self.random.Perturb, self.random.Count, self.random.Seed,
-            self.output, self.detail, self.shard, self.resume, self.report,
+            self.model, self.output, self.shard, self.resume, self.report,
         };
-        self.correction.AddTo(command);
+        Array.ForEach([.. self.scenarios.All, .. self.correction.All], command.Add);
         command.SetAction(self.Run);
         return command;
     }
@@ -41,9 +36,11 @@ internal sealed class BatchCommand(Terminal terminal)
         string path = parsed.GetRequiredValue(model);
         string? outPath = parsed.GetValue(output) is not "-" and var named ? named : null, reportPath = parsed.FileName(report);
         Shard part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
-        Func<Model, ScenarioInput> openScenarios = ReadScenarioFlags(parsed);
+
+        // A resumed run and a shard must show that their scenarios are the right ones before they write a record.
+        Func<Model, ScenarioInput> openScenarios = scenarios.Read(parsed, outPath, parsed.Has(resume) || parsed.Has(shard));
         FileGuard.Check(
-            [path, parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)], [.. ResultPaths.All(outPath), reportPath]);
+            [path, parsed.GetValue(scenarios.File), parsed.GetValue(correction.Rules)], [.. ResultPaths.All(outPath), reportPath]);
         CheckOutputFlags(parsed, outPath, part);
         CorrectionOptions options = correction.Read(parsed, terminal);
 
@@ -53,7 +50,7 @@ internal sealed class BatchCommand(Terminal terminal)
         string[] early = [.. input.Warnings];
         terminal.Warn([.. corrector.Problem.Warnings, .. early]);
 
-        var job = new BatchJob(terminal, corrector, input, part, parsed.Has(detail));
+        var job = new BatchJob(terminal, corrector, input, part, parsed.Has(scenarios.Detail));
         bool isComplete = outPath is null ? job.WriteToOutput() : job.WriteTo(outPath, parsed.Has(resume));
         terminal.Warn(input.Warnings.Except(early));
         SummaryText.Write(terminal.Error, job.Summary);
@@ -80,34 +77,11 @@ internal sealed class BatchCommand(Terminal terminal)
         return code;
     }
 
-    private Func<Model, ScenarioInput> ReadScenarioFlags(ParseResult parsed)
-    {
-        if (parsed.Has(scenarios) == parsed.Has(random.Perturb))
-        {
-            throw new InputException("give either --scenarios FILE or --perturb SPEC --count N");
-        }
-        if (parsed.GetValue(scenarios) is not { } path)
-        {
-            return random.Read(parsed);
-        }
-
-        // A resumed run and a shard must show that their scenarios are the right ones before they write a record.
-        bool needsWhole = parsed.Has(resume) || parsed.Has(shard);
-        return parsed.Has(random.Count) || parsed.Has(random.Seed)
-            ? throw new InputException("--count and --seed go with --perturb, not with --scenarios")
-            : read => new ScenarioInput(read, path, needsWhole);
-    }
-
     private void CheckOutputFlags(ParseResult parsed, string? outPath, Shard part)
     {
         if (outPath is null && parsed.Has(resume))
         {
             throw new InputException("--resume needs --out FILE");
-        }
-        if (outPath is not null && parsed.Has(detail)
-            && (ResultPaths.IsParquet(outPath) || ResultPaths.FormatOf(outPath) == RecordFormat.Csv))
-        {
-            throw new InputException("--detail writes JSON Lines, so --out must end in .jsonl");
         }
         if (outPath is null && part.Count > 1)
         {

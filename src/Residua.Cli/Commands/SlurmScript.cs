@@ -1,3 +1,4 @@
+using Residua.Batching.Records;
 using Residua.Cli.Batches;
 
 namespace Residua.Cli.Commands;
@@ -27,8 +28,8 @@ internal sealed class SlurmScript
     /// <summary>The folder of the parts and the logs.</summary>
     public string Parts => $"{Out}.parts";
 
-    public string PartExtension => ResultPaths.IsParquet(Out) ? ".parquet"
-        : ResultPaths.FormatOf(Out) == Batching.Records.RecordFormat.Csv ? ".csv" : ".jsonl";
+    private string PartExtension => ResultPaths.IsParquet(Out) ? ".parquet"
+        : ResultPaths.FormatOf(Out) == RecordFormat.Csv ? ".csv" : ".jsonl";
 
     public static bool IsOwnOption(string argument) =>
         argument.Split('=')[0] is "--array" or "--wrap" || argument.StartsWith("-a", StringComparison.Ordinal);

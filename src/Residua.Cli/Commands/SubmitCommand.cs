@@ -12,11 +12,9 @@ internal sealed class SubmitCommand(Terminal terminal)
 
     private readonly Argument<string> model = new("MODEL") { Description = "An MPS, QPS or LP file that every node can read" };
     private readonly CorrectionFlags correction = new();
-    private readonly PerturbFlags random = new();
-    private readonly Option<string> scenarios = Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long");
+    private readonly ScenarioFlags scenarios = new();
     private readonly Option<string> output = Flags.Value("--out", "FILE", "Write the merged records as .csv, .jsonl or .parquet");
     private readonly Option<string> shards = Flags.Value("--shards", "N", "How many tasks the array has");
-    private readonly Option<bool> detail = Flags.Switch("--detail", "Write JSON Lines with the shifts, the solution and the proof");
     private readonly Option<bool> resume = Flags.Switch("--resume", "Carry on from the parts that an earlier submission left");
     private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a page about the merged records");
     private readonly Option<bool> dryRun = Flags.Switch("--dry-run", "Print the script that would submit the jobs");
@@ -26,7 +24,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         Description = "One more argument for sbatch, as in --sbatch=--time=30; may be repeated",
     };
 
-    private Option[] BatchOptions => [scenarios, random.Perturb, random.Count, random.Seed, detail, .. correction.All];
+    private Option[] BatchOptions => [.. scenarios.All, .. correction.All];
 
     public static Command Create(Terminal terminal)
     {
@@ -73,14 +71,10 @@ internal sealed class SubmitCommand(Terminal terminal)
     /// <summary>Finds now what every task would otherwise find after its wait in the queue.</summary>
     private void Check(ParseResult parsed, SlurmScript script)
     {
-        string?[] inputs = [parsed.GetRequiredValue(model), parsed.GetValue(scenarios), parsed.GetValue(correction.Rules)];
+        string?[] inputs = [parsed.GetRequiredValue(model), parsed.GetValue(scenarios.File), parsed.GetValue(correction.Rules)];
         Require(script.Shards > 0, "--shards N is required");
         Require(!inputs.Contains("-"), "a task cannot read standard input; give a file");
         Require(!ResultPaths.IsStream(script.Out), "--out must name a file, since the parts are kept beside it");
-        Require(parsed.Has(scenarios) != parsed.Has(random.Perturb), "give either --scenarios FILE or --perturb SPEC --count N");
-        Require(parsed.Has(random.Perturb) || !(parsed.Has(random.Count) || parsed.Has(random.Seed)),
-            "--count and --seed go with --perturb");
-        Require(!parsed.Has(detail) || script.PartExtension == ".jsonl", "--detail writes JSON Lines, so --out must end in .jsonl");
         Require(!Array.Exists(script.Sbatch, SlurmScript.IsOwnOption), "submit sets the --array and --wrap of sbatch itself");
         FileGuard.Check(inputs, [.. ResultPaths.All(script.Out), script.Report]);
         if (!parsed.Has(resume) && Directory.Exists(script.Parts) && Directory.EnumerateFiles(script.Parts, "part-*").Any())
@@ -89,9 +83,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         }
 
         CorrectionOptions options = correction.Read(parsed, terminal);
-        Func<Model, ScenarioInput> open = parsed.GetValue(scenarios) is { } path
-            ? read => new ScenarioInput(read, path, needsWhole: false)
-            : random.Read(parsed);
+        Func<Model, ScenarioInput> open = scenarios.Read(parsed, script.Out, needsWhole: false);
         Model loaded = ModelFile.Read(parsed.GetRequiredValue(model));
         using ScenarioInput input = open(loaded);
         terminal.Warn([.. new Corrector(loaded, options, input.Source.Parameters).Problem.Warnings, .. input.Warnings]);
