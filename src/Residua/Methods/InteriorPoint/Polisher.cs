@@ -152,6 +152,10 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         balance = program.Balance(primal, dual);
     }
 
+    // A row of very large terms is aimed a few rounding errors inside, where they cost its multiplier and not its whole weight.
+    private double Inset(int node) => program.Lower[node] == program.Upper[node] || program.Diagonal[node] != 0 ? 0
+        : (int)Standings[node] * Math.Max(0, (0.02 * allowances[node]) - (1e-11 * program.Unit(node)));
+
     // Leaves the right-hand side of the next Newton step in place.
     private double Mismatch()
     {
@@ -160,7 +164,7 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         for (int node = 0; node < Point.Length; node++)
         {
             bool column = node < program.ColumnCount;
-            step[node] = !IsUnknown(node) ? 0 : column ? -response[node] : Bound(node) - response[node];
+            step[node] = !IsUnknown(node) ? 0 : column ? -response[node] : Bound(node) - Inset(node) - response[node];
             error = Math.Max(error, Math.Abs(step[node]) / (column ? multiplierAllowance : allowances[node]));
         }
         return error;
@@ -222,7 +226,7 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
     {
         program.Clamp(Point);
         SetAllowances();
-        bool strained = program.HasCost || !program.HasCompliance;
+        bool strained = program.CostCount > 0 || !program.HasCompliance;
         for (int node = program.ColumnCount; node < Point.Length; node++)
         {
             bool wrongSide = program.Lower[node] < program.Upper[node] && (int)Standings[node] * Point[node] < 0;

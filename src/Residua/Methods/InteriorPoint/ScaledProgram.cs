@@ -56,7 +56,8 @@ internal sealed class ScaledProgram
     /// <summary>What one unit of the unscaled objective has become.</summary>
     public double ObjectiveUnit { get; private set; }
 
-    public bool HasCost { get; private set; }
+    /// <summary>The number of linear and squared terms in the objective.</summary>
+    public int CostCount { get; private set; }
 
     public bool HasCompliance { get; private set; }
 
@@ -76,6 +77,17 @@ internal sealed class ScaledProgram
     /// a vanishing y must not take the columns' share below what a factorisation can resolve.
     /// </summary>
     public double Balance(double primalSize, double dualSize) => Math.Clamp(dualSize / primalSize, HasCompliance ? 1e-4 : 1e-10, 1e10);
+
+    /// <summary>The least cost of a column for each of its entries, at most 1: the size of the multipliers that pay for it.</summary>
+    public double CostPerEntry()
+    {
+        double least = 1;
+        for (int j = 0; j < Cost.Length; j++)
+        {
+            least = Cost[j] == 0 || IsSettled(j) ? least : Math.Min(least, Math.Abs(Cost[j]) / edges.IndicesOf(j).Length);
+        }
+        return least;
+    }
 
     /// <summary>Reads the program's current numbers.</summary>
     public void Load()
@@ -198,7 +210,7 @@ internal sealed class ScaledProgram
         {
             Include(i == j ? value * scales[j] * scales[j] : 0);
         }
-        HasCost = count > 0;
+        CostCount = (int)count;
         for (int i = 0; i < source.RowCount; i++)
         {
             double scale = scales[ColumnCount + i];

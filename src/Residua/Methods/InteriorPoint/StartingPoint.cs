@@ -5,6 +5,7 @@ internal sealed class StartingPoint(ScaledProgram program, BarrierForm form, New
 {
     // A bound this many times further off than the variables are large says nothing about their scale.
     private const double Far = 1e7;
+    private const double LowMultiplier = 0.03;
 
     /// <param name="work">Room for a value for each node.</param>
     /// <param name="margin">Multiplies the shifts.</param>
@@ -12,6 +13,11 @@ internal sealed class StartingPoint(ScaledProgram program, BarrierForm form, New
     {
         Factor();
         SolvePrimal(work);
+        if (margin == 1 && program.CostCount <= 1 && program.QuadraticRows.IsEmpty)
+        {
+            StartAsIfFeasible();
+            return;
+        }
         SolveDual(work);
         ShiftInside(margin);
     }
@@ -72,18 +78,49 @@ internal sealed class StartingPoint(ScaledProgram program, BarrierForm form, New
         residuals.Update(iterate);
     }
 
+    // A stage that only prices violations starts with none, and with multipliers well below the prices. The path then works
+    // towards a feasible point, where from a start that pays for violations it would give up and win back rows one by one.
+    private void StartAsIfFeasible()
+    {
+        ReadOnlySpan<Side> sides = form.Sides;
+        double[] t = iterate.T, z = iterate.Z;
+        double shift = Math.Max(1, MeasureSlacks()), multiplier = LowMultiplier * program.CostPerEntry();
+        for (int k = 0; k < sides.Length; k++)
+        {
+            (int variable, double sign, double bound, double weight) = sides[k];
+            double cost = sign * (variable < program.Size ? program.Cost[variable] : form.Fillers[variable - program.Size].Cost);
+            double product = multiplier * shift * weight;
+            t[k] = cost > 0 ? product / cost : Math.Max(t[k], 0) + (shift * weight);
+            z[k] = product / t[k];
+            iterate.V[variable] = cost > 0 ? bound + (sign * t[k]) : iterate.V[variable];
+        }
+        for (int k = 0; k < sides.Length; k++)
+        {
+            residuals.OfSides[k] = (sides[k].Sign * (iterate.V[sides[k].Variable] - sides[k].Bound)) - t[k];
+        }
+    }
+
+    /// <returns>A shift that would make them all positive and about equal.</returns>
+    private double MeasureSlacks()
+    {
+        ReadOnlySpan<Side> sides = form.Sides;
+        for (int k = 0; k < sides.Length; k++)
+        {
+            iterate.T[k] = residuals.OfSides[k] = sides[k].Sign * (iterate.V[sides[k].Variable] - sides[k].Bound);
+        }
+        return Shift(iterate.T.AsSpan(0, sides.Length), Far * residuals.PrimalSize, 1e-1);
+    }
+
     private void ShiftInside(double margin)
     {
         ReadOnlySpan<Side> sides = form.Sides;
         Span<double> t = iterate.T.AsSpan(0, sides.Length), z = iterate.Z.AsSpan(0, sides.Length);
         for (int k = 0; k < sides.Length; k++)
         {
-            t[k] = residuals.OfSides[k] = sides[k].Sign * (iterate.V[sides[k].Variable] - sides[k].Bound);
             z[k] = sides[k].Sign * residuals.OfVariables[sides[k].Variable];
         }
 
-        double far = Far * residuals.PrimalSize;
-        double primal = Shift(t, far, 1e-1), dual = Shift(z, double.PositiveInfinity, program.HasCompliance ? primal : 1e-1);
+        double primal = MeasureSlacks(), dual = Shift(z, double.PositiveInfinity, program.HasCompliance ? primal : 1e-1);
         (primal, dual) = (margin * primal, margin * dual);
         for (int k = 0; k < sides.Length; k++)
         {

@@ -59,9 +59,10 @@ internal sealed class StepEquations(ScaledProgram program, BarrierForm form, New
             dv[fillers[e].Node] -= fillers[e].Coefficient * dv[size + e] / stiffness[size + e];
         }
 
-        double share = Math.Clamp(1e-4 * residuals.RelativeGap, 1e-14, 1e-9);
         double error = system.Solve(
-            dv, (1e-2 * residuals.Dual) + (share * residuals.DualSize), (1e-2 * residuals.Primal) + (share * residuals.PrimalSize));
+            dv,
+            Allowance(residuals.Dual, residuals.DualSize, residuals.PrimalSize),
+            Allowance(residuals.Primal, residuals.PrimalSize, residuals.DualSize));
 
         for (int e = 0; e < fillers.Length; e++)
         {
@@ -73,5 +74,12 @@ internal sealed class StepEquations(ScaledProgram program, BarrierForm form, New
             step.Z[k] = (changes[k] - (z[k] * dt)) / t[k];
         }
         return error;
+    }
+
+    // The next step must remove an error, and is blocked if that exceeds the smallest slacks or multipliers: μ over the other size.
+    private double Allowance(double residual, double size, double otherSize)
+    {
+        double smallest = residuals.Gap / Math.Max(1, form.TotalWeight) / otherSize;
+        return (1e-2 * residual) + Math.Clamp(0.3 * smallest, 1e-14 * size, 1e-9 * size);
     }
 }
