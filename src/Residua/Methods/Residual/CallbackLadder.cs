@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Residua.Certificates;
 using Residua.Modeling;
 
@@ -11,13 +12,14 @@ namespace Residua.Methods.Residual;
 internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidate)
 {
     /// <summary>Rounds on one rung, if no proof comes sooner.</summary>
-    public const int MostRounds = 12;
+    public const int MostRounds = 16;
 
     private const int MostRungs = 12;
     private const double Ratio = 10;
 
     private readonly Problem problem = method.Program.Instance.Problem;
     private readonly double[] carried = new double[method.Multipliers.Length];
+    private readonly double[] earlierMultipliers = new double[method.Multipliers.Length];
     private readonly bool[] isOpen = new bool[method.Program.Instance.Problem.RowCount];
     private double weight, lastValue;
     private int rung, provedRung;
@@ -35,17 +37,13 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         }
 
         Array.Clear(carried);
-        Array.Clear(isOpen);
         for (int earlier = 0; earlier < stage; earlier++)
         {
             Carry(earlier, Force(stage));
         }
-        foreach (CurvedRow row in problem.CurvedRows)
+        for (int i = 0; i < isOpen.Length; i++)
         {
-            for (int i = 0; i < isOpen.Length && row.Function is not null && IsOpen(row.Row, stage, face); i++)
-            {
-                isOpen[i] |= problem.RowLevels[i] == problem.RowLevels[row.Row] && IsOpen(i, stage, face);
-            }
+            isOpen[i] = IsOpen(i, stage, face);
         }
         (weight, lastValue, rung, provedRung) = (0, double.NaN, 0, MostRungs);
         if (IsUp)
@@ -63,8 +61,19 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         {
             return false;
         }
-        Raise(Ratio * weight);
+        Raise(weight + ((Ratio - 1) * Math.Max(weight, Size(method.Multipliers) / Size(carried))));
         return true;
+    }
+
+    // The rounds of a rung may themselves have driven the multipliers up the ladder.
+    private double Size(ReadOnlySpan<double> multipliers)
+    {
+        double squares = 0;
+        for (int i = 0; i <= problem.RowCount; i++)
+        {
+            squares += multipliers[i] * multipliers[i] * method.Values.SquaredNorms[i];
+        }
+        return Math.Sqrt(squares);
     }
 
     // In the 1-norm a row that may move any distance is held only by the sum of the shifts.
@@ -97,17 +106,9 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         }
 
         IsUp = true;
-        double squares = objective * method.Values.SquaredNorms[problem.RowCount];
-        for (int i = 0; i < problem.RowCount; i++)
-        {
-            squares += proof.Rows[i] * proof.Rows[i] * method.Values.SquaredNorms[i];
-        }
-        double factor = force / Math.Sqrt(squares);
-        for (int i = 0; i < problem.RowCount; i++)
-        {
-            carried[i] += factor * proof.Rows[i];
-        }
-        carried[problem.RowCount] += factor * objective;
+        proof.Rows.AsSpan(0, problem.RowCount).CopyTo(earlierMultipliers);
+        earlierMultipliers[problem.RowCount] = objective;
+        TensorPrimitives.MultiplyAdd<double>(earlierMultipliers, force / Size(earlierMultipliers), carried, carried);
     }
 
     private void Raise(double newWeight)

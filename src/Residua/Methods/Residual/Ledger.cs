@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Residua.Certificates;
 using Residua.Modeling;
 
@@ -58,24 +59,18 @@ internal sealed class Ledger
     /// <summary>Judges the last round as the solution of a stage. Where that is the only stage, the answer is then complete.</summary>
     public bool Submit(int stage)
     {
-        Record(stage);
-        int passed = Passed(stage);
         bool isLevel = stage < problem.LevelCount;
+        Record(stage);
+        int passed = problem.HasCallbacks && !isLevel ? PassedAtAnchor(stage) : 0;
+        passed = passed > stage ? passed : Passed(stage);
         if (isLevel && answer.Levels[stage].Violation <= 2 * problem.Options.Tolerance)
         {
-            // Multipliers of a feasible level are noise, which would both back its last specks of violation and pin its rows.
-            candidate.Stages[stage].Clear();
-            passed = Passed(stage);
-            if (passed <= stage)
-            {
-                Record(stage);
-                passed = Passed(stage);
-            }
+            passed = PassedAsFeasible(stage);
         }
 
         Value = isLevel ? method.Values.Violation(stage)
             : stage == problem.LevelCount ? method.Values.Objective
-            : System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(candidate.X);
+            : TensorPrimitives.SumOfSquares<double>(method.X.AsSpan(0, problem.ColumnCount));
         double bound = isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
         bool proves = passed > stage;
         if (proves || (!HasProof && passed == stage && Value < keptValue && (stage > 0 || method.Values.HoldsHardRows(problem.Options.Tolerance))))
@@ -89,12 +84,7 @@ internal sealed class Ledger
             keptBound = bound;
         }
         HasProof |= proves;
-
-        // The certifier drops multipliers that have no bound on the face, and a point on the way may have left a wider face.
-        for (int earlier = 0; earlier < stage; earlier++)
-        {
-            keptProofs[earlier].Rows.CopyTo(candidate.Stages[earlier].Rows, 0);
-        }
+        Restore(stage);
         return proves;
     }
 
@@ -115,23 +105,21 @@ internal sealed class Ledger
         return Proves(Claim.Conflict, Status.Conflict);
     }
 
-    /// <summary>Judges the last round's step as a ray from the point that the levels left.</summary>
+    /// <summary>Judges the current point as a ray from the kept one.</summary>
     public bool ProvesRay()
     {
-        PenaltyProgram program = method.Program;
-        double slope = 0;
+        Close(problem.LevelCount);
+        double longest = 0;
         for (int j = 0; j < problem.ColumnCount; j++)
         {
-            double step = method.Subproblem.Step[j];
-            candidate.Ray[j] = double.IsFinite((step > 0 ? program.ColumnUpper : program.ColumnLower)[j]) ? 0 : step;
-            slope += answer.Instance.Cost[j] * candidate.Ray[j];
+            longest = Math.Max(longest, Math.Abs(method.X[j]) / problem.Scaling.Columns[j]);
         }
-
-        bool likely = slope < 0 && !problem.HasCallbacks && (problem.Hessian?.Value(candidate.Ray) ?? 0) <= -1e-6 * slope;
-        program.Anchor.CopyTo(candidate.X, 0);
-        if (likely && Proves(Claim.Unbounded, Status.Unbounded))
+        for (int j = 0; j < problem.ColumnCount; j++)
         {
-            candidate.Stages[problem.LevelCount].Clear();
+            candidate.Ray[j] = Math.Abs(method.X[j]) > 1e-11 * longest * problem.Scaling.Columns[j] ? method.X[j] : 0;
+        }
+        if (Proves(Claim.Unbounded, Status.Unbounded))
+        {
             return true;
         }
         Array.Clear(candidate.Ray);
@@ -156,6 +144,40 @@ internal sealed class Ledger
         certifier.Judge(answer);
         candidate.Claim = answer.Outcome.Status == status ? claim : Claim.Optimal;
         return candidate.Claim == claim;
+    }
+
+    // The certifier drops multipliers that have no bound on the face, and a point on the way may have left a wider face.
+    private void Restore(int stages)
+    {
+        for (int stage = 0; stage < stages; stage++)
+        {
+            keptProofs[stage].Rows.CopyTo(candidate.Stages[stage].Rows, 0);
+        }
+    }
+
+    // Multipliers of a feasible level are noise, which would both back its last specks of violation and pin its rows.
+    private int PassedAsFeasible(int level)
+    {
+        candidate.Stages[level].Clear();
+        int passed = Passed(level);
+        if (passed <= level)
+        {
+            Record(level);
+            passed = Passed(level);
+        }
+        return passed;
+    }
+
+    // A strictly convex callback leaves a face of one point. The cuts of a point close by may prove that very point optimal.
+    private int PassedAtAnchor(int stage)
+    {
+        method.Program.Anchor.CopyTo(candidate.X, 0);
+        int passed = Passed(stage);
+        if (passed <= stage)
+        {
+            Record(stage);
+        }
+        return passed;
     }
 
     private int Passed(int stage)

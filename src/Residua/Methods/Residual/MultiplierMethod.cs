@@ -22,7 +22,7 @@ internal sealed class MultiplierMethod
     private readonly SubproblemWriter writer;
     private readonly int rows, columns;
     private readonly double[] scales, drift;
-    private double penalty, firstPenalty, proximity, hold, squaredSize, lastResidual;
+    private double penalty, firstPenalty, proximity, hold, range, squaredSize, lastResidual;
     private readonly int mostPairs;
     private readonly double pairCost;
     private int allowance, pairs;
@@ -61,6 +61,9 @@ internal sealed class MultiplierMethod
     /// <summary>What is left of the optimality conditions, as a share of the forces that they balance.</summary>
     public double Error { get; private set; }
 
+    /// <summary>Whether the last round halved the error, or raised the penalty so that the next may.</summary>
+    public bool IsGaining { get; private set; }
+
     public double Penalty => penalty;
 
     /// <summary>Since <see cref="Start"/>.</summary>
@@ -89,7 +92,7 @@ internal sealed class MultiplierMethod
     public void MoveTo(ReadOnlySpan<double> x)
     {
         x[..columns].CopyTo(X);
-        Values.Measure(X);
+        Values.Measure(X, afresh: true);
     }
 
     /// <summary>Begins on the program as it now stands, from the current point, with no multipliers.</summary>
@@ -107,12 +110,13 @@ internal sealed class MultiplierMethod
         {
             X[j] = Math.Min(Math.Max(X[j], program.ColumnLower[j]), program.ColumnUpper[j]);
         }
-        Values.Measure(X);
+        Values.Measure(X, afresh: true);
         for (double share = 1e-6; !Values.IsDefined && share < 2; share *= 10)
         {
             Retreat(share);
         }
-        firstPenalty = penalty = FirstPenalty();
+        (double firstGuess, double distance) = FirstPenalty();
+        (firstPenalty, penalty, range) = (firstGuess, firstGuess, 100 * distance);
         proximity = program.IsOpenEnded ? 1e-3 * penalty : 0;
         (Error, lastResidual, squaredSize) = (double.PositiveInfinity, double.PositiveInfinity, 0);
         (Rounds, Stalls, allowance) = (0, 0, FirstAllowance);
@@ -123,7 +127,7 @@ internal sealed class MultiplierMethod
     public void Pose(double precision, long mostIterations)
     {
         hold = Hold();
-        writer.Write(X, Multipliers, Curvature, new Stiffnesses(penalty, proximity, hold));
+        writer.Write(X, Multipliers, Curvature, new RoundParameters(penalty, proximity, hold, range));
         double aim = Math.Max(Math.Min(precision, 1e-2 * Error), RoundOff / 10);
         Subproblem.Floor = Math.Max(aim * aim * squaredSize, 1e-200);
         Subproblem.Reduction = 1e-12;
@@ -136,7 +140,8 @@ internal sealed class MultiplierMethod
 
     public void Absorb()
     {
-        Rounds++;
+        (double lastError, double lastPenalty) = (Error, penalty);
+        (Rounds, IsGaining) = (Rounds + 1, false);
         Iterations += (long)(Subproblem.Iterations * (1 + (pairs * pairCost)));
         if (!double.IsFinite(Subproblem.SquaredGradient))
         {
@@ -152,6 +157,7 @@ internal sealed class MultiplierMethod
         Error = squaredError > 0 ? Math.Sqrt(squaredError / squaredSize) : 0;
         Stalls = Subproblem.End == InnerEnd.Stalled || Error < RoundOff ? Stalls + 1 : 0;
         Adapt(rowError, residual);
+        IsGaining = Error < lastError / 2 || penalty > lastPenalty;
     }
 
     // The penalty rises while the constraints lag behind, and falls again where it has made the subproblem too hard.
@@ -167,8 +173,8 @@ internal sealed class MultiplierMethod
         if (finished || rowsLag)
         {
             Subproblem.Multipliers.CopyTo(Multipliers, 0);
-            bool slow = residual > 0.1 * lastResidual;
-            penalty = Math.Min(finished && rowsLag && slow && Error >= RoundOff ? Growth * penalty : penalty, MostGrowth * firstPenalty);
+            double growth = residual > 0.9 * lastResidual && residual < 1.1 * lastResidual ? Growth * Growth : residual > 0.1 * lastResidual ? Growth : 1;
+            penalty = Math.Min(finished && rowsLag && Error >= RoundOff ? growth * penalty : penalty, MostGrowth * firstPenalty);
             proximity = Math.Max(proximity / Growth, Math.Min(proximity, firstPenalty / MostGrowth));
             lastResidual = residual;
         }
@@ -179,11 +185,13 @@ internal sealed class MultiplierMethod
     {
         double[] step = Subproblem.Step, metric = Subproblem.Metric, cost = program.Instance.Cost;
         double error = 0, weight = Subproblem.Multipliers[rows];
+        bool outOfRange = false;
         squaredSize = 0;
         for (int j = 0; j <= columns; j++)
         {
             double lower = program.ColumnLower[j], upper = program.ColumnUpper[j];
-            bool atLower = step[j] <= Subproblem.StepLower[j], atUpper = step[j] >= Subproblem.StepUpper[j];
+            bool atLower = step[j] <= lower - X[j], atUpper = step[j] >= upper - X[j];
+            outOfRange |= j < columns && Math.Abs(step[j]) >= 0.99 * range * scales[j];
             X[j] = atLower ? lower : atUpper ? upper : Math.Min(Math.Max(X[j] + step[j], lower), upper);
             if (j < columns && !atLower && !atUpper)
             {
@@ -192,7 +200,8 @@ internal sealed class MultiplierMethod
                 error += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * drag * drag;
             }
         }
-        return error;
+        range *= outOfRange ? 10 : 1;
+        return outOfRange ? double.PositiveInfinity : error;
     }
 
     // Returns the movement of the multipliers as a squared gradient, and as a squared distance from the constraints.
@@ -219,7 +228,7 @@ internal sealed class MultiplierMethod
     }
 
     // A penalty is a force over a distance: here, the forces that the program exerts over the size of the point and its shifts.
-    private double FirstPenalty()
+    private (double Penalty, double Distance) FirstPenalty()
     {
         double force = 0, distance = 0, springs = 0, springCount = 0, reach = 0, reachCount = 0;
         for (int j = 0; j < columns; j++)
@@ -244,9 +253,9 @@ internal sealed class MultiplierMethod
             }
         }
         force += reachCount > 0 ? Square(program.RadiusPrice) * Math.Exp(reach / reachCount) : 0;
-        double ratio = 3 * Math.Sqrt(force / (distance > 0 ? distance : 1));
+        double ratio = 3 * Math.Sqrt(force / Math.Max(distance, 1));
         double estimate = Math.Max(ratio, springCount > 0 ? Math.Exp(springs / springCount) : 0);
-        return estimate > 0 && double.IsFinite(estimate) ? estimate : 1;
+        return (estimate > 0 && double.IsFinite(estimate) ? estimate : 1, 1 + (double.IsFinite(distance) ? Math.Sqrt(distance) : 0));
     }
 
     // Strong enough to outweigh a multiplier on the concave side of a flat row, and to keep pace with the penalty.
@@ -276,7 +285,7 @@ internal sealed class MultiplierMethod
             double lower = program.ColumnLower[j], upper = program.ColumnUpper[j], margin = share * Math.Min(1, (upper - lower) / 2);
             X[j] = Math.Min(Math.Max(X[j], lower + margin), upper - margin);
         }
-        Values.Measure(X);
+        Values.Measure(X, afresh: true);
     }
 
     private double Inside(int column, double value) =>

@@ -94,6 +94,26 @@ internal sealed class PenaltyProgram(Instance instance)
         }
     }
 
+    /// <summary>
+    /// Turns the program into the search for a ray: the least c'd + ½ridge·‖d‖² over the directions that leave no constraint and
+    /// meet no curvature. The minimum is zero unless the objective is unbounded.
+    /// </summary>
+    public void Recede(double ridge)
+    {
+        foreach (double[] bounds in (ReadOnlySpan<double[]>)[ColumnLower, ColumnUpper, RowLower, RowUpper, Anchor])
+        {
+            foreach (ref double bound in bounds.AsSpan())
+            {
+                bound = double.IsFinite(bound) ? 0 : bound;
+            }
+        }
+        for (int k = 0; k < Curves.Length; k++)
+        {
+            IsFlat[k] = !IsFree(Curves[k].Row);
+        }
+        Ridge = ridge;
+    }
+
     /// <summary>Charges a factor times the violation of a level, or times its square in the Euclidean norm.</summary>
     public void ChargeLevel(int level, double factor)
     {

@@ -46,7 +46,12 @@ internal sealed class RowValues(PenaltyProgram program)
         }
     }
 
-    public void Measure(ReadOnlySpan<double> x)
+    /// <param name="x">The point.</param>
+    /// <param name="afresh">
+    /// Takes the norms of curved rows as they are here. Otherwise they change slowly: a gradient may vanish at the very point
+    /// that is sought, and one that grows on a stray step would weaken the penalty that must bring the point back.
+    /// </param>
+    public void Measure(ReadOnlySpan<double> x, bool afresh = false)
     {
         x = x[..columns];
         Array.Clear(Activity);
@@ -59,9 +64,8 @@ internal sealed class RowValues(PenaltyProgram program)
             double squares = linearNorms[curve.Row] + SquaredNorm(gradient);
             bool finite = double.IsFinite(squares + Activity[curve.Row]);
             IsDefined &= finite || program.IsFree(curve.Row);
-
-            // A gradient may vanish at the very point that is sought, so the norm falls slowly.
-            SquaredNorms[curve.Row] = finite ? Math.Max(squares, Math.Max(SquaredNorms[curve.Row] / 2, 1e-12)) : 1;
+            double old = SquaredNorms[curve.Row], least = afresh ? 1e-2 * Math.Min(old, 1) : old / 2;
+            SquaredNorms[curve.Row] = finite ? Math.Max(afresh ? squares : Math.Min(squares, 2 * old), Math.Max(least, 1e-20)) : 1;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Residua.Certificates;
 using Residua.Modeling;
 
@@ -15,8 +16,11 @@ internal sealed class ScenarioRun
 
     private const int MostRestarts = 4;
 
-    /// <summary>Rounds spent on sharpening a stage that is already proved.</summary>
-    private const int MostExtraRounds = 3;
+    /// <summary>Rounds that fail to sharpen a stage that is already proved.</summary>
+    private const int MostIdleRounds = 3;
+
+    /// <summary>An objective that carries the point this many times as far from the origin may be unbounded.</summary>
+    private const double RunAway = 100;
 
     private readonly Problem problem;
     private readonly CorrectionOptions options;
@@ -28,7 +32,8 @@ internal sealed class ScenarioRun
     private readonly StoppedSchedule? stopped;
     private readonly long budget;
     private Phase phase;
-    private int stage, extraRounds;
+    private int stage, idleRounds;
+    private bool maySeekRay;
     private long phaseEnd;
 
     public ScenarioRun(Problem problem, Certifier certifier)
@@ -48,6 +53,7 @@ internal sealed class ScenarioRun
         HardRows,
         Schedule,
         Stage,
+        Ray,
     }
 
     public Answer Answer { get; }
@@ -71,6 +77,7 @@ internal sealed class ScenarioRun
         Answer.Candidate.Clear();
         Answer.Instance.Load(scenario);
         stopped?.Clear();
+        maySeekRay = !problem.HasCallbacks;
         method.Reset();
         method.X.AsSpan(0, problem.ColumnCount).CopyTo(Answer.Candidate.X);
         if (Answer.Instance.CrossedColumn() >= 0)
@@ -84,7 +91,13 @@ internal sealed class ScenarioRun
     public bool Continue()
     {
         method.Absorb();
-        return phase == Phase.HardRows ? ContinueHardRows() : phase == Phase.Schedule ? ContinueSchedule() : ContinueStage();
+        return phase switch
+        {
+            Phase.HardRows => ContinueHardRows(),
+            Phase.Schedule => ContinueSchedule(),
+            Phase.Ray => ContinueRay(),
+            _ => ContinueStage(),
+        };
     }
 
     private bool BeginHardRows()
@@ -103,7 +116,7 @@ internal sealed class ScenarioRun
     private bool BeginStage(int next)
     {
         Enter(Phase.Stage, budget);
-        (stage, extraRounds) = (next, 0);
+        (stage, idleRounds) = (next, 0);
         ledger.Open(stage);
         Face face = ledger.Confine(stage);
         if (stage < problem.LevelCount)
@@ -131,20 +144,51 @@ internal sealed class ScenarioRun
         {
             return false;
         }
-        if (!ledger.HasProof && method.Program.IsOpenEnded && ledger.ProvesRay())
+        if (!ledger.HasProof && method.Program.IsOpenEnded && maySeekRay && Length(method.X) > RunAway * Length(method.Program.Anchor))
         {
-            return false;
+            return BeginRay();
         }
 
         // The next stage magnifies the errors of this one, and a multiplier that is only noise would pin its constraint.
-        bool sharp = proved && method.Error <= (stage + 1 < problem.StageCount ? 1e-13 : ProofPrecision);
-        if (ladder.IsUp && (sharp || (proved && ++extraRounds > 1) || method.Rounds >= CallbackLadder.MostRounds || method.Stalls > 1))
+        bool sharp = proved && method.Error <= (stage + 1 == problem.StageCount ? ProofPrecision : problem.HasCallbacks ? 1e-15 : 1e-13);
+        idleRounds += (ladder.IsUp ? proved : ledger.HasProof) && !method.IsGaining ? 1 : 0;
+        if (ladder.IsUp)
         {
-            extraRounds = 0;
-            return !Deadline.HasPassed && method.Iterations < phaseEnd && ladder.Climb(proved, ledger.Value) ? Pose() : EndStage();
+            bool rungEnds = sharp || idleRounds > 0 || method.Rounds >= CallbackLadder.MostRounds || method.Stalls > 1;
+            idleRounds = 0;
+            bool spent = Deadline.HasPassed || method.Iterations >= phaseEnd;
+            return spent || (rungEnds && !ladder.Climb(proved, ledger.Value)) ? EndStage() : Pose();
         }
-        return IsSpent || sharp || (!ladder.IsUp && ledger.HasProof && ++extraRounds > MostExtraRounds) ? EndStage() : Pose();
+        phaseEnd = proved ? Math.Min(phaseEnd, (2 * method.Iterations) + 10_000) : phaseEnd;
+        return IsSpent || sharp || idleRounds >= MostIdleRounds ? EndStage() : Pose();
     }
+
+    private bool BeginRay()
+    {
+        Enter(Phase.Ray, method.Iterations + ((budget - method.Iterations) / 2));
+        maySeekRay = false;
+        method.Program.Recede(Math.Sqrt(method.Values.SquaredNorms[problem.RowCount]));
+        method.MoveTo(method.Program.Anchor);
+        method.Start();
+        return Pose();
+    }
+
+    private bool ContinueRay()
+    {
+        options.Trace?.Invoke(FormattableString.Invariant($"ray round {method.Rounds}: {method.Iterations} iterations, error {method.Error:G3}, length {Length(method.X, 0):G3}"));
+        if (ledger.ProvesRay())
+        {
+            return false;
+        }
+        if (!IsSpent && method.Error > 1e-14 && Length(method.X, 0) > 1e-9)
+        {
+            return Pose();
+        }
+        method.MoveTo(Answer.Candidate.X);
+        return BeginStage(stage);
+    }
+
+    private double Length(double[] x, double least = 1) => least + TensorPrimitives.Norm<double>(x.AsSpan(0, problem.ColumnCount));
 
     private bool EndStage()
     {

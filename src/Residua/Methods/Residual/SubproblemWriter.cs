@@ -3,11 +3,12 @@ using Residua.Algebra;
 
 namespace Residua.Methods.Residual;
 
-/// <summary>The penalty parameters of one round of the method of multipliers, for the rows and columns of the balanced matrix.</summary>
+/// <summary>The parameters of one round of the method of multipliers, for the rows and columns of the balanced matrix.</summary>
 /// <param name="Penalty">What a row of unit norm pays for half its squared distance.</param>
 /// <param name="Proximity">What a column pays for half its squared step.</param>
 /// <param name="Hold">The factor of ½(x − Anchor)'H(x − Anchor).</param>
-internal readonly record struct Stiffnesses(double Penalty, double Proximity, double Hold);
+/// <param name="Range">The longest step of a column. Without it round-off could carry the point any distance over flat ground.</param>
+internal readonly record struct RoundParameters(double Penalty, double Proximity, double Hold, double Range);
 
 /// <summary>Writes the augmented Lagrangian of a program, about a point, as a <see cref="Subproblem"/>.</summary>
 internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values, Subproblem subproblem)
@@ -26,16 +27,16 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
     /// <param name="x">The centre, at which the row values were measured.</param>
     /// <param name="multipliers">Of the rows.</param>
     /// <param name="curvature">The multipliers of H(x − Anchor) = 0.</param>
-    /// <param name="stiffnesses">The penalty parameters.</param>
-    public void Write(double[] x, double[] multipliers, double[] curvature, Stiffnesses stiffnesses)
+    /// <param name="round">The penalty parameters.</param>
+    public void Write(double[] x, double[] multipliers, double[] curvature, RoundParameters round)
     {
-        WriteRows(x[columns], multipliers, stiffnesses.Penalty);
-        WriteColumns(x, stiffnesses);
-        WriteCurves(x, multipliers, curvature, stiffnesses.Hold);
+        WriteRows(x[columns], multipliers, round.Penalty);
+        WriteColumns(x, round);
+        WriteCurves(x, multipliers, curvature, round.Hold);
         Span<double> metric = subproblem.Metric;
         for (int j = 0; j < columns; j++)
         {
-            metric[j] = metric[j] > 0 ? 1 / metric[j] : scales[j] * scales[j] / stiffnesses.Penalty;
+            metric[j] = metric[j] > 0 ? 1 / metric[j] : scales[j] * scales[j] / round.Penalty;
         }
         metric[columns] = metric[columns] > 0 ? 1 / metric[columns] : 1;
     }
@@ -60,7 +61,7 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
     }
 
     // The metric holds the Hessian's diagonal until it is inverted.
-    private void WriteColumns(double[] x, Stiffnesses stiffnesses)
+    private void WriteColumns(double[] x, RoundParameters round)
     {
         SparseMatrix matrix = program.Instance.ByColumn;
         (int[] starts, int[] indices, double[] entries) = (matrix.Starts, matrix.Indices, matrix.Values);
@@ -69,11 +70,13 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
         TensorPrimitives.Subtract<double>(program.ColumnUpper, x, subproblem.StepUpper);
         for (int j = 0; j < columns; j++)
         {
-            double diagonal = subproblem.Ridge[j] = program.Ridge + (stiffnesses.Proximity / (scales[j] * scales[j]));
+            double diagonal = subproblem.Ridge[j] = program.Ridge + (round.Proximity / (scales[j] * scales[j]));
             for (int p = starts[j]; p < starts[j + 1]; p++)
             {
                 diagonal += rowCurvature[indices[p]] * entries[p] * entries[p];
             }
+            subproblem.StepLower[j] = double.MaxNative(subproblem.StepLower[j], -round.Range * scales[j]);
+            subproblem.StepUpper[j] = double.MinNative(subproblem.StepUpper[j], round.Range * scales[j]);
             subproblem.Linear[j] = program.Ridge * x[j];
             subproblem.Metric[j] = diagonal;
         }
