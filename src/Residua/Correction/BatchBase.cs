@@ -41,7 +41,7 @@ internal sealed class BatchBase<T> where T : unmanaged, ILane<T>
             stages[stage] = new Lazy<SharedBasis>(() => solver.Share(keepColumns: !form.MatrixVaries));
         }
 
-        return new BatchBase<T>(stages, PenaltyForm<T>.Suits(problem) ? PenaltyForm<T>.SolveBase(walk, solved, deadline) : null);
+        return new BatchBase<T>(stages, solved && PenaltyForm<T>.Suits(problem) ? PenaltyForm<T>.SolveBase(walk.Answer, deadline) : null);
     }
 
     private static StageForm<T> Unreached(StageWalk<T> walk, int stage)

@@ -107,6 +107,15 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         }
     }
 
+    /// <summary>Sets the multipliers of <see cref="Point"/> to first + share·second.</summary>
+    public void SeedMultipliers(double[] first, double[] second, double share)
+    {
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            Point.Y[i] = first[i] + (share * second[i]);
+        }
+    }
+
     public void ReadPoint(double[] x) => Array.Copy(Point.X, x, problem.ColumnCount);
 
     public void ReadRay(double[] ray) => Array.Copy(Point.Ray, ray, problem.ColumnCount);

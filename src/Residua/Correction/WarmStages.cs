@@ -65,13 +65,20 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
     private readonly SharedBasis shared;
     private readonly PivotSettings settings;
 
-    public Restarter(StageForm<T> form, SharedBasis shared)
+    public Restarter(StageForm<T> form, SharedBasis shared, double finer = 1)
     {
         Form = form;
         this.shared = shared;
         KktSystem system = shared.Factorization.System;
         Solver = new ActiveSetSolver<T>(form.Program, form.MatrixVaries ? new KktSystem(form.Program, system.MultiplierScale) : system);
-        settings = form.Settings with { HasExactWeights = shared.HasColumns, MostSteps = 500 + (2L * system.Size) };
+        settings = form.Settings with
+        {
+            HasExactWeights = shared.HasColumns,
+            Patience = Tally.Knob("PA", 50),
+            Perturbation = Tally.Knob("PE", 1000),
+            MostSteps = 500 + (2L * system.Size),
+            MultiplierTolerance = form.Settings.MultiplierTolerance / finer,
+        };
     }
 
     public StageForm<T> Form { get; }
@@ -86,6 +93,15 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
         return end;
     }
 
+    /// <summary>Solves the program's new numbers from the last basis.</summary>
+    public StageEnd Continue(Deadline deadline)
+    {
+        Solver.StartFromCurrent();
+        StageEnd end = Solver.Solve(Form.Point, settings, deadline);
+        Tally.Steps[2] += Solver.Steps;
+        return end;
+    }
+
     /// <summary>Goes on from the last solve with fresh factors, refinement, and tolerances this many times tighter.</summary>
     public StageEnd Polish(double tighter, Deadline deadline) =>
         Solver.Solve(Form.Point, settings.Tightened(tighter) with { IsCareful = true, Seed = 1 }, deadline);
@@ -94,6 +110,8 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
 internal static class Tally
 {
     public static long Staged { get; set; }
+    public static int Knob(string name, int value) => Environment.GetEnvironmentVariable(name) is { } s ? int.Parse(s, null) : value;
+    public static long Share { get; set; }
     public static long Cold { get; set; }
     public static long[] Steps { get; } = new long[8];
     public static Dictionary<(string?, int), int> Faults { get; } = [];

@@ -16,6 +16,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     private readonly KktSystem system;
     private readonly Iterate<T> iterate;
     private readonly Phase<T> phase;
+    private readonly Curves former;
     private PivotSettings settings;
 
     public ActiveSetSolver(StageProgram program, KktSystem? system = null)
@@ -23,6 +24,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         this.program = program;
         this.system = system ?? new KktSystem(program);
         iterate = new Iterate<T>(this.system);
+        former = new Curves(this.system.Size);
         phase = new Phase<T>(iterate);
     }
 
@@ -55,6 +57,16 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         Starts<T>.FromShared(iterate, shared, matrixChanged);
     }
 
+    /// <summary>Keeps the current basis for the program's new bounds and costs.</summary>
+    public void StartFromCurrent()
+    {
+        former.CopyFrom(iterate.Curves);
+        iterate.Curves.Load<T>(program, system);
+        iterate.ClearShifts();
+        Starts<T>.Follow(iterate, former);
+        iterate.Recompute();
+    }
+
     /// <summary>Gives the current basis away. This solver must not be used again.</summary>
     public SharedBasis Share(bool keepColumns)
     {
@@ -82,7 +94,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         }
 
         iterate.State.Expand(iterate.Expanded);
-        WriteValues(point.X);
+        WriteValues(iterate.Expanded, point.X);
         if (end is StageEnd.Infeasible or StageEnd.Unbounded)
         {
             ExpandRay();
@@ -165,9 +177,10 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
             loosening * settings.MultiplierTolerance * largest);
     }
 
-    private void WriteValues(double[] x)
+    /// <summary>Unscales the columns among the variables, and clamps them to their bounds.</summary>
+    public void WriteValues(double[] variables, double[] x)
     {
-        Span<T> scaled = Lanes.Of<T>(iterate.Expanded), scale = Lanes.Of<T>(system.InverseScales), result = Lanes.Of<T>(x);
+        Span<T> scaled = Lanes.Of<T>(variables), scale = Lanes.Of<T>(system.InverseScales), result = Lanes.Of<T>(x);
         Span<T> lower = Lanes.Of<T>(program.ColumnLower), upper = Lanes.Of<T>(program.ColumnUpper);
         for (int j = 0; j < result.Length; j++)
         {

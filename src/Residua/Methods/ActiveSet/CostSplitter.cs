@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Residua.Algebra;
 using Residua.Kernels;
 
@@ -7,7 +8,7 @@ namespace Residua.Methods.ActiveSet;
 internal sealed record CostSplit(int Columns, double[] Inputs, AlignedArray Outputs);
 
 /// <summary>
-/// Splits the multipliers of a linear program's basis into the part due to the costs of its first columns and the rest.
+/// Splits the solution of a basis into the part due to the costs of its first columns and the rest.
 /// Each part is solved for by itself, so the smaller keeps all its digits.
 /// </summary>
 internal sealed class CostSplitter<T>(int size) where T : unmanaged, ILane<T>
@@ -45,9 +46,23 @@ internal sealed class CostSplitter<T>(int size) where T : unmanaged, ILane<T>
         return Solve(iterate, inputs, split.Inputs);
     }
 
-    /// <summary>The same when they are zero.</summary>
+    /// <summary>
+    /// The variables when the costs are zero; call it after <see cref="Costs"/>. In a linear program the values do not depend
+    /// on the costs, and are left out.
+    /// </summary>
     public double[] Rest(Iterate<T> iterate, CostSplit split)
     {
+        if (!iterate.System.IsLinear)
+        {
+            // Here the multipliers grow with the shifts, which are far larger than the costs' part: subtracting loses nothing.
+            iterate.State.Inputs.Span.CopyTo(variables);
+            variables.AsSpan(size, split.Columns).Clear();
+            TensorPrimitives.Subtract(iterate.State.Outputs.Values.Span, outputs.Values.Span, outputs.Values.Span);
+            BlockVector.MarkAll(outputs.Mask, size);
+            outputs.Scatter(iterate.State.Variables, variables);
+            return variables;
+        }
+
         Span<double> inputs = TakeInputs(iterate);
         inputs[..split.Columns].Clear();
         outputs.Clear<T>();

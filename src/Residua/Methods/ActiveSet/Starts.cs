@@ -55,11 +55,25 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
     /// <summary>The shared basis, with each input following its corner to the new curves.</summary>
     public static void FromShared(Iterate<T> iterate, SharedBasis shared, bool matrixChanged)
     {
-        BasisState state = iterate.State;
-        Curves now = iterate.Curves, old = shared.Curves;
-        state.CopyFrom(shared.State);
+        iterate.State.CopyFrom(shared.State);
         iterate.ClearShifts();
+        Follow(iterate, shared.Curves);
+        if (matrixChanged)
+        {
+            iterate.Refactor(refine: false);
+        }
+        else
+        {
+            iterate.Tableau.Share(shared);
+            iterate.Recompute();
+        }
+    }
 
+    /// <summary>Moves each input whose curve has changed along with its corner.</summary>
+    public static void Follow(Iterate<T> iterate, Curves old)
+    {
+        BasisState state = iterate.State;
+        Curves now = iterate.Curves;
         Span<T> lower = now.Lower.As<T>(), upper = now.Upper.As<T>(), slope = now.Slope.As<T>(), price = now.Price.As<T>();
         Span<T> oldLower = old.Lower.As<T>(), oldUpper = old.Upper.As<T>(), oldSlope = old.Slope.As<T>(), oldPrice = old.Price.As<T>();
         for (int lane = 0; lane < lower.Length; lane++)
@@ -74,16 +88,6 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
                 input = now.Follow(old, k, pinned, input, state.Outputs.Values[position]);
                 (state.Outputs.Lower[position], state.Outputs.Upper[position]) = now.Range(k, pinned, input);
             }
-        }
-
-        if (matrixChanged)
-        {
-            iterate.Refactor(refine: false);
-        }
-        else
-        {
-            iterate.Tableau.Share(shared);
-            iterate.Recompute();
         }
     }
 
