@@ -22,6 +22,9 @@ internal sealed class LuFactorizer(int size)
 
     public int[] Starts { get; } = new int[size + 1];
 
+    /// <summary>The multiplications of the last factorisation.</summary>
+    public long Operations { get; private set; }
+
     /// <summary>After a failed <see cref="TryFactor"/>: whether a column is a combination of those that found a pivot.</summary>
     public bool IsDependent(int column) => columnSteps[column] < 0;
 
@@ -29,7 +32,7 @@ internal sealed class LuFactorizer(int size)
     /// <param name="dependence">A column is dependent once elimination shrinks it to this share of its size.</param>
     public bool TryFactor(LuFactors factors, double dependence)
     {
-        steps = factors.Lower.Count = kernelUpper.Count = 0;
+        Operations = steps = factors.Lower.Count = kernelUpper.Count = 0;
         Array.Fill(factors.RowSteps, -1);
         Array.Fill(columnSteps, -1);
         ListRows();
@@ -44,6 +47,7 @@ internal sealed class LuFactorizer(int size)
             {
                 Record(factors, row, column, kernel.Eliminate(row, column, factors.Lower, kernelUpper));
                 kernelUpperStarts[steps] = kernelUpper.Count;
+                Operations += (long)(kernelUpper.Count - kernelUpperStarts[steps - 1]) * (factors.Lower.Count - factors.LowerStarts[steps - 1]);
             }
         }
         if (steps < size)

@@ -11,10 +11,9 @@ internal sealed class BatchBase<T> where T : unmanaged, ILane<T>
 {
     private readonly Lazy<SharedBasis>[] stages;
 
-    private BatchBase(Lazy<SharedBasis>[] stages, PenaltyBase? penalty) => (this.stages, Penalty) = (stages, penalty);
+    private BatchBase(Lazy<SharedBasis>[] stages, PenaltyBase first) => (this.stages, First) = (stages, first);
 
-    /// <summary>The basis of both stages at once, where the problem has such a form.</summary>
-    public PenaltyBase? Penalty { get; }
+    public PenaltyBase First { get; }
 
     public SharedBasis this[int stage] => stages[stage].Value;
 
@@ -41,7 +40,8 @@ internal sealed class BatchBase<T> where T : unmanaged, ILane<T>
             stages[stage] = new Lazy<SharedBasis>(() => solver.Share(keepColumns: !form.MatrixVaries));
         }
 
-        return new BatchBase<T>(stages, solved && PenaltyForm<T>.Suits(problem) ? PenaltyForm<T>.SolveBase(walk.Answer, deadline) : null);
+        PenaltyBase? penalty = solved ? PenaltyForm<T>.SolveBase(walk.Answer, deadline) : null;
+        return new BatchBase<T>(stages, penalty ?? new PenaltyBase(stages[0].Value, 0, problem.Base.Cost, null));
     }
 
     private static StageForm<T> Unreached(StageWalk<T> walk, int stage)

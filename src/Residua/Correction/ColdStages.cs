@@ -21,7 +21,6 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
     private const int CurvedSizeToPivot = 800;
 
     private readonly Problem problem = walk.Problem;
-    private readonly double[] lastProved = new double[walk.X.Length];
     private readonly Candidate best = new(walk.Problem);
     private Deadline deadline;
     private double bestViolation;
@@ -45,7 +44,7 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         {
             var form = new StageForm<T>(walk.Answer.Instance, stage, walk.Face);
             form.Write(walk.Face, walk.X);
-            walk.X.CopyTo(lastProved, 0);
+            walk.Mark();
             best.CopyFrom(candidate);
             bestViolation = double.PositiveInfinity;
             Reached.Add((form, null));
@@ -72,7 +71,7 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         int size = program.RowCount + program.ColumnCount;
         PivotSettings settings = form.Settings with { IsCareful = true, IsFar = true };
         bool pivotsFirst = size <= (program.IsLinear ? LinearSizeToPivot : CurvedSizeToPivot);
-        if (pivotsFirst && Pivot(form, StartCold(form), settings with { MostSteps = 500 + size }))
+        if (pivotsFirst && Pivot(form, StartCold(form), settings with { MostSteps = 500 + (2 * size), MostWork = 4 * form.InteriorWork }))
         {
             return true;
         }
@@ -129,7 +128,7 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         }
         else
         {
-            form.Seed(lastProved, 0);
+            form.Seed(walk.Marked, 0);
             solver.StartFromPoint(form.Point, hasMultipliers: false);
         }
         return solver;
@@ -158,7 +157,6 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
 
     private bool Offer(StageForm<T> form, StageEnd end, string route, long started)
     {
-        lastProved.CopyTo(walk.X, 0);
         bool proved = walk.Take(form, end);
         problem.Options.Trace?.Invoke(string.Create(
             CultureInfo.InvariantCulture,

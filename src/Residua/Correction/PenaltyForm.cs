@@ -8,14 +8,19 @@ using Residua.Modeling;
 
 namespace Residua.Correction;
 
-/// <summary>A solved penalty form: its basis, the objective's share, and the outputs that the objective alone gives there.</summary>
-internal sealed record PenaltyBase(SharedBasis Basis, double Share, CostSplit Split);
+/// <summary>The solved penalty form of a model.</summary>
+/// <param name="Basis">Its optimal basis.</param>
+/// <param name="Share">The objective's share, which is zero if it has no optimum there.</param>
+/// <param name="Guide">The objective's gradient at the model's solution.</param>
+/// <param name="Split">The objective's part of the solution; null if no share was small enough for the model itself.</param>
+internal sealed record PenaltyBase(SharedBasis Basis, double Share, double[] Guide, CostSplit? Split);
 
 /// <summary>
-/// The violation and a linear objective in one solve: minimise violation + share·objective. For a small enough share the
-/// basis is that of the lexicographic optimum, and it stays dual feasible for every right-hand side. Its solution is linear
-/// in the share: the constant part is the point and the violation's multipliers, the slope is the objective's multipliers.
-/// The certifier decides whether the share was small enough.
+/// The first stage of a scenario, solved as: minimise violation + share·objective. For a small enough share the basis is
+/// that of the lexicographic optimum. Its solution is linear in the share: the constant part is the point and the
+/// violation's multipliers, and the slope is the objective's multipliers, so one solve ends two stages. The certifier
+/// decides whether the share was small enough. Where the objective is quadratic, or not the next stage, its gradient
+/// still breaks the ties that make the first stage slow.
 /// </summary>
 internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) where T : unmanaged, ILane<T>
 {
@@ -24,87 +29,109 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
     private static readonly double LinearRatio = Math.ScaleB(1, -Tally.Knob("LR", 12));
     private static readonly double EuclideanRatio = Math.ScaleB(1, -Tally.Knob("ER", 20));
     private const double Reduction = 1.0 / (1 << 5);
-    private const int MostTries = 4;
+    private const int MostReductions = 3;
+    private const double FinerMultipliers = 10;
 
-    private readonly Restarter<T> restarter = new(new StageForm<T>(walk.Answer.Instance, 0), shared.Basis, Tally.Knob("MT", 10));
     private readonly CostSplitter<T> splitter = new(shared.Basis.State.Size);
+    private readonly bool endsObjective = walk.Problem is { LevelCount: 1, Hessian: null, Options.Stage: not Stage.Violation };
 
-    public static bool Suits(Problem problem) => problem is { LevelCount: 1, Hessian: null, Options.Stage: not Stage.Violation };
+    public Restarter<T> Restarter { get; } = new(new StageForm<T>(walk.Answer.Instance, 0), shared.Basis, FinerMultipliers);
 
+    /// <summary>Null if the penalty form has no optimum.</summary>
     public static PenaltyBase? SolveBase(Answer solved, Deadline deadline)
     {
-        var walk = new StageWalk<T>(new Answer(solved.Instance));
-        var form = new StageForm<T>(solved.Instance, 0);
-        Write(walk, form, 0);
+        Instance instance = solved.Instance;
+        var walk = new StageWalk<T>(new Answer(instance));
+        var form = new StageForm<T>(instance, 0);
+        double[] guide = [.. instance.Cost];
+        instance.Problem.Hessian?.AddProduct(1, solved.Candidate.X, guide);
+        Write(walk, form, guide, 0);
         var system = new KktSystem(form.Program);
-        double share = FirstShare(solved.Instance);
-        for (int attempt = 0; attempt < MostTries; attempt++, share *= Reduction)
+
+        PenaltyBase? fallback = null;
+        double share = FirstShare(instance, guide);
+        for (int reductions = 0; reductions <= MostReductions && !deadline.HasPassed; reductions++, share *= Reduction)
         {
             var solver = new ActiveSetSolver<T>(form.Program, system);
-            Write(walk, form, share);
-            form.Seed(solved.Candidate.X, solved.Outcome.Violation);
-            form.SeedMultipliers(solved.Candidate.Stages[0].Rows, solved.Candidate.Stages[1].Rows, share);
+            Write(walk, form, guide, share);
+            form.Seed(solved.Candidate.X, solved.Levels[0].Violation);
+            form.SeedMultipliers(solved.Candidate.Stages[0].Rows);
             solver.StartFromPoint(form.Point, hasMultipliers: !system.IsLinear);
-            if (solver.Solve(form.Point, form.Settings.Tightened(30) with { IsCareful = true, IsBounded = false }, deadline) != StageEnd.Optimal)
+            PivotSettings settings = form.Settings.Tightened(30) with { IsCareful = true, IsBounded = false };
+            if (solver.Solve(form.Point, settings with { MostSteps = settings.MostSteps / 5 }, deadline) != StageEnd.Optimal)
             {
                 continue;
             }
 
             SharedBasis basis = solver.Share(keepColumns: !form.MatrixVaries);
-            var candidate = new PenaltyBase(basis, share, CostSplitter<T>.OfBase(basis, solved.Instance.Problem.ColumnCount));
-            if (new PenaltyForm<T>(walk, candidate).TrySolve(deadline, tries: 1))
+            var found = new PenaltyBase(basis, share, guide, CostSplitter<T>.OfBase(basis, instance.Problem.ColumnCount));
+            var trial = new PenaltyForm<T>(walk, found);
+            if (trial.Start(deadline) == StageEnd.Optimal && trial.Take(share) > 0)
             {
-                Tally.Share = attempt;
-                return candidate;
+                Tally.Share = reductions;
+                return found;
             }
+            fallback = reductions <= Tally.Knob("FB", 1) || fallback is null ? found with { Split = null } : fallback;
         }
         Tally.Share = -1;
-        return null;
+        return fallback;
     }
 
-    /// <summary>True if the violation and the objective are proved. The face is then that of the normal stage.</summary>
-    public bool TrySolve(Deadline deadline, int tries = MostTries)
+    /// <summary>Returns how many stages are proved. The face is then that of the next.</summary>
+    public int Solve(Deadline deadline)
     {
+        StageEnd end = Start(deadline);
         double share = shared.Share;
-        Write(walk, restarter.Form, share);
-        for (StageEnd end = restarter.Solve(deadline); end is StageEnd.Optimal or StageEnd.Unbounded;)
+        for (int reductions = 0; shared.Split is not null && end == StageEnd.Optimal; reductions++)
         {
-            if (end == StageEnd.Optimal && Take(share))
+            if (Take(share) is > 0 and int proved)
             {
-                return true;
+                return proved;
             }
-            Tally.Note(walk.Answer.Reason, -tries);
-            if (--tries == 0)
+            Tally.Note(walk.Fault, -1 - reductions);
+            if (reductions > 0)
             {
                 break;
             }
-
-            // Where the violation is proved, the share was small enough and only digits are missing.
-            if (end == StageEnd.Optimal && walk.Pass(0))
-            {
-                end = restarter.Polish(100, deadline);
-                continue;
-            }
-            share *= Reduction;
-            Write(walk, restarter.Form, share);
-            end = restarter.Continue(deadline);
+            end = Continue(share *= Reduction * Reduction, deadline);
         }
-        return false;
+        if (share > 0 && end is StageEnd.Optimal or StageEnd.Unbounded)
+        {
+            end = Continue(0, deadline);
+        }
+        return Restarter.Prove(walk, end, deadline) ? 1 : 0;
     }
 
-    private static void Write(StageWalk<T> walk, StageForm<T> form, double share)
+    /// <summary>Leaves the plain first stage in the form, for another method.</summary>
+    public void DropObjective() => Write(0);
+
+    private static void Write(StageWalk<T> walk, StageForm<T> form, double[] cost, double share)
     {
         int columns = walk.Problem.ColumnCount;
         walk.Begin();
         form.Write(walk.Face, walk.X);
-        TensorPrimitives.Multiply(walk.Answer.Instance.Cost.AsSpan(0, columns), share, form.Program.Cost.AsSpan(0, columns));
+        TensorPrimitives.Multiply(cost.AsSpan(0, columns), share, form.Program.Cost.AsSpan(0, columns));
     }
 
-    private static double FirstShare(Instance instance)
+    private void Write(double share) => Write(walk, Restarter.Form, endsObjective ? walk.Answer.Instance.Cost : shared.Guide, share);
+
+    private StageEnd Start(Deadline deadline)
+    {
+        Write(shared.Share);
+        return Restarter.Solve(deadline);
+    }
+
+    private StageEnd Continue(double share, Deadline deadline)
+    {
+        Write(share);
+        return Restarter.Continue(deadline);
+    }
+
+    private static double FirstShare(Instance instance, double[] cost)
     {
         Problem problem = instance.Problem;
         bool euclidean = problem.Options.Norm == Norm.L2;
-        double objective = DenseKernels.LargestProduct<T>(instance.Cost, problem.Scaling.Columns), logs = 0;
+        double objective = DenseKernels.LargestProduct<T>(cost, problem.Scaling.Columns), logs = 0;
         int count = 0;
         for (int i = 0; i < problem.RowCount; i++)
         {
@@ -121,16 +148,19 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
         return balance * (euclidean ? EuclideanRatio : LinearRatio);
     }
 
-    private bool Take(double share)
+    private int Take(double share)
     {
-        StageForm<T> form = restarter.Form;
-        ActiveSetSolver<T> solver = restarter.Solver;
+        StageForm<T> form = Restarter.Form;
+        ActiveSetSolver<T> solver = Restarter.Solver;
         Candidate candidate = walk.Answer.Candidate;
-        double[] y = form.Point.Y;
+        double[] y = form.Point.Y, slope = splitter.Costs(solver.Iterate, shared.Split!);
+        if (endsObjective)
+        {
+            solver.WriteMultipliers(slope, y, 1 / share);
+            form.ReadProof(y, candidate.Stages[1]);
+        }
 
-        solver.WriteMultipliers(splitter.Costs(solver.Iterate, shared.Split), y, 1 / share);
-        form.ReadProof(y, candidate.Stages[1]);
-        double[] rest = splitter.Rest(solver.Iterate, shared.Split);
+        double[] rest = splitter.Rest(solver.Iterate, shared.Split!);
         solver.WriteMultipliers(rest, y);
         form.ReadProof(y, candidate.Stages[0]);
         if (!solver.Iterate.System.IsLinear)
@@ -139,6 +169,6 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
         }
         form.ReadPoint(candidate.X);
         candidate.Claim = Claim.Optimal;
-        return walk.Review(1);
+        return endsObjective && walk.Review(1) ? 2 : walk.Review(0) ? 1 : 0;
     }
 }

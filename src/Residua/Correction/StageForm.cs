@@ -10,6 +10,8 @@ namespace Residua.Correction;
 /// <summary>Writes one stage of an instance as a program over the face that the earlier stages left, and reads its solution back.</summary>
 internal sealed class StageForm<T> where T : unmanaged, ILane<T>
 {
+    private const long InteriorWorkPerEntry = 6000;
+
     private readonly Instance instance;
     private readonly Problem problem;
     private readonly StageMatrix matrix;
@@ -51,6 +53,10 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
 
     /// <summary>Whether scenarios change the program's matrix or compliances.</summary>
     public bool MatrixVaries => problem.Edits.ChangesMatrix || matrix.Varies || (IsEuclideanLevel && problem.Edits.ChangesWeights);
+
+    /// <summary>About what an interior-point solve of this stage costs, in the active-set method's units of work.</summary>
+    public long InteriorWork =>
+        InteriorWorkPerEntry * (Program.ByColumn.EntryCount + Program.RowCount + Program.ColumnCount + (Program.Hessian?.Entries.Length ?? 0));
 
     /// <summary>What the active-set method may assume about this stage.</summary>
     public PivotSettings Settings => new()
@@ -107,14 +113,7 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         }
     }
 
-    /// <summary>Sets the multipliers of <see cref="Point"/> to first + share·second.</summary>
-    public void SeedMultipliers(double[] first, double[] second, double share)
-    {
-        for (int i = 0; i < problem.RowCount; i++)
-        {
-            Point.Y[i] = first[i] + (share * second[i]);
-        }
-    }
+    public void SeedMultipliers(double[] y) => Array.Copy(y, Point.Y, problem.RowCount);
 
     public void ReadPoint(double[] x) => Array.Copy(Point.X, x, problem.ColumnCount);
 

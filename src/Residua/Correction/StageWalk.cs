@@ -18,6 +18,8 @@ internal sealed class StageWalk<T>(Answer answer) where T : unmanaged, ILane<T>
 
     public double[] X => Answer.Candidate.X;
 
+    public double[] Marked { get; } = new double[answer.Candidate.X.Length];
+
     /// <summary>Why the last stage taken was refused.</summary>
     public string? Fault { get; private set; }
 
@@ -26,6 +28,9 @@ internal sealed class StageWalk<T>(Answer answer) where T : unmanaged, ILane<T>
         Answer.Candidate.Claim = Claim.Optimal;
         Certifier.Begin(Answer.Instance);
     }
+
+    /// <summary>Remembers the candidate's point as that of the stages proved so far.</summary>
+    public void Mark() => X.CopyTo(Marked, 0);
 
     /// <summary>Takes how a stage ended. True if that is proved, with all stages before it; the face is then the next one's.</summary>
     public bool Take(StageForm<T> form, StageEnd end)
@@ -41,6 +46,7 @@ internal sealed class StageWalk<T>(Answer answer) where T : unmanaged, ILane<T>
         if (candidate.Claim == Claim.Unbounded)
         {
             // The point of the last level stays: it is proved, and any point of the face serves the ray.
+            Marked.CopyTo(X, 0);
             form.ReadRay(candidate.Ray);
             candidate.Stages[form.Stage].Clear();
         }

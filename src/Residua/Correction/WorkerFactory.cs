@@ -23,12 +23,14 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
         bool brief = problem.Parameters.Count == 0 && problem.Base.ByColumn.EntryCount < EntriesWorthCompiling;
         if (exact is null)
         {
-            Interlocked.CompareExchange(ref exact, Lanes.Create(problem.Options.LaneWidth ?? (brief ? 2 : Lanes.Widest), this), null);
+            // The ReadyToRun compiler finds a lane type only where it is named, not behind a generic interface call.
+            int width = problem.Options.LaneWidth ?? (brief ? 2 : Lanes.Widest);
+            Interlocked.CompareExchange(ref exact, width == 2 ? Create<Lane2>() : Lanes.Create(width, this), null);
         }
         return exact();
     }
 
-    Func<IScenarioWorker> ILaneFactory<Func<IScenarioWorker>>.Create<T>()
+    public Func<IScenarioWorker> Create<T>() where T : unmanaged, ILane<T>
     {
         var shared = new SharedBase<T>(problem);
         return () => new ExactWorker<T>(problem, shared.Get);

@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Residua.Kernels;
 
-/// <summary>Two doubles: SSE2 or Arm NEON.</summary>
+/// <summary>
+/// Two doubles: SSE2 or Arm NEON. The x86 instructions are named because ReadyToRun compiles no method that uses an
+/// "estimate" or "native" operation, and small models rely on precompiled kernels of this width.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Lane2(Vector128<double> value) : ILane<Lane2>
 {
@@ -42,13 +46,16 @@ internal readonly struct Lane2(Vector128<double> value) : ILane<Lane2>
     public static Lane2 Broadcast(double value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lane2 MultiplyAdd(Lane2 a, Lane2 b, Lane2 c) => new(Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static Lane2 MultiplyAdd(Lane2 a, Lane2 b, Lane2 c) => new(
+        Fma.IsSupported ? Fma.MultiplyAdd(a.value, b.value, c.value) : Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lane2 Min(Lane2 a, Lane2 b) => new(Vector128.MinNative(a.value, b.value));
+    public static Lane2 Min(Lane2 a, Lane2 b) =>
+        new(Sse2.IsSupported ? Sse2.Min(a.value, b.value) : Vector128.MinNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lane2 Max(Lane2 a, Lane2 b) => new(Vector128.MaxNative(a.value, b.value));
+    public static Lane2 Max(Lane2 a, Lane2 b) =>
+        new(Sse2.IsSupported ? Sse2.Max(a.value, b.value) : Vector128.MaxNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane2 Abs(Lane2 a) => new(Vector128.Abs(a.value));

@@ -82,6 +82,14 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         return shared;
     }
 
+    /// <summary>How many outputs lie outside their ranges. Each will take about a step to put right.</summary>
+    public int CountOutside(in PivotSettings settings)
+    {
+        this.settings = settings;
+        SetTolerances(1);
+        return phase.CountOutside(BasisState.ValueKind) + phase.CountOutside(BasisState.MultiplierKind);
+    }
+
     /// <summary>Goes on from the current basis.</summary>
     public StageEnd Solve(StagePoint point, in PivotSettings settings, Deadline deadline)
     {

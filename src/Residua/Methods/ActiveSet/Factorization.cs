@@ -8,9 +8,14 @@ internal sealed class Factorization(KktSystem system)
     /// <summary>Entries of a tableau column up to this size are round-off.</summary>
     public const double Noise = 1e-14;
 
+    private const long WorkPerEntry = 150, WorkPerOperation = 15;
+
     public KktSystem System { get; } = system;
 
     public LuFactors Factors { get; } = new(system.Size);
+
+    /// <summary>What factorising cost, in doubles that a kernel would stream in the same time.</summary>
+    public long Work { get; private set; }
 
     public bool TryFactor(LuFactorizer factorizer, ReadOnlySpan<int> variables, double dependence)
     {
@@ -37,7 +42,9 @@ internal sealed class Factorization(KktSystem system)
             }
             factorizer.Starts[position + 1] = matrix.Count;
         }
-        return factorizer.TryFactor(Factors, dependence);
+        bool regular = factorizer.TryFactor(Factors, dependence);
+        Work = (WorkPerEntry * (matrix.Count + Factors.EntryCount + variables.Length)) + (WorkPerOperation * factorizer.Operations);
+        return regular;
     }
 
     /// <summary>Moves an input, times an amount, to the right-hand side.</summary>

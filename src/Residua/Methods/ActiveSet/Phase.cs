@@ -20,7 +20,7 @@ internal enum PhaseEnd
 internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
 {
     private const double LeastRate = 1e-10;
-    private const double SmallPivot = 1e-6;
+    private static readonly double SmallPivot = Math.Pow(10, -Correction.Tally.Knob("SP", 8));
     private const double Agreement = 1e-7;
     private const int MostRejections = 12;
 
@@ -34,6 +34,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     private int rejections;
     private int standstill;
     private bool wantsRefactor;
+    private long workAtReset;
     private ulong random;
 
     /// <summary>The column of the input last driven.</summary>
@@ -54,6 +55,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     {
         this.settings = settings;
         Steps = 0;
+        workAtReset = iterate.Tableau.Work;
         random = (ulong)settings.Seed;
     }
 
@@ -64,6 +66,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     public PhaseEnd Run(double kind, bool perturb, Deadline deadline)
     {
         (driven, held, rejections, standstill, wantsRefactor) = (kind, -1, 0, 0, false);
+        Correction.Tally.Steps[9]++;
         ShiftKeptIntoRange();
         if (perturb)
         {
@@ -85,10 +88,11 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             {
                 return PhaseEnd.Done;
             }
-            if (++Steps > settings.MostSteps || (Steps % 16 == 0 && deadline.HasPassed))
+            if (++Steps > settings.MostSteps || iterate.Tableau.Work - workAtReset > settings.MostWork || (Steps % 16 == 0 && deadline.HasPassed))
             {
                 return PhaseEnd.Stopped;
             }
+            Correction.Tally.Steps[10] += (int)driven;
             if (!Drive(position))
             {
                 return PhaseEnd.Ray;
@@ -177,6 +181,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         else
         {
             state.Inputs[input] += sign * limit;
+            Correction.Tally.Steps[5]++;
             iterate.Toggle(position, Column, bound);
         }
         return true;
@@ -187,6 +192,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         double blockerSquares = iterate.Tableau.Column(state.InputAt(blocker), blockerColumn);
         if (!IsSound(position, blocker, Math.Max(squares, blockerSquares)))
         {
+            Correction.Tally.Steps[6]++;
             ratio.Cancel();
             return;
         }
@@ -207,12 +213,14 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         ratio.Commit();
         if (Curvature(blocker, blockerColumn, blockerSquares) > settings.LeastCurvature * rate * rate)
         {
+            Correction.Tally.Steps[3]++;
             held = state.IndexAt(position);
             iterate.UpdateRange(position);
             iterate.Toggle(blocker, blockerColumn, reached);
         }
         else
         {
+            Correction.Tally.Steps[4]++;
             Swap(position, blocker, bound, reached, settings.HasExactWeights ? 1 + squares : state.Outputs.Weights[position]);
         }
     }
@@ -241,7 +249,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             state.Outputs.Weights[position] = Math.Min(1e30, 30 * state.Outputs.Weights[position]);
             return false;
         }
-        wantsRefactor = small && pivot * pivot < 1e-16 * squares;
+        wantsRefactor = small && pivot * pivot < 1e-4 * SmallPivot * SmallPivot * squares;
         return true;
     }
 
@@ -328,6 +336,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     private void Perturb()
     {
         ref readonly RangedValues outputs = ref state.Outputs;
+        Correction.Tally.Steps[8]++;
         standstill = 0;
         double edge = 10 * Tolerance(Kept);
         for (int position = 0; position < state.Size; position++)

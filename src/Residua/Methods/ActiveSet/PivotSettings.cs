@@ -22,6 +22,9 @@ internal readonly record struct PivotSettings()
 
     public long MostSteps { get; init; } = long.MaxValue;
 
+    /// <summary>A limit on <see cref="Tableau{T}.Work"/>.</summary>
+    public long MostWork { get; init; } = long.MaxValue;
+
     /// <summary>Factorise and refine before believing that the point is optimal.</summary>
     public bool IsCareful { get; init; }
 

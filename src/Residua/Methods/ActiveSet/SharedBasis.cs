@@ -30,6 +30,9 @@ internal sealed class SharedBasis
 
     public bool HasColumns => columns is not null;
 
+    /// <summary>The mean number of doubles in a stored column.</summary>
+    public int MeanColumnSize => columns is null ? State.Size / 2 : columns.Used / State.Size;
+
     /// <summary>Computes the column of every input once, and from it the exact steepest-edge weight of its position.</summary>
     public void FillColumns<T>() where T : unmanaged, ILane<T>
     {

@@ -11,12 +11,16 @@ namespace Residua.Methods.ActiveSet;
 /// </summary>
 internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
 {
-    private const int MostUpdates = 400;
+    private const int LeastUpdates = 20, MostUpdates = 400;
+
+    // Private factors also give up the stored columns, so they are taken later.
+    private const int SharedAdvantage = 4;
 
     private readonly PackedVectors updates = new(system.Size, Math.Min(MostUpdates * PackedVectors.LargestSize(system.Size), 1 << 20));
-    private readonly List<(int Handle, int Position, double Factor)> pivots = new(MostUpdates + 8);
+    private readonly List<(int Handle, int Size, int Position, double Factor)> pivots = new(MostUpdates + 8);
     private readonly LuWork work = new(system.Size);
     private readonly Factorization own = new(system);
+    private long workWhenFresh;
     private Factorization? current;
     private SharedBasis? cached;
     private LuFactorizer? factorizer;
@@ -30,16 +34,21 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
 
     public bool IsFresh => pivots.Count == 0;
 
-    /// <summary>True once applying the updates costs about as much as factorising again would save.</summary>
-    public bool IsWorn => pivots.Count >= (cached is null ? MostUpdates / 2 : MostUpdates)
-        || (cached is null && pivots.Count >= 40 && updates.Used > 100L * current!.Factors.EntryCount);
+    /// <summary>True once applying the updates has cost as much as factorising, which is when the mean cost of a step starts to rise.</summary>
+    public bool IsWorn => pivots.Count >= MostUpdates
+        || (pivots.Count >= LeastUpdates && Work - workWhenFresh > (cached is null ? 1 : SharedAdvantage) * current!.Work);
+
+    /// <summary>The work done so far, in doubles streamed through a kernel. Unlike a clock, it is the same in every run.</summary>
+    public long Work { get; private set; }
 
     public void Share(SharedBasis basis) => Restart(basis.Factorization, basis.HasColumns ? basis : null);
 
     public bool TryFactor(ReadOnlySpan<int> variables, double dependence)
     {
+        bool regular = own.TryFactor(Factorizer, variables, dependence);
+        Work += own.Work;
         Restart(own, null);
-        return own.TryFactor(Factorizer, variables, dependence);
+        return regular;
     }
 
     /// <summary>The change of every output for a unit change of one input. Returns its sum of squares.</summary>
@@ -102,7 +111,11 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     }
 
     /// <summary>Records that the input with this column becomes the output at a position.</summary>
-    public void Exchange(int position, BlockVector column) => pivots.Add((updates.Append<T>(column), position, -1 / column[position]));
+    public void Exchange(int position, BlockVector column)
+    {
+        int handle = updates.Append<T>(column);
+        pivots.Add((handle, updates.Used - handle, position, -1 / column[position]));
+    }
 
     /// <summary>Brings a column from before the last exchange up to date.</summary>
     public void ApplyLast(BlockVector column) => ApplyUpdates(column, pivots.Count - 1, 0);
@@ -111,20 +124,21 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     private void ApplyUpdates(BlockVector target, int first, double noise)
     {
         Span<double> values = target.Values.Span;
-        foreach ((int handle, int position, double factor) in CollectionsMarshal.AsSpan(pivots)[first..])
+        foreach ((int handle, int size, int position, double factor) in CollectionsMarshal.AsSpan(pivots)[first..])
         {
             if (Math.Abs(values[position]) > noise)
             {
                 double amount = values[position] * factor;
                 updates.AddTo<T>(handle, amount, target);
                 values[position] = amount;
+                Work += size;
             }
         }
     }
 
     private void Restart(Factorization factorization, SharedBasis? columns)
     {
-        (current, cached) = (factorization, columns);
+        (current, cached, workWhenFresh) = (factorization, columns, Work);
         updates.Clear();
         pivots.Clear();
     }
