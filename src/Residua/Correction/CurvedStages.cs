@@ -38,6 +38,7 @@ internal sealed class CurvedStages<T>(StageWalk<T> walk) where T : unmanaged, IL
             (StageForm<T> form, InteriorPointSolver solver) = (slot.Form, slot.Solver);
             form.Write(walk.Face, walk.X);
             form.Seed(walk.X, 0);
+            walk.Mark();
             bool restarted = slot.Base is { } known && solver.TryRestart(known, form.HasFlatRows, form.Point, deadline);
             StageEnd end = restarted ? StageEnd.Optimal : solver.Solve(form.Point, deadline);
             if (!walk.Take(form, end))

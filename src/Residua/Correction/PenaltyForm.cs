@@ -26,8 +26,8 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
 {
     // How far the objective's multipliers start below the violation's. A larger share leaves them more digits. In the
     // Euclidean norm the share also displaces the point, so it must be smaller.
-    private static readonly double LinearRatio = Math.ScaleB(1, -Tally.Knob("LR", 12));
-    private static readonly double EuclideanRatio = Math.ScaleB(1, -Tally.Knob("ER", 20));
+    private const double LinearRatio = 1.0 / (1 << 12);
+    private const double EuclideanRatio = 1.0 / (1 << 20);
     private const double Reduction = 1.0 / (1 << 5);
     private const int MostReductions = 3;
     private const double FinerMultipliers = 10;
@@ -68,12 +68,10 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
             var trial = new PenaltyForm<T>(walk, found);
             if (trial.Start(deadline) == StageEnd.Optimal && trial.Take(share) > 0)
             {
-                Tally.Share = reductions;
                 return found;
             }
-            fallback = reductions <= Tally.Knob("FB", 1) || fallback is null ? found with { Split = null } : fallback;
+            fallback = reductions <= 1 || fallback is null ? found with { Split = null } : fallback;
         }
-        Tally.Share = -1;
         return fallback;
     }
 
@@ -88,7 +86,6 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
             {
                 return proved;
             }
-            Tally.Note(walk.Fault, -1 - reductions);
             if (reductions > 0)
             {
                 break;

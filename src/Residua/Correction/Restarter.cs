@@ -49,18 +49,14 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
         {
             return StageEnd.Stopped;
         }
-        StageEnd end = Solver.Solve(Form.Point, settings, deadline);
-        Tally.Steps[Math.Min(1, Form.Stage)] += Solver.Steps;
-        return end;
+        return Solver.Solve(Form.Point, settings, deadline);
     }
 
     /// <summary>Solves the program's new numbers from the last basis.</summary>
     public StageEnd Continue(Deadline deadline)
     {
         Solver.StartFromCurrent();
-        StageEnd end = Solver.Solve(Form.Point, settings, deadline);
-        Tally.Steps[2] += Solver.Steps;
-        return end;
+        return Solver.Solve(Form.Point, settings, deadline);
     }
 
     /// <summary>Offers the end of a solve, and while that is refused, polishes it with fresh factors and tighter tolerances.</summary>
@@ -72,7 +68,6 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
             {
                 return true;
             }
-            Tally.Note(walk.Fault, Form.Stage);
             end = tighter > 100 ? StageEnd.Stopped : Solver.Solve(Form.Point, settings.Tightened(tighter) with { IsCareful = true, Seed = 1 }, deadline);
         }
         return false;
@@ -80,7 +75,6 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
 
     public bool ProveByInterior(StageWalk<T> walk, Deadline deadline)
     {
-        Tally.Note("    ipm  ", Form.Stage);
         return !deadline.HasPassed && walk.Take(Form, (interior ??= new InteriorPointSolver(Form.Program, 1)).Solve(Form.Point, deadline));
     }
 

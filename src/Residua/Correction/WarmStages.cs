@@ -18,7 +18,6 @@ internal sealed class WarmStages<T>(StageWalk<T> walk, BatchBase<T> shared) wher
             first.DropObjective();
             if (!first.Restarter.ProveByInterior(walk, deadline))
             {
-                Tally.Cold++;
                 return false;
             }
             proved = 1;
@@ -26,13 +25,11 @@ internal sealed class WarmStages<T>(StageWalk<T> walk, BatchBase<T> shared) wher
 
         for (int stage = proved; !walk.IsOver(stage - 1); stage++)
         {
-            Tally.Staged++;
             Restarter<T> restarter = later[stage] ??= new Restarter<T>(new StageForm<T>(walk.Answer.Instance, stage), shared[stage]);
             restarter.Form.Write(walk.Face, walk.X);
             walk.Mark();
             if (!restarter.Prove(walk, restarter.Solve(deadline), deadline) && !restarter.ProveByInterior(walk, deadline))
             {
-                Tally.Cold++;
                 return false;
             }
         }

@@ -146,7 +146,6 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
     /// <summary>Factorises the basis, making it regular first if it is not, and recomputes the outputs. Positions change.</summary>
     public void Refactor(double dependence = StrictDependence, bool refine = true)
     {
-        Correction.Tally.Steps[7]++;
         SortPositions();
         for (int attempt = 0; !Tableau.TryFactor(State.Variables, dependence); attempt++)
         {

@@ -20,7 +20,7 @@ internal enum PhaseEnd
 internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
 {
     private const double LeastRate = 1e-10;
-    private static readonly double SmallPivot = Math.Pow(10, -Correction.Tally.Knob("SP", 8));
+    private const double SmallPivot = 1e-8;
     private const double Agreement = 1e-7;
     private const int MostRejections = 12;
 
@@ -66,7 +66,6 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     public PhaseEnd Run(double kind, bool perturb, Deadline deadline)
     {
         (driven, held, rejections, standstill, wantsRefactor) = (kind, -1, 0, 0, false);
-        Correction.Tally.Steps[9]++;
         ShiftKeptIntoRange();
         if (perturb)
         {
@@ -92,7 +91,6 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             {
                 return PhaseEnd.Stopped;
             }
-            Correction.Tally.Steps[10] += (int)driven;
             if (!Drive(position))
             {
                 return PhaseEnd.Ray;
@@ -181,7 +179,6 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         else
         {
             state.Inputs[input] += sign * limit;
-            Correction.Tally.Steps[5]++;
             iterate.Toggle(position, Column, bound);
         }
         return true;
@@ -192,7 +189,6 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         double blockerSquares = iterate.Tableau.Column(state.InputAt(blocker), blockerColumn);
         if (!IsSound(position, blocker, Math.Max(squares, blockerSquares)))
         {
-            Correction.Tally.Steps[6]++;
             ratio.Cancel();
             return;
         }
@@ -213,14 +209,12 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         ratio.Commit();
         if (Curvature(blocker, blockerColumn, blockerSquares) > settings.LeastCurvature * rate * rate)
         {
-            Correction.Tally.Steps[3]++;
             held = state.IndexAt(position);
             iterate.UpdateRange(position);
             iterate.Toggle(blocker, blockerColumn, reached);
         }
         else
         {
-            Correction.Tally.Steps[4]++;
             Swap(position, blocker, bound, reached, settings.HasExactWeights ? 1 + squares : state.Outputs.Weights[position]);
         }
     }
@@ -336,7 +330,6 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     private void Perturb()
     {
         ref readonly RangedValues outputs = ref state.Outputs;
-        Correction.Tally.Steps[8]++;
         standstill = 0;
         double edge = 10 * Tolerance(Kept);
         for (int position = 0; position < state.Size; position++)
