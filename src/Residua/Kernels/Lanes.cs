@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Residua.Kernels;
 
@@ -16,9 +17,12 @@ internal static class Lanes
     /// <summary>The widest lane type. Arrays are padded to a multiple of it, so that no kernel needs a tail loop.</summary>
     public const int MaxWidth = 8;
 
-    /// <summary>The widest lane type that this processor runs in hardware.</summary>
+    /// <summary>
+    /// The widest lane type that this processor runs in hardware. The runtime denies <see cref="Vector512"/> on processors that
+    /// lower their clock for it, but still compiles it, and these kernels gain more than the clock loses.
+    /// </summary>
     public static int Widest =>
-        Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+        Avx512DQ.IsSupported ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
 
     public static int Pad(int length) => (length + MaxWidth - 1) & -MaxWidth;
 
