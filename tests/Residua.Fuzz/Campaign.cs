@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Residua.Modeling;
 
@@ -23,12 +22,13 @@ internal sealed partial class Campaign(Target target, int seed)
 
     public int FaultCount => faults.Count;
 
-    public void Run(TimeSpan duration)
+    /// <summary>Runs until the process has had that much processor time, or is told to stop.</summary>
+    public void Run(TimeSpan duration, CancellationToken stop)
     {
         var mutator = new Mutator(new Random(seed), corpus, target.Words);
         using var watchdog = new Timer(_ => GiveUp());
         long runs = 0;
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < duration; runs++)
+        for (; Environment.CpuUsage.TotalTime < duration && !stop.IsCancellationRequested; runs++)
         {
             input = mutator.Next(target.Seeds.Length);
             watchdog.Change(Patience, Timeout.InfiniteTimeSpan);

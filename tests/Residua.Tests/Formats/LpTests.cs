@@ -11,6 +11,7 @@ public sealed class LpTests
     [InlineData("MIN|o : x - -3 * y|Subject  To:|c : 5 <= 2 x + 4 y|Bounds|6 >= y >= 0|sos|semi|End|\\ done")]
     [InlineData("min|o:x+3y|st|c:5<=2x+4y<=inf|bounds|0<=x<=1e20 y<6|end")]
     [InlineData("min|o: x + 3 y|st|Lazy Constraints|c: 2 x + 1 + 4 y >= 6|bounds|y <= 6|general|x y|end")]
+    [InlineData("min|o: x + 3 y|st|Lazy Constraints 3|c: 2 x + 4 y >= 5|bounds|y <= 6|end")]
     public void Layouts_give_the_same_model(string text) => Reading.IsSame(Plain, text);
 
     [Fact]
@@ -34,6 +35,18 @@ public sealed class LpTests
         Assert.Equal([0, double.NegativeInfinity, 0, 0, 1, 0], model.Data.ColumnLower);
         Assert.Equal(4, model.Data.ColumnUpper[0]);
     }
+
+    [Theory]
+    [InlineData("gen")]
+    [InlineData("bound")]
+    [InlineData("end")]
+    [InlineData("scenario")]
+    public void An_objective_may_be_one_variable_named_like_a_section(string name) =>
+        Reading.IsSame($"min|1 {name}|st|c: 1 {name} >= 2|end", $"Minimize|  {name}|Subject To| c: {name} >= 2|End");
+
+    [Fact]
+    public void A_laziness_level_is_no_coefficient() =>
+        Reading.IsSame("min|x|st|x >= 5|end", "min|x|st|Lazy Constraints 2| x >= 5|end");
 
     [Theory]
     [InlineData("Generals|bin|x|End", double.PositiveInfinity)]
@@ -88,6 +101,7 @@ public sealed class LpTests
     [InlineData("c: x >= 1|Semi-Continuous|| x|end", 5, "semi-continuous")]
     [InlineData("c: x >= 1|SOS| s: S1:: x:1|end", 5, "SOS")]
     [InlineData("c: x >= 1|General Constraints| g: x = MAX ( y )|end", 5, "general constraints")]
+    [InlineData("c: x >= 1|Generals| x|Scenario wet|Bounds| x <= 2|end", 7, "scenarios inside")]
     public void A_fault_is_named_with_its_line(string tail, int? line, string cause) => Reading.IsRefused("min|x|st|" + tail, line, cause);
 
     [Theory]

@@ -106,6 +106,8 @@ public sealed class MpsTests
     [InlineData(" z \u001B[2J 1|ENDATA", 8, "'\\u001b[2J'")]
     [InlineData(" s 'MARKER' 'SOSORG'|ENDATA", 8, "SOS")]
     [InlineData("INDICATORS|* note| IF c x 1|ENDATA", 8, "indicator")]
+    [InlineData("SCENARIOS 1| NAME wet| RHS c 2|ENDATA", 8, "scenarios inside")]
+    [InlineData("ROWS| N second 2 1 0 0|ENDATA", 9, "multiple objectives")]
     [InlineData("RSH|ENDATA", 8, "not a section")]
     [InlineData("ROWS| L c|ENDATA", 9, "declared twice")]
     [InlineData("OBJSENSE UP|ENDATA", 8, "MIN or MAX")]

@@ -46,6 +46,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
 
     private int start;
     private int at;
+    private int sectionStart;
     private bool hasTokenOnLine;
     private bool sectionIndents;
 
@@ -139,24 +140,26 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
             return 0;
         }
 
-        // What follows a word, or its use as a column before, can show that it is a name.
+        // What follows a word, its indentation, or its use as a column before, can show that it is a name.
         ReadOnlySpan<byte> after = LineReader.Trim(rest[length..]);
         bool isPair = rest[..length].ContainsAny(" \t-"u8), isFirst = Section == LpSection.None;
         bool inFlushList = Section is LpSection.Generals or LpSection.Binaries && !sectionIndents;
+        bool opensObjective = Section is LpSection.Minimize or LpSection.Maximize && draft.ColumnNames.Count == 0
+            && StartsLine && at > sectionStart && section != LpSection.Rows;
         bool isName = after switch
         {
             [(byte)':' or (byte)'<' or (byte)'=' or (byte)'>' or (byte)'*' or (byte)'^', ..] => true,
             [(byte)'+' or (byte)'-', ..] when !isFirst && StartsLine && (isIndented || section != LpSection.Rows) => true,
             _ when isFirst => false,
             _ => section < LpSection.Rows || (section == LpSection.Rows && Section >= LpSection.Rows)
-                || Ascii.EqualsIgnoreCase(after, "free"u8)
+                || opensObjective || Ascii.EqualsIgnoreCase(after, "free"u8)
                 || ((isIndented || (inFlushList && section != LpSection.End)) && draft.ColumnNames.Find(rest[..length]) >= 0),
         };
         if (isName && !isPair)
         {
             return 0;
         }
-        (Token, Section, Holds) = (LpToken.Section, section, holds);
+        (Token, Section, Holds, sectionStart) = (LpToken.Section, section, holds, at);
         return length;
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Residua.Formats.Text;
 
 namespace Residua.Formats.Models;
 
@@ -38,7 +39,7 @@ internal static class LpSections
         if (second is > 0 and <= LongestWord && OfPair(word, Lower(text.Slice(first + gap, second))) is (not LpSection.None, _) pair)
         {
             int length = first + gap + second;
-            return (pair.Section, text[length..] is [(byte)':', ..] ? length + 1 : length, pair.Holds);
+            return (pair.Section, length + SuffixLength(pair.Section, text[length..]), pair.Holds);
         }
         (LpSection section, string? holds) = Of(word);
         return (section, first, holds);
@@ -57,6 +58,7 @@ internal static class LpSections
         "sos" => (LpSection.Unsupported, Unsupported.Sos),
         "gencons" or "g.c." => (LpSection.Unsupported, Unsupported.General),
         "pwl" or "pwlobj" => (LpSection.Unsupported, Unsupported.Piecewise),
+        "scenario" => (LpSection.Unsupported, Unsupported.Scenarios),
         "end" => (LpSection.End, null),
         _ => default,
     };
@@ -70,6 +72,12 @@ internal static class LpSections
         ("multi", "objectives") => (LpSection.Unsupported, Unsupported.SeveralObjectives),
         _ => default,
     };
+
+    /// <summary>A colon, or the level that Gurobi puts after Lazy Constraints, which would pass for a coefficient.</summary>
+    private static int SuffixLength(LpSection section, ReadOnlySpan<byte> after) =>
+        after is [(byte)':', ..] ? 1
+        : section == LpSection.ExtraRows && LineReader.Trim(after) is [>= (byte)'1' and <= (byte)'3'] ? after.Length
+        : 0;
 
     private static int WordLength(ReadOnlySpan<byte> text)
     {

@@ -47,6 +47,12 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     {
         DropComment(2, null);
         char type = line[0] is [byte letter] ? char.ToUpperInvariant((char)letter) : '?';
+
+        // An objective among several has a priority, a weight and two tolerances.
+        if (type == 'N' && line.Count == 6 && Numbers.TryParse(line[2], out _) && Numbers.TryParse(line[5], out _))
+        {
+            throw lines.Error(Unsupported.Cause(Unsupported.SeveralObjectives));
+        }
         if (line.Count != 2 || type is not ('N' or 'L' or 'G' or 'E'))
         {
             return Misshapen("a row type (N, L, G or E) and a name");

@@ -55,6 +55,7 @@ internal static class MpsSections
             "CSECTION" => (MpsSection.Unsupported, "conic constraints"),
             "GENCONS" => (MpsSection.Unsupported, Unsupported.General),
             "PWLOBJ" or "PWLNAM" or "PWLCON" => (MpsSection.Unsupported, Unsupported.Piecewise),
+            "SCENARIOS" => (MpsSection.Unsupported, Unsupported.Scenarios),
             "ENDATA" => (MpsSection.End, null),
             _ => default,
         };

@@ -9,6 +9,7 @@ internal static class Unsupported
     public const string General = "general constraints";
     public const string Piecewise = "piecewise-linear functions";
     public const string SeveralObjectives = "multiple objectives";
+    public const string Scenarios = "scenarios inside a model file";
 
     public static string Cause(string what) => $"{what} are not supported";
 }
