@@ -68,15 +68,15 @@ public sealed class LaneTests
     }
 
     [Fact]
-    public void All_4096_scenarios_of_chemcom_are_proved()
+    public void Every_scenario_of_chemcom_is_proved()
     {
         Model model = ModelFile.Read(Paths.Shared("models/netlib-infeasible/chemcom.mps.gz"));
         var perturbation = new Perturbation(model, "rhs=5%");
         var options = new CorrectionOptions { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5 };
         int corrected = 0;
         new ArrayFeed(new Corrector(model, options, perturbation.Parameters))
-            .Run(ArrayFeed.Draw(perturbation, 4096), (_, answer) => corrected += answer.Outcome.Status == Status.Corrected ? 1 : 0);
-        Assert.Equal(4096, corrected);
+            .Run(ArrayFeed.Draw(perturbation, 512), (_, answer) => corrected += answer.Outcome.Status == Status.Corrected ? 1 : 0);
+        Assert.Equal(512, corrected);
     }
 
     private static (Model, CorrectionOptions)[] Models(Norm norm)

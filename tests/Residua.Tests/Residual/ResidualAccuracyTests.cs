@@ -51,20 +51,18 @@ public sealed class ResidualAccuracyTests
     [Fact]
     public void Most_netlib_violations_are_proved_and_none_is_wrong()
     {
+        // These use up the whole budget, so they are cancelled after a few rounds, and only their bounds are judged.
+        string[] hard = ["gosh", "gran", "greenbea", "pilot4i", "qual", "reactor", "refinery", "vol1"];
         int proved = 0;
         foreach (Reference reference in Reference.Read(Paths.Shared("models/reference.tsv")))
         {
             if (reference.Norm == Norm.L2 && reference.File.StartsWith("netlib-infeasible/", StringComparison.Ordinal))
             {
-                Model model = ModelFile.Read(Paths.Shared($"models/{reference.File}"));
-                CorrectionResult result = Solve.Correct(model, LeastViolation);
-                double violation = PointAudit.Of(model, LeastViolation, result.X).Violation;
-                Assert.True(result.ViolationBound <= (reference.Expected.Violation * (1 + 1e-6)) + 1e-7, $"{reference}: a false bound");
-                Assert.True(result.Status == Status.Limit || violation <= (reference.Expected.Violation * (1 + 1e-5)) + 1e-5, $"{reference}: {violation}");
-                proved += result.Status == Status.Limit ? 0 : 1;
+                bool isHard = hard.Contains(Path.GetFileName(reference.File).Split('.')[0]);
+                proved += IsProved(reference, isHard ? 3 : int.MaxValue) ? 1 : 0;
             }
         }
-        Assert.InRange(proved, 19, 29);
+        Assert.InRange(proved, 29 - hard.Length, 29);
     }
 
     [Fact]
@@ -79,5 +77,24 @@ public sealed class ResidualAccuracyTests
             Assert.Contains("time limit", result.Reason, StringComparison.Ordinal);
             Assert.InRange(known.Expected.Violation, result.ViolationBound, result.Violation);
         }
+    }
+
+    private static bool IsProved(Reference reference, int rounds)
+    {
+        using var stop = new CancellationTokenSource();
+        void CountRound(string line)
+        {
+            if (--rounds == 0)
+            {
+                stop.Cancel();
+            }
+        }
+
+        Model model = ModelFile.Read(Paths.Shared($"models/{reference.File}"));
+        CorrectionResult result = new Corrector(model, LeastViolation with { Trace = CountRound }).Correct(default, stop.Token);
+        double least = reference.Expected.Violation, found = PointAudit.Of(model, LeastViolation, result.X).Violation;
+        Assert.True(result.ViolationBound <= (least * (1 + 1e-6)) + 1e-7, $"{reference}: a false bound");
+        Assert.True(result.Status == Status.Limit || found <= (least * (1 + 1e-5)) + 1e-5, $"{reference}: {found}");
+        return result.Status != Status.Limit;
     }
 }

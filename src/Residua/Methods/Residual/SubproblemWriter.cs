@@ -19,6 +19,12 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
     /// <summary>A squared row this much stiffer than the penalty gets a multiplier, which evens out rows in very different units.</summary>
     private const double StiffRow = 10;
 
+    /// <summary>
+    /// The largest metric, against that of a column held by the penalty alone. A callback shows its slope but not its curvature,
+    /// so a column in which that slope vanishes would otherwise seem to have none.
+    /// </summary>
+    private readonly double softest = program.Instance.Problem.HasCallbacks ? 100 : double.PositiveInfinity;
+
     private readonly int rows = program.Instance.Problem.RowCount, columns = program.Instance.Problem.ColumnCount;
     private readonly double[] scales = program.Instance.Problem.Scaling.Columns;
     private readonly double[] rowCurvature = new double[program.Instance.Problem.RowCount + 1];
@@ -36,7 +42,8 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
         Span<double> metric = subproblem.Metric;
         for (int j = 0; j < columns; j++)
         {
-            metric[j] = metric[j] > 0 ? 1 / metric[j] : scales[j] * scales[j] / round.Penalty;
+            double unit = scales[j] * scales[j] / round.Penalty;
+            metric[j] = metric[j] > 0 ? double.MinNative(1 / metric[j], softest * unit) : unit;
         }
         metric[columns] = metric[columns] > 0 ? 1 / metric[columns] : 1;
     }
