@@ -17,6 +17,9 @@ internal abstract class Certifier
     /// <summary>The value of each row at the point of the last <see cref="Measure"/>.</summary>
     public abstract double[] Activity { get; }
 
+    /// <summary>How far the measured point may lie off <see cref="Face"/> along quadratic rows; see <see cref="Drift{T}"/>.</summary>
+    public abstract double Drift { get; }
+
     public static Certifier Create(Problem problem, int laneWidth) => Lanes.Create(laneWidth, new Factory(problem));
 
     /// <summary>The multipliers of the column bounds in the first stage of an answer, with round-off set to zero.</summary>
@@ -49,6 +52,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     private const string ShiftsInexact = "the shifts are not accurate enough for the later stages";
     private const string ObjectiveOpen = "the objective is not proved to be the best";
     private const string NormalOpen = "the point is not proved to be the shortest";
+    private const string Adrift = "the point is not accurate enough along its quadratic rows for the later stages";
     private const string NoRay = "the objective seems unbounded, but the ray does not prove it";
     private const string NoConflict = "the hard constraints seem to conflict, but the multipliers do not prove it";
 
@@ -57,6 +61,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     private readonly Evaluation<T> point;
     private readonly Complementarity<T> terms;
     private readonly LevelMeasure<T> levels;
+    private readonly Drift<T>? drift;
     private Instance instance;
 
     public Certifier(Problem problem)
@@ -68,11 +73,15 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         point = new Evaluation<T>(problem);
         terms = new Complementarity<T>(problem, tolerances, point, Face);
         levels = new LevelMeasure<T>(problem, tolerances, point, Face);
+        bool drifts = problem.CurvedRows.Length > 0 && problem.StageCount > 1 && !problem.HasCallbacks;
+        drift = drifts ? new Drift<T>(problem, point, Face) : null;
     }
 
     public override Face Face { get; }
 
     public override double[] Activity => point.Activity;
+
+    public override double Drift => drift?.Distance ?? 0;
 
     public override void Judge(Answer answer)
     {
@@ -112,6 +121,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     public override void Begin(Instance instance)
     {
         this.instance = instance;
+        drift?.Reset();
         instance.ColumnLower.CopyTo(Face.ColumnLower, 0);
         instance.ColumnUpper.CopyTo(Face.ColumnUpper, 0);
         Span<T> level = Lanes.Of<T>(problem.RowLevels), lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper);
@@ -162,6 +172,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         string? fault = !terms.IsInside ? Outside
             : levels.Dust <= tolerances.Relative * Math.Max(1, violation) && (violation == 0 || (tight && bound > 0)) ? null
             : ViolationOpen;
+        fault ??= violation > 0 && IsAdrift(proof, gap * scale) ? Adrift : null;
         if (narrow)
         {
             // With no violation the multipliers are optional, so loose ones pin nothing.
@@ -169,6 +180,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
             terms.Pin(proof, threshold);
             bool exact = levels.Narrow(level, proof.Rows, answer.Shifts, threshold);
             fault ??= exact ? null : ShiftsInexact;
+            drift?.Add(proof.Rows, level, violation > 0 ? levels.DualNorm : 0);
         }
         return fault;
     }
@@ -187,12 +199,16 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         string? fault = !terms.IsInside ? Outside
             : double.IsFinite(value) && terms.Gap <= gap + Math.Min(terms.RoundOff, 5 * gap) ? null
             : kind == Stage.Objective ? ObjectiveOpen : NormalOpen;
+        fault ??= IsAdrift(proof, gap) ? Adrift : null;
         if (narrow)
         {
             terms.Pin(proof, terms.PinThreshold);
+            drift?.Add(proof.Rows);
         }
         return fault;
     }
+
+    private bool IsAdrift(StageProof proof, double gap) => drift is not null && !(drift.Worth(proof) <= Tolerances.DriftInGaps * gap);
 
     private bool ProvesConflict(StageProof proof) => instance.CrossedColumn() >= 0 || terms.Contradicts(proof);
 

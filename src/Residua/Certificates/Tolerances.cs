@@ -17,6 +17,9 @@ internal sealed class Tolerances
     /// <summary>A multiplier below this share of the largest is round-off, and is dropped.</summary>
     public const double LeastMultiplier = 1e-16;
 
+    /// <summary>What <see cref="Drift{T}"/> may be worth to a stage, in that stage's gaps. The estimate errs on the high side.</summary>
+    public const double DriftInGaps = 4;
+
     public Tolerances(Problem problem)
     {
         Relative = problem.Options.Tolerance;

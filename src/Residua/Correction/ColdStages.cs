@@ -65,7 +65,7 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         StageProgram program = form.Program;
         if (program.CurvedRows.Length > 0)
         {
-            return Interior(form, out _);
+            return new CurvedRoutes<T>(walk, form, (end, route, started) => Offer(form, end, route, started)).Solve(threads, deadline);
         }
 
         int size = program.RowCount + program.ColumnCount;

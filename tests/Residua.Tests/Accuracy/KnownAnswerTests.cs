@@ -23,6 +23,7 @@ public sealed class KnownAnswerTests
             Traits.QuadraticRows | Mixed,
             Traits.QuadraticRows | Mixed | Traits.QuadraticObjective,
             Traits.QuadraticRows | Mixed | Traits.Degenerate,
+            Traits.QuadraticRows | Mixed | Traits.QuadraticObjective | Traits.Degenerate,
             Traits.QuadraticRows | Traits.ScaledRows,
         ],
         Enum.GetValues<Norm>());
@@ -34,6 +35,22 @@ public sealed class KnownAnswerTests
     [Theory]
     [MemberData(nameof(QuadraticRows))]
     public void A_model_with_quadratic_rows_gives_the_answer_it_was_built_from(Traits traits, Norm norm) => Compare(traits, norm);
+
+    /// <summary>In these a tight quadratic row touches the optimal face, so an error of ε in the face is √ε in the objective.</summary>
+    [Theory]
+    [InlineData(112, Traits.None, Norm.L1, 30)]
+    [InlineData(112, Traits.QuadraticObjective, Norm.L1, 30)]
+    [InlineData(26, Traits.Degenerate, Norm.L1, 50)]
+    [InlineData(90, Traits.Degenerate, Norm.L1, 5)]
+    [InlineData(107, Traits.Degenerate, Norm.L2, 10)]
+    [InlineData(113, Traits.Degenerate, Norm.LInfinity, 50)]
+    public void A_row_that_touches_the_face_leaves_the_objective_exact(int seed, Traits traits, Norm norm, int size)
+    {
+        var known = new KnownModel(seed, Traits.QuadraticRows | Mixed | traits, norm, size);
+        var agreement = new Agreement();
+        agreement.Compare($"seed {seed}", known.Model, known.Options, known.Expected);
+        agreement.AssertNoFaults();
+    }
 
     private static void Compare(Traits traits, Norm norm)
     {

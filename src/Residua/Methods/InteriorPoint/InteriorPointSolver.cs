@@ -19,12 +19,12 @@ internal sealed class InteriorPointSolver
     private FeasibilityProgram? feasibility;
     private StagePoint? witness;
 
-    public InteriorPointSolver(StageProgram program, int threads)
+    public InteriorPointSolver(StageProgram program, int threads, bool inPlainUnits = false)
     {
         this.program = program;
         this.threads = threads;
         pattern = new KktPattern(program);
-        search = new OptimumSearch(program, pattern, threads);
+        search = new OptimumSearch(program, pattern, threads, inPlainUnits);
     }
 
     /// <summary>Solves from cold; what the point holds is ignored.</summary>

@@ -18,9 +18,9 @@ internal sealed class OptimumSearch
     private readonly Standing[] bestGuess;
     private double polishedError;
 
-    public OptimumSearch(StageProgram source, KktPattern pattern, int threads)
+    public OptimumSearch(StageProgram source, KktPattern pattern, int threads, bool inPlainUnits = false)
     {
-        program = new ScaledProgram(source, pattern.Edges);
+        program = new ScaledProgram(source, pattern.Edges) { InPlainUnits = inPlainUnits };
         var system = new NewtonSystem(program, pattern, threads);
         path = new PathFollower(program, system);
         polisher = new Polisher(program, system);

@@ -31,6 +31,12 @@ internal sealed class ScaledProgram
         Price = new double[Size];
     }
 
+    /// <summary>
+    /// Leaves the columns unscaled, and sizes the objective by its largest term. The balanced matrix knows nothing of the
+    /// Hessians, and a mean says little of rows whose sizes lie far apart.
+    /// </summary>
+    public bool InPlainUnits { get; init; }
+
     public int ColumnCount => source.ColumnCount;
 
     public int Size => edges.ColumnCount;
@@ -94,6 +100,14 @@ internal sealed class ScaledProgram
     {
         source.Scaling.Columns.AsSpan(0, ColumnCount).CopyTo(scales);
         source.Scaling.Rows.AsSpan(0, source.RowCount).CopyTo(scales.AsSpan(ColumnCount));
+        if (InPlainUnits)
+        {
+            scales.AsSpan(0, ColumnCount).Fill(1);
+            for (int i = 0; i < source.RowCount; i++)
+            {
+                scales[ColumnCount + i] = Scaling.Balancing(source.ByRow, i, scales, geometric: false);
+            }
+        }
         foreach (QuadraticRow row in quadraticRows)
         {
             scales[row.Node] = 1 / Scaling.PowerOfTwo(Math.Max(row.Largest(scales), LargestLinearTerm(row.Node - ColumnCount)));
@@ -202,6 +216,7 @@ internal sealed class ScaledProgram
     private double ObjectiveSize()
     {
         long exponents = 0, count = 0;
+        int largest = int.MinValue;
         for (int j = 0; j < ColumnCount; j++)
         {
             Include(source.ColumnLower[j] < source.ColumnUpper[j] ? source.Cost[j] * scales[j] : 0);
@@ -211,6 +226,15 @@ internal sealed class ScaledProgram
             Include(i == j ? value * scales[j] * scales[j] : 0);
         }
         CostCount = (int)count;
+        for (int j = 0; CostCount == 1 && j < ColumnCount; j++)
+        {
+            // A lone cost is the largest shift's, and any one of its rows may have to pay for it.
+            for (int p = source.ByColumn.Starts[j]; source.Cost[j] != 0 && p < source.ByColumn.Starts[j + 1]; p++)
+            {
+                double price = source.Cost[j] / (source.ByColumn.Values[p] * scales[ColumnCount + source.ByColumn.Indices[p]]);
+                largest = Math.Max(largest, double.IsNormal(price) ? Math.ILogB(price) : largest);
+            }
+        }
         for (int i = 0; i < source.RowCount; i++)
         {
             double scale = scales[ColumnCount + i];
@@ -219,13 +243,14 @@ internal sealed class ScaledProgram
                 Include(source.Compliance[i] > 0 ? 1 / (source.Compliance[i] * scale * scale) : source.Price[i] / scale);
             }
         }
-        return count == 0 ? 1 : Math.ScaleB(1, (int)(exponents / count));
+        return count == 0 ? 1 : Math.ScaleB(1, Math.Max((int)(exponents / count), InPlainUnits ? largest - 3 : int.MinValue));
 
         void Include(double size)
         {
             if (double.IsNormal(size))
             {
                 exponents += Math.ILogB(size);
+                largest = Math.Max(largest, Math.ILogB(size));
                 count++;
             }
         }

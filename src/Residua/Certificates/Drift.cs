@@ -1,0 +1,176 @@
+using Residua.Algebra;
+using Residua.Kernels;
+using Residua.Modeling;
+
+namespace Residua.Certificates;
+
+/// <summary>
+/// How far a point may lie off the optimal face of a model with quadratic rows, and what that is worth to a later stage.
+/// A gap of ε lets x slide √ε along a curved row, and the next optimum follows x in first order, so the gap cannot tell.
+/// The error in the optimality conditions can: a force ρ left over moves x by about ρ/κ, where κ is the least curvature
+/// that the multipliers give to a row they flatten. All lengths are in the columns of the balanced matrix.
+/// </summary>
+internal sealed class Drift<T> where T : unmanaged, ILane<T>
+{
+    private readonly Problem problem;
+    private readonly Evaluation<T> point;
+    private readonly Face face;
+    private readonly double[] scales, slopes, curvatures, product, sizes;
+    private readonly int[][] columnsOf;
+    private readonly bool[] wasFlat;
+
+    public Drift(Problem problem, Evaluation<T> point, Face face)
+    {
+        (this.problem, this.point, this.face) = (problem, point, face);
+        scales = problem.Scaling.Columns;
+        slopes = new double[problem.RowCount];
+        curvatures = new double[problem.CurvedRows.Length];
+        wasFlat = new bool[curvatures.Length];
+        product = new double[problem.ColumnCount];
+        sizes = new double[problem.ColumnCount];
+        columnsOf = Array.ConvertAll(
+            problem.CurvedRows, row => row.Hessian!.Entries.ToArray().Where(e => e.Row == e.Column).Select(e => e.Row).ToArray());
+        SparseMatrix rows = problem.Base.ByRow;
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            slopes[i] = rows.IndicesOf(i).IsEmpty ? 0 : 1 / Scaling.Balancing(rows, i, scales, geometric: false);
+        }
+        foreach ((int k, CurvedRow row) in problem.CurvedRows.Index())
+        {
+            foreach ((int i, int j, double value) in row.Hessian!.Entries)
+            {
+                curvatures[k] = Math.Max(curvatures[k], Math.Abs(value) * scales[i] * scales[j]);
+            }
+            slopes[row.Row] = Math.Max(slopes[row.Row], curvatures[k]);
+        }
+    }
+
+    /// <summary>The estimate, over the stages passed since <see cref="Reset"/>.</summary>
+    public double Distance { get; private set; }
+
+    public void Reset()
+    {
+        Distance = 0;
+        Array.Clear(wasFlat);
+    }
+
+    /// <summary>Takes in a stage that has just been weighed and has narrowed the face.</summary>
+    /// <param name="y">Its row multipliers.</param>
+    /// <param name="level">Its level, if it has one.</param>
+    /// <param name="dualNorm">‖y/w‖ of that level, in the dual norm.</param>
+    public void Add(double[] y, int level = int.MaxValue, double dualNorm = 0)
+    {
+        double largest = MeasureForces(y), stray = 0;
+
+        // Euclidean shifts are read from the point, so they carry its error even where no row is flattened.
+        double compliance = problem.Options.Norm == Norm.L2 && dualNorm > 0 ? 1 / largest : 0;
+        for (int k = 0; k < wasFlat.Length; k++)
+        {
+            CurvedRow row = problem.CurvedRows[k];
+            bool flat = face.IsFlat(row);
+            if (flat && !wasFlat[k])
+            {
+                double own = 1 / Math.Max(Math.Abs(y[row.Row]) * curvatures[k], 1e-100);
+                compliance = Math.Max(compliance, own);
+
+                // A shift too small beside the others to get a multiplier says nothing of where the face lies.
+                Distance = Math.Max(Distance, y[row.Row] == 0 ? 1 : 0);
+                foreach (int j in columnsOf[k])
+                {
+                    IncludeColumn(j, own, Math.Abs(point.ReducedCost[j]) + (Tolerances.LeastMultiplier * sizes[j]));
+                }
+            }
+            stray = flat ? stray : Math.Max(stray, Math.Abs(y[row.Row]) * slopes[row.Row]);
+            wasFlat[k] = flat;
+        }
+        if (compliance == 0)
+        {
+            return;
+        }
+
+        // Round-off in a column's own sum counts only against the rows that bend in that column.
+        for (int j = 0; j < sizes.Length; j++)
+        {
+            IncludeColumn(j, compliance, Math.Abs(point.ReducedCost[j]) - (10 * Tolerances.RoundOff * sizes[j]));
+        }
+        Distance = Math.Max(Distance, Math.Max(compliance * stray, OfRows(y, level, dualNorm, compliance)));
+    }
+
+    /// <summary>What the optimum of a later stage may change by: the distance, times the forces on its quadratic rows.</summary>
+    public double Worth(StageProof proof)
+    {
+        if (Distance == 0)
+        {
+            return 0;
+        }
+
+        double force = 0;
+        Array.Clear(product);
+        for (int k = 0; k < wasFlat.Length; k++)
+        {
+            CurvedRow row = problem.CurvedRows[k];
+            if (wasFlat[k])
+            {
+                row.Hessian!.AddProduct(row.Sign, proof.Curvature, product);
+            }
+            force += wasFlat[k] ? 0 : Math.Abs(proof.Rows[row.Row]) * slopes[row.Row];
+        }
+        for (int j = 0; j < product.Length; j++)
+        {
+            force += face.ColumnLower[j] < face.ColumnUpper[j] ? Math.Abs(product[j]) * scales[j] : 0;
+        }
+        return Distance * force;
+    }
+
+    /// <summary>Sums the sizes of the forces on each column, and returns the largest force of all.</summary>
+    private double MeasureForces(double[] y)
+    {
+        double largest = point.GradientScale;
+        SparseMatrix rows = point.Instance.ByRow;
+        Array.Clear(sizes);
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            largest = Math.Max(largest, Math.Abs(y[i]) * slopes[i]);
+            for (int p = rows.Starts[i]; y[i] != 0 && p < rows.Starts[i + 1]; p++)
+            {
+                sizes[rows.Indices[p]] += Math.Abs(y[i] * rows.Values[p]);
+            }
+        }
+        foreach (CurvedRow row in problem.CurvedRows)
+        {
+            if (y[row.Row] != 0)
+            {
+                row.Hessian!.AddMagnitude(y[row.Row], point.X, sizes);
+            }
+        }
+        return largest;
+    }
+
+    // A multiplier and the distance from its bound cannot both be right, so the smaller of the two is the error.
+    private void IncludeColumn(int j, double compliance, double force)
+    {
+        double bound = (point.ReducedCost[j] < 0 ? face.ColumnUpper : face.ColumnLower)[j];
+        Distance = Math.Max(Distance, Math.Min(compliance * force * scales[j], Math.Abs(bound - point.X[j]) / scales[j]));
+    }
+
+    private double OfRows(double[] y, int level, double dualNorm, double compliance)
+    {
+        double error = 0;
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            double force = Math.Abs(y[i]), bound = (y[i] > 0 ? face.RowUpper : face.RowLower)[i];
+            if (force == 0 || slopes[i] == 0)
+            {
+                continue;
+            }
+            if (double.IsInfinity(bound) && problem.RowLevels[i] == level)
+            {
+                // A row that the 1-norm has opened must pay its whole weight.
+                force = Math.Abs((dualNorm * point.Instance.Weights[i]) - force);
+                bound = (y[i] > 0 ? point.Instance.RowUpper : point.Instance.RowLower)[i];
+            }
+            error = Math.Max(error, Math.Min(compliance * force * slopes[i], Math.Abs(bound - point.Activity[i]) / slopes[i]));
+        }
+        return error;
+    }
+}
