@@ -81,8 +81,12 @@ internal sealed class StageProof(Problem problem)
     /// <summary>Where a callback has cuts, their weighted mean replaces its subgradient at the point.</summary>
     public List<Cut> Cuts { get; } = [];
 
+    /// <summary>Whether multipliers down to <see cref="Tolerances.LeastFinePin"/> pin their constraints.</summary>
+    public bool PinsFinely { get; set; }
+
     public void Clear()
     {
+        PinsFinely = false;
         Array.Clear(Rows);
         Array.Clear(Curvature);
         Cuts.Clear();
@@ -90,6 +94,7 @@ internal sealed class StageProof(Problem problem)
 
     public void CopyFrom(StageProof other)
     {
+        PinsFinely = other.PinsFinely;
         other.Rows.CopyTo(Rows, 0);
         other.Curvature.CopyTo(Curvature, 0);
         Cuts.Clear();

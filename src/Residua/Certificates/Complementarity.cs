@@ -68,7 +68,7 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
         double gap = rowGap + columnGap + point.CutGap;
         Gap = double.IsNaN(gap) ? double.PositiveInfinity : gap;
         IsInside = rowsInside && columnsInside;
-        PinThreshold = Math.Max(Tolerances.LeastPin * largest, 4 * noise);
+        PinThreshold = Math.Max((proof.PinsFinely ? Tolerances.LeastFinePin : Tolerances.LeastPin) * largest, 4 * noise);
     }
 
     /// <summary>Fixes each constraint of the face that has a clear multiplier and holds with equality at the point.</summary>
@@ -182,13 +182,13 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
     // for the size of x, which is what a change of the data that removed it would be worth.
     private (double Gap, bool Inside, double Noise) WeighColumns()
     {
-        Span<T> cost = Lanes.Of<T>(point.ReducedCost), x = Lanes.Of<T>(point.X), unit = Lanes.Of<T>(tolerances.ColumnUnits);
+        Span<T> cost = Lanes.Of<T>(point.ReducedCost), x = Lanes.Of<T>(point.X), perUnit = Lanes.Of<T>(tolerances.InverseColumnUnits);
         Span<T> lower = Lanes.Of<T>(face.ColumnLower), upper = Lanes.Of<T>(face.ColumnUpper);
         T relative = T.Broadcast(tolerances.Relative), zeroBelow = T.Broadcast(negligible), one = T.Broadcast(1);
         T gap = default, noise = default, outside = default;
         for (int j = 0; j < cost.Length; j++)
         {
-            T weight = T.Abs(cost[j]), size = T.Abs(x[j]), slack = Tolerances.Slack(relative, one, size), scaled = weight / unit[j];
+            T weight = T.Abs(cost[j]), size = T.Abs(x[j]), slack = Tolerances.Slack(relative, one, size), scaled = weight * perUnit[j];
             T distance = T.Abs(T.Select(T.Less(cost[j], default), upper[j], lower[j]) - x[j]);
             T ignored = T.LessOrEqual(scaled, zeroBelow);
             gap = T.MultiplyAdd(weight, T.Select(ignored, T.Min(distance, size), distance), gap);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Residua.Kernels;
 using Residua.Modeling;
@@ -9,6 +10,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
     where T : unmanaged, ILane<T>
 {
     private readonly Norm norm = problem.Options.Norm;
+    private readonly double[] inverseWeights = Array.ConvertAll(problem.Base.Weights, weight => 1 / weight);
 
     public double Violation { get; private set; }
 
@@ -24,9 +26,14 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
     public void Measure(int level, double[] multipliers, double[] shifts)
     {
         Instance instance = point.Instance;
+        if (problem.Edits.ChangesWeights)
+        {
+            TensorPrimitives.Reciprocal<double>(instance.Weights, inverseWeights);
+        }
         Span<T> y = Lanes.Of<T>(multipliers), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
         Span<T> lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper), weight = Lanes.Of<T>(instance.Weights);
         Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), levels = Lanes.Of<T>(problem.RowLevels), shift = Lanes.Of<T>(shifts);
+        Span<T> perWeight = Lanes.Of<T>(inverseWeights);
         Norm dual = norm switch { Norm.L1 => Norm.LInfinity, Norm.LInfinity => Norm.L1, _ => Norm.L2 };
         T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), tenth = T.Broadcast(0.1);
         T violation = default, dust = default, dualNorm = default, dualValue = default;
@@ -39,7 +46,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
             shift[i] = T.Select(member, kept & excess, shift[i]);
             violation = Accumulate(norm, violation, kept & (w * amount));
             dust = Accumulate(norm, dust, real & ~kept & (w * amount));
-            dualNorm = Accumulate(dual, dualNorm, backed & (T.Abs(y[i]) / weight[i]));
+            dualNorm = Accumulate(dual, dualNorm, backed & (T.Abs(y[i]) * perWeight[i]));
             dualValue += backed & (y[i] * (r - T.Select(T.Less(default, y[i]), upper[i], lower[i])));
         }
         Violation = Total(norm, violation);
@@ -60,6 +67,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
         Span<T> lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper), weight = Lanes.Of<T>(instance.Weights);
         Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), levels = Lanes.Of<T>(problem.RowLevels), shift = Lanes.Of<T>(shifts);
         Span<T> faceLower = Lanes.Of<T>(face.RowLower), faceUpper = Lanes.Of<T>(face.RowUpper), scale = Lanes.Of<T>(problem.Scaling.Rows);
+        Span<T> perWeight = Lanes.Of<T>(inverseWeights);
         T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), least = T.Broadcast(threshold);
         T violation = T.Broadcast(Violation), infinity = T.Broadcast(double.PositiveInfinity), inexact = default;
         T saturation = T.Broadcast(Violation > 0 ? DualNorm * (1 - tolerances.Dual) : double.PositiveInfinity);
@@ -67,7 +75,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
         for (int i = 0; i < y.Length; i++)
         {
             T member = T.Equal(levels[i], current), r = activity[i], w = weight[i], slack = Tolerances.Slack(relative, unit[i], size[i]);
-            T reach = norm == Norm.LInfinity ? violation / w : default, from = lower[i] - reach, to = upper[i] + reach;
+            T reach = norm == Norm.LInfinity ? violation * perWeight[i] : default, from = lower[i] - reach, to = upper[i] + reach;
             T up = T.Less(default, y[i]), bound = T.Select(up, to, from);
             T pinned = T.Less(least * scale[i], T.Abs(y[i])) & T.LessOrEqual(T.Abs(bound - r), slack);
             T newLower = T.Select(pinned, bound, from), newUpper = T.Select(pinned, bound, to);
@@ -77,7 +85,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
                 T fixedHere = pinned | ~T.Equal(shift[i], default);
                 newLower = T.Select(fixedHere, r, newLower);
                 newUpper = T.Select(fixedHere, r, newUpper);
-                inexact |= member & ~T.LessOrEqual(T.Abs((w * shift[i]) - (perMultiplier * y[i] / w)), T.MultiplyAdd(w, slack, drift));
+                inexact |= member & ~T.LessOrEqual(T.Abs((w * shift[i]) - (perMultiplier * y[i] * perWeight[i])), T.MultiplyAdd(w, slack, drift));
             }
             else if (norm == Norm.L1)
             {

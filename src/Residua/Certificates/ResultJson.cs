@@ -237,6 +237,10 @@ internal static class ResultJson
             json.WriteString("stage", problem.StageKind(stage).Word());
             WriteMultipliers(json, problem, proof.Rows);
             WriteColumns(json, "curvature", proof.Curvature.Length == 0 ? null : proof.Curvature, problem.Model);
+            if (proof.PinsFinely)
+            {
+                json.WriteBoolean("finePins", true);
+            }
             json.WriteEndObject();
         }
         json.WriteEndArray();

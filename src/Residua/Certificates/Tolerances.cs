@@ -11,8 +11,11 @@ internal sealed class Tolerances
     /// <summary>What a sum may lose to round-off, as a share of the size of its terms.</summary>
     public const double RoundOff = 1e-14;
 
-    /// <summary>A multiplier below this share of the largest never pins a constraint.</summary>
+    /// <summary>A multiplier below this share of the largest pins no constraint.</summary>
     public const double LeastPin = 1e-10;
+
+    /// <summary>The same for a proof that asks for it: on an ill-conditioned face, smaller multipliers are real.</summary>
+    public const double LeastFinePin = 1e-13;
 
     /// <summary>A multiplier below this share of the largest is round-off, and is dropped.</summary>
     public const double LeastMultiplier = 1e-16;
@@ -40,6 +43,7 @@ internal sealed class Tolerances
             }
             ColumnUnits[j] = Math.Sqrt(Math.Max(1, squares)) / scaling.Columns[j];
         }
+        InverseColumnUnits = Array.ConvertAll(ColumnUnits, unit => 1 / unit);
         foreach (CurvedRow row in problem.CurvedRows)
         {
             foreach ((_, _, double value) in row.Hessian is null ? [(0, 0, 1.0)] : row.Hessian.Entries)
@@ -60,6 +64,8 @@ internal sealed class Tolerances
 
     /// <summary>The size of a column's multiplier when the row multipliers of the balanced matrix have size 1.</summary>
     public double[] ColumnUnits { get; }
+
+    public double[] InverseColumnUnits { get; }
 
     public double[] InverseRowScales { get; }
 

@@ -48,7 +48,7 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
             best.CopyFrom(candidate);
             bestViolation = double.PositiveInfinity;
             Reached.Add((form, null));
-            if (!SolveStage(form))
+            if (!SolveStage(form) && !SolveOnFinerFace(form))
             {
                 GiveUp();
                 return;
@@ -58,6 +58,30 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
                 return;
             }
         }
+    }
+
+    // The last resort: multipliers too small to pin can leave a face so loose that its optimum undoes an earlier stage.
+    private bool SolveOnFinerFace(StageForm<T> form)
+    {
+        if (form.Stage == 0 || problem.CurvedRows.Length > 0 || deadline.HasPassed)
+        {
+            return false;
+        }
+
+        Candidate candidate = walk.Answer.Candidate;
+        candidate.Claim = Claim.Optimal;
+        walk.Marked.CopyTo(candidate.X, 0);
+        walk.Pass(form.Stage - 1);
+        double[] coarse = FaceBounds();
+        Array.ForEach(candidate.Stages[..form.Stage], proof => proof.PinsFinely = true);
+        if (!walk.Pass(form.Stage - 1) || coarse.SequenceEqual(FaceBounds()))
+        {
+            return false;
+        }
+        form.Write(walk.Face, walk.X);
+        return SolveStage(form);
+
+        double[] FaceBounds() => [.. walk.Face.RowLower, .. walk.Face.RowUpper, .. walk.Face.ColumnLower, .. walk.Face.ColumnUpper];
     }
 
     private bool SolveStage(StageForm<T> form)

@@ -122,6 +122,7 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
     /// <summary>Turns multipliers of the program's rows into those of the problem's.</summary>
     public void ReadProof(double[] y, StageProof proof)
     {
+        proof.PinsFinely = false;
         Array.Copy(y, proof.Rows, problem.RowCount);
         for (int twin = 0; twin < matrix.Twins.Length; twin++)
         {
