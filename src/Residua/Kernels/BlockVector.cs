@@ -67,31 +67,34 @@ internal sealed unsafe class BlockVector(int length)
     }
 
     /// <summary>Zeroes the entries up to <paramref name="noise"/> and forgets emptied blocks.</summary>
-    /// <returns>The sum of squares.</returns>
-    public double Clean<T>(double noise) where T : unmanaged, ILane<T>
+    /// <returns>The sums of squares of the entries whose kind (0 or 1) is that of entry <paramref name="own"/>, and of the others.</returns>
+    public (double Same, double Other) Clean<T>(double noise, AlignedArray kinds, int own) where T : unmanaged, ILane<T>
     {
-        double* values = Values.Pointer;
+        double* values = Values.Pointer, kind = kinds.Pointer;
         ulong[] mask = Mask;
-        T floor = T.Broadcast(noise), squares = default;
+        T floor = T.Broadcast(noise), zeros = default, ones = default;
         for (int word = 0; word < mask.Length; word++)
         {
             ulong kept = 0;
             for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)
             {
-                T* block = (T*)(values + FirstIndex(word, bits));
+                nint first = FirstIndex(word, bits);
+                T* block = (T*)(values + first), isOne = (T*)(kind + first);
                 uint live = 0;
                 for (int lane = 0; lane < Block / T.Width; lane++)
                 {
                     T large = T.Less(floor, T.Abs(block[lane])), value = T.Select(large, block[lane], default);
                     block[lane] = value;
-                    squares = T.MultiplyAdd(value, value, squares);
+                    T one = value * isOne[lane];
+                    ones = T.MultiplyAdd(one, value, ones);
+                    zeros = T.MultiplyAdd(value - one, value, zeros);
                     live |= T.Bits(large);
                 }
                 kept |= (live != 0 ? 1UL : 0UL) << BitOperations.TrailingZeroCount(bits);
             }
             mask[word] = kept;
         }
-        return T.Sum(squares);
+        return kinds[own] == 0 ? (T.Sum(zeros), T.Sum(ones)) : (T.Sum(ones), T.Sum(zeros));
     }
 
     /// <summary>target += factor·this, marking the blocks touched.</summary>

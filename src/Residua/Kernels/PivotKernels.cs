@@ -128,12 +128,13 @@ internal static unsafe class PivotKernels
         return count;
     }
 
-    /// <summary>weightᵢ = max(weightᵢ, factor·columnᵢ²).</summary>
-    public static void RaiseWeights<T>(AlignedArray weights, BlockVector column, double factor) where T : unmanaged, ILane<T>
+    /// <summary>weightᵢ = max(weightᵢ, factor·columnᵢ²) at the positions of this kind.</summary>
+    public static void RaiseWeights<T>(in RangedValues state, double kind, BlockVector column, double factor)
+        where T : unmanaged, ILane<T>
     {
-        double* entries = column.Values.Pointer, weight = weights.Pointer;
+        double* entries = column.Values.Pointer, weight = state.Weights.Pointer, kinds = state.Kinds.Pointer;
         ulong[] mask = column.Mask;
-        T scale = T.Broadcast(factor);
+        T scale = T.Broadcast(factor), wanted = T.Broadcast(kind);
         for (int word = 0; word < mask.Length; word++)
         {
             for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)
@@ -141,7 +142,7 @@ internal static unsafe class PivotKernels
                 nint first = BlockVector.FirstIndex(word, bits);
                 for (int offset = 0; offset < Block; offset += T.Width)
                 {
-                    T entry = *(T*)(entries + first + offset);
+                    T entry = T.Select(T.Equal(*(T*)(kinds + first + offset), wanted), *(T*)(entries + first + offset), default);
                     *(T*)(weight + first + offset) = T.Max(*(T*)(weight + first + offset), scale * entry * entry);
                 }
             }

@@ -84,12 +84,12 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
     }
 
     /// <summary>Swaps input and output of the index at a position: a 1×1 principal pivot.</summary>
-    public void Toggle(int position, BlockVector column, double newInput)
+    public void Toggle(int position, BlockVector column, ColumnSize size, double newInput)
     {
         int entering = State.InputAt(position);
         Tableau.Exchange(position, column);
         State.Seat(position, entering, State.Inputs[entering], newInput);
-        State.Outputs.Weights[position] = Math.Max(1, State.Outputs.Weights[position] / (column[position] * column[position]));
+        State.Outputs.Weights[position] = Math.Max(1, size.Curved / (column[position] * column[position]));
         UpdateRange(position);
         Suspects[position >> 9] |= 1UL << (position >> 3);
     }

@@ -120,10 +120,10 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             }
 
             int position = state.Positions[k], input = state.InputAt(position);
-            double squares = iterate.Tableau.Column(input, Column);
-            if (Curvature(position, Column, squares) > settings.LeastCurvature * Math.Min(squares, 1))
+            ColumnSize size = iterate.Tableau.Column(state, position, Column);
+            if (Curvature(position, Column, size) > settings.LeastCurvature * Math.Min(size.Curved + size.Straight, 1))
             {
-                iterate.Toggle(position, Column, iterate.Curves.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]));
+                iterate.Toggle(position, Column, size, iterate.Curves.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]));
             }
             else
             {
@@ -152,15 +152,15 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         double value = state.Outputs.Values[position], sign = value > upper ? 1 : -1, bound = sign > 0 ? upper : lower;
         double excess = sign * (value - bound), corner = iterate.NextCornerAt(position, sign);
         int input = state.InputAt(position);
-        double squares = iterate.Tableau.Column(input, Column);
-        double toBound = excess / Curvature(position, Column, squares), toCorner = Math.Abs(corner - state.Inputs[input]);
+        ColumnSize size = iterate.Tableau.Column(state, position, Column);
+        double toBound = excess / Curvature(position, Column, size), toCorner = Math.Abs(corner - state.Inputs[input]);
         double limit = Math.Min(toBound, toCorner);
 
-        var rule = new RatioRule(Kept, sign, Tolerance(Kept), LeastRate * Math.Min(1, Math.Sqrt(squares)));
+        var rule = new RatioRule(Kept, sign, Tolerance(Kept), LeastRate * Math.Min(1, Math.Sqrt(size.Straight)));
         int blocker = ratio.Find(Column, rule, limit, excess);
         if (blocker >= 0)
         {
-            MeetBlocker(position, blocker, sign, bound, squares);
+            MeetBlocker(position, blocker, sign, bound, size.Straight);
             return true;
         }
         if (!double.IsFinite(limit))
@@ -179,15 +179,15 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         else
         {
             state.Inputs[input] += sign * limit;
-            iterate.Toggle(position, Column, bound);
+            iterate.Toggle(position, Column, size, bound);
         }
         return true;
     }
 
     private void MeetBlocker(int position, int blocker, double sign, double bound, double squares)
     {
-        double blockerSquares = iterate.Tableau.Column(state.InputAt(blocker), blockerColumn);
-        if (!IsSound(position, blocker, Math.Max(squares, blockerSquares)))
+        ColumnSize blockerSize = iterate.Tableau.Column(state, blocker, blockerColumn);
+        if (!IsSound(position, blocker, Math.Max(squares, blockerSize.Straight)))
         {
             ratio.Cancel();
             return;
@@ -207,11 +207,11 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         iterate.Advance(step, Column);
         state.Inputs[state.InputAt(position)] += step;
         ratio.Commit();
-        if (Curvature(blocker, blockerColumn, blockerSquares) > settings.LeastCurvature * rate * rate)
+        if (Curvature(blocker, blockerColumn, blockerSize) > settings.LeastCurvature * rate * rate)
         {
             held = state.IndexAt(position);
             iterate.UpdateRange(position);
-            iterate.Toggle(blocker, blockerColumn, reached);
+            iterate.Toggle(blocker, blockerColumn, blockerSize, reached);
         }
         else
         {
@@ -269,7 +269,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         iterate.UpdateRange(blocker);
 
         weight /= pivot * pivot;
-        PivotKernels.RaiseWeights<T>(state.Outputs.Weights, blockerColumn, weight);
+        PivotKernels.RaiseWeights<T>(state.Outputs, driven, blockerColumn, weight);
         state.Outputs.Weights[position] = Math.Max(1, weight);
         if (weight > 1e8 && !settings.HasExactWeights)
         {
@@ -301,10 +301,10 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     /// Minus the diagonal entry of a column, or 0 if that is round-off. It equals x'Qx + y'Dy along the column, and that
     /// sum of squares is accurate where the entry itself has cancelled.
     /// </summary>
-    private double Curvature(int position, BlockVector column, double squares)
+    private double Curvature(int position, BlockVector column, ColumnSize length)
     {
         double curvature = -column[position];
-        if (!(curvature > 0) || curvature > 1e-7 * Math.Max(squares, Math.Sqrt(squares)))
+        if (!(curvature > 0) || curvature > 1e-7 * Math.Max(length.Straight, Math.Sqrt(length.Curved + length.Straight)))
         {
             return curvature > 0 ? curvature : 0;
         }

@@ -43,7 +43,7 @@ internal sealed class SharedBasis
             column.Clear<T>();
             Factorization.AddInput(work, State.InputAt(position), 1);
             Factorization.Factors.Solve(work, column, Factorization.Noise);
-            State.Outputs.Weights[position] = 1 + column.Clean<T>(Factorization.Noise);
+            State.Outputs.Weights[position] = 1 + column.Clean<T>(Factorization.Noise, State.Outputs.Kinds, position).Other;
             handles[position] = columns.Append<T>(column);
         }
     }

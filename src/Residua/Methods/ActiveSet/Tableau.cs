@@ -5,6 +5,11 @@ using Residua.Kernels;
 
 namespace Residua.Methods.ActiveSet;
 
+/// <summary>The sums of squares of a tableau column, whose two parts have different units.</summary>
+/// <param name="Curved">Over the outputs of the same kind as that of the column's own position. Zero in a linear program.</param>
+/// <param name="Straight">Over the other outputs: the part that a simplex tableau has.</param>
+internal readonly record struct ColumnSize(double Curved, double Straight);
+
 /// <summary>
 /// How the outputs answer a change of inputs: a factorised basis, shared or private, and one rank-one update for each
 /// exchange since. A solve is any number of calls to Add on a cleared vector, then Finish.
@@ -51,13 +56,14 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
         return regular;
     }
 
-    /// <summary>The change of every output for a unit change of one input. Returns its sum of squares.</summary>
-    public double Column(int variable, BlockVector column)
+    /// <summary>The change of every output for a unit change of the input at a position.</summary>
+    public ColumnSize Column(BasisState state, int position, BlockVector column)
     {
         column.Clear<T>();
-        Add(variable, 1, column);
+        Add(state.InputAt(position), 1, column);
         Finish(column, Factorization.Noise);
-        return column.Clean<T>(Factorization.Noise);
+        (double same, double other) = column.Clean<T>(Factorization.Noise, state.Outputs.Kinds, position);
+        return new ColumnSize(same, other);
     }
 
     public void Add(int variable, double amount, BlockVector target)
