@@ -15,10 +15,18 @@ internal sealed class ExactWorker<T>(Problem problem, Func<CancellationToken, Ba
     private CurvedStages<T>? curved;
     private ColdStages<T>? cold;
 
+    // Without parameters every scenario is the model itself, and one proved answer serves them all.
+    private bool isSettled;
+
     public void Run(IScenarioFeed feed, CancellationToken cancellation)
     {
         while (feed.TryTake(out int ticket, out ReadOnlySpan<double> scenario))
         {
+            if (isSettled)
+            {
+                feed.Finish(ticket, walk.Answer);
+                continue;
+            }
             try
             {
                 walk.Answer.Instance.Load(scenario);
@@ -27,6 +35,7 @@ internal sealed class ExactWorker<T>(Problem problem, Func<CancellationToken, Ba
                     curved ??= CurvedStages<T>.Prepare(walk, scenario, cancellation);
                 }
                 Correct(cancellation);
+                isSettled = scenario.IsEmpty && walk.Answer.Outcome.IsProved;
             }
             catch (Exception error) when (error is InputException or InsufficientMemoryException)
             {

@@ -22,20 +22,33 @@ internal sealed record PenaltyBase(SharedBasis Basis, double Share, double[] Gui
 /// decides whether the share was small enough. Where the objective is quadratic, or not the next stage, its gradient
 /// still breaks the ties that make the first stage slow.
 /// </summary>
-internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) where T : unmanaged, ILane<T>
+internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
 {
     // How far the objective's multipliers start below the violation's. A larger share leaves them more digits. In the
     // Euclidean norm the share also displaces the point, so it must be smaller.
     private const double LinearRatio = 1.0 / (1 << 12);
-    private const double EuclideanRatio = 1.0 / (1 << 20);
+    private const double EuclideanRatio = 1.0 / (1 << 25);
     private const double Reduction = 1.0 / (1 << 5);
     private const int MostReductions = 3;
     private const double FinerMultipliers = 10;
 
-    private readonly CostSplitter<T> splitter = new(shared.Basis.State.Size);
-    private readonly bool endsObjective = walk.Problem is { LevelCount: 1, Hessian: null, Options.Stage: not Stage.Violation };
+    private readonly StageWalk<T> walk;
+    private readonly PenaltyBase shared;
+    private readonly CostSplitter<T> splitter;
+    private readonly bool endsObjective;
+    private readonly bool onlyRowsVary;
+    private bool holdsSharedColumns;
 
-    public Restarter<T> Restarter { get; } = new(new StageForm<T>(walk.Answer.Instance, 0), shared.Basis, FinerMultipliers);
+    public PenaltyForm(StageWalk<T> walk, PenaltyBase shared)
+    {
+        (this.walk, this.shared) = (walk, shared);
+        Restarter = new Restarter<T>(new StageForm<T>(walk.Answer.Instance, 0), shared.Basis, FinerMultipliers);
+        splitter = new CostSplitter<T>(Restarter.Solver, shared.Basis.State.Size);
+        endsObjective = walk.Problem is { LevelCount: 1, Hessian: null, Options.Stage: not Stage.Violation };
+        onlyRowsVary = walk.Problem.Edits is { ChangesCosts: false, ChangesColumnBounds: false } && !Restarter.Form.MatrixVaries;
+    }
+
+    public Restarter<T> Restarter { get; }
 
     /// <summary>Null if the penalty form has no optimum.</summary>
     public static PenaltyBase? SolveBase(Answer solved, Deadline deadline)
@@ -66,7 +79,7 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
             SharedBasis basis = solver.Share(keepColumns: !form.MatrixVaries);
             var found = new PenaltyBase(basis, share, guide, CostSplitter<T>.OfBase(basis, instance.Problem.ColumnCount));
             var trial = new PenaltyForm<T>(walk, found);
-            if (trial.Start(deadline) == StageEnd.Optimal && trial.Take(share) > 0)
+            if (trial.Start(deadline) == StageEnd.Optimal && trial.Prove(share) > 0)
             {
                 return found;
             }
@@ -82,7 +95,7 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
         double share = shared.Share;
         for (int reductions = 0; shared.Split is not null && end == StageEnd.Optimal; reductions++)
         {
-            if (Take(share) is > 0 and int proved)
+            if (Prove(share) is > 0 and int proved)
             {
                 return proved;
             }
@@ -110,12 +123,25 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
         TensorPrimitives.Multiply(cost.AsSpan(0, columns), share, form.Program.Cost.AsSpan(0, columns));
     }
 
-    private void Write(double share) => Write(walk, Restarter.Form, endsObjective ? walk.Answer.Instance.Cost : shared.Guide, share);
+    private void Write(double share)
+    {
+        Write(walk, Restarter.Form, endsObjective ? walk.Answer.Instance.Cost : shared.Guide, share);
+        holdsSharedColumns = false;
+    }
 
     private StageEnd Start(Deadline deadline)
     {
-        Write(shared.Share);
-        return Restarter.Solve(deadline);
+        bool keepsColumns = holdsSharedColumns;
+        if (keepsColumns)
+        {
+            Restarter.Form.WriteRows();
+        }
+        else
+        {
+            Write(shared.Share);
+        }
+        holdsSharedColumns = onlyRowsVary;
+        return Restarter.Solve(deadline, keepsColumns);
     }
 
     private StageEnd Continue(double share, Deadline deadline)
@@ -145,25 +171,28 @@ internal sealed class PenaltyForm<T>(StageWalk<T> walk, PenaltyBase shared) wher
         return balance * (euclidean ? EuclideanRatio : LinearRatio);
     }
 
+    // The stored columns of an ill-conditioned base lose digits, which one step of refinement brings back.
+    private int Prove(double share)
+    {
+        if (Take(share) is > 0 and int proved)
+        {
+            return proved;
+        }
+        Restarter.Solver.Iterate.Refine();
+        return Take(share);
+    }
+
     private int Take(double share)
     {
         StageForm<T> form = Restarter.Form;
-        ActiveSetSolver<T> solver = Restarter.Solver;
         Candidate candidate = walk.Answer.Candidate;
-        double[] y = form.Point.Y, slope = splitter.Costs(solver.Iterate, shared.Split!);
+        splitter.WriteCosts(shared.Split!, 1 / share, form.Point.Y);
         if (endsObjective)
         {
-            solver.WriteMultipliers(slope, y, 1 / share);
-            form.ReadProof(y, candidate.Stages[1]);
+            form.ReadProof(form.Point.Y, candidate.Stages[1]);
         }
-
-        double[] rest = splitter.Rest(solver.Iterate, shared.Split!);
-        solver.WriteMultipliers(rest, y);
-        form.ReadProof(y, candidate.Stages[0]);
-        if (!solver.Iterate.System.IsLinear)
-        {
-            solver.WriteValues(rest, form.Point.X);
-        }
+        splitter.WriteRest(shared.Split!, form.Point);
+        form.ReadProof(form.Point.Y, candidate.Stages[0]);
         form.ReadPoint(candidate.X);
         candidate.Claim = Claim.Optimal;
         return endsObjective && walk.Review(1) ? 2 : walk.Review(0) ? 1 : 0;

@@ -42,21 +42,19 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
 
     public ActiveSetSolver<T> Solver { get; }
 
-    public StageEnd Solve(Deadline deadline)
+    /// <param name="deadline">Stops the solve.</param>
+    /// <param name="keepsColumns">The columns' bounds and costs are the base's, as they were in the last solve.</param>
+    public StageEnd Solve(Deadline deadline, bool keepsColumns = false)
     {
-        Solver.StartFromShared(shared, matrixVaries);
-        if (IsFar())
-        {
-            return StageEnd.Stopped;
-        }
-        return Solver.Solve(Form.Point, settings, deadline);
+        Solver.StartFromShared(shared, matrixVaries ? Changes.Matrix : keepsColumns ? Changes.Rows : Changes.RowsAndColumns);
+        return IsFar() ? StageEnd.Stopped : Solver.Solve(settings, deadline);
     }
 
     /// <summary>Solves the program's new numbers from the last basis.</summary>
     public StageEnd Continue(Deadline deadline)
     {
         Solver.StartFromCurrent();
-        return Solver.Solve(Form.Point, settings, deadline);
+        return Solver.Solve(settings, deadline);
     }
 
     /// <summary>Offers the end of a solve, and while that is refused, polishes it with fresh factors and tighter tolerances.</summary>
@@ -64,11 +62,12 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
     {
         for (double tighter = 1; end != StageEnd.Stopped; tighter *= 100)
         {
+            Solver.Write(Form.Point, end);
             if (walk.Take(Form, end))
             {
                 return true;
             }
-            end = tighter > 100 ? StageEnd.Stopped : Solver.Solve(Form.Point, settings.Tightened(tighter) with { IsCareful = true, Seed = 1 }, deadline);
+            end = tighter > 100 ? StageEnd.Stopped : Solver.Solve(settings.Tightened(tighter) with { IsCareful = true, Seed = 1 }, deadline);
         }
         return false;
     }

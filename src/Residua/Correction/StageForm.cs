@@ -93,7 +93,7 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         Array.Copy(face.RowUpper, Program.RowUpper, problem.RowCount);
         if (Stage < problem.LevelCount)
         {
-            WriteLevel();
+            WriteLevel(heldToo: false);
         }
         else if (Stage == problem.LevelCount)
         {
@@ -101,6 +101,9 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         }
         WriteFlats(x);
     }
+
+    /// <summary>For the first stage, once written: takes the instance's rows again, where nothing else has changed.</summary>
+    public void WriteRows() => WriteLevel(heldToo: true);
 
     /// <summary>Sets <see cref="Point"/> to a point of the problem, without multipliers.</summary>
     public void Seed(double[] x, double violation)
@@ -135,7 +138,7 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         }
     }
 
-    private void WriteLevel()
+    private void WriteLevel(bool heldToo)
     {
         Span<T> level = Lanes.Of<T>(problem.RowLevels), weight = Lanes.Of<T>(instance.Weights), price = Lanes.Of<T>(Program.Price);
         Span<T> lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper);
@@ -144,9 +147,9 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         bool priced = problem.Options.Norm == Norm.L1;
         for (int i = 0; i < level.Length; i++)
         {
-            T member = T.Equal(level[i], current);
-            from[i] = T.Select(member, lower[i], from[i]);
-            to[i] = T.Select(member, upper[i], to[i]);
+            T member = T.Equal(level[i], current), taken = heldToo ? T.LessOrEqual(level[i], current) : member;
+            from[i] = T.Select(taken, lower[i], from[i]);
+            to[i] = T.Select(taken, upper[i], to[i]);
             price[i] = T.Select(priced ? member : default, weight[i], price[i]);
         }
         if (problem.Edits.ChangesWeights)

@@ -7,14 +7,19 @@ namespace Residua.Kernels;
 /// A dense vector that knows which of its blocks of eight doubles may be nonzero. Kernels visit only those, a whole block
 /// at a time, so one code path is quick on a dense vector and on one with a handful of entries.
 /// </summary>
-internal sealed unsafe class BlockVector(int length)
+internal sealed unsafe class BlockVector(AlignedArray storage)
 {
     public const int Block = Lanes.MaxWidth;
 
-    public AlignedArray Values { get; } = new(length);
+    public BlockVector(int length)
+        : this(new AlignedArray(length))
+    {
+    }
+
+    public AlignedArray Values { get; } = storage;
 
     /// <summary>Bit b of word w stands for block 64w + b. A block whose bit is clear is all zero.</summary>
-    public ulong[] Mask { get; } = new ulong[MaskWords(length)];
+    public ulong[] Mask { get; } = new ulong[MaskWords(storage.Length)];
 
     public double this[int index]
     {

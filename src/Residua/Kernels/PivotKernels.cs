@@ -6,6 +6,9 @@ namespace Residua.Kernels;
 internal readonly record struct RangedValues(
     AlignedArray Values, AlignedArray Lower, AlignedArray Upper, AlignedArray Weights, AlignedArray Kinds);
 
+/// <summary>The largest size among the values of one kind, and the farthest that one of them lies outside its range.</summary>
+internal readonly record struct Extremes(double Size, double Excess);
+
 /// <summary>The passes of a pivoting method: pricing, the two halves of Harris's ratio test, and the devex update.</summary>
 internal static unsafe class PivotKernels
 {
@@ -54,6 +57,44 @@ internal static unsafe class PivotKernels
         return chosen;
     }
 
+    /// <summary>The extremes of kinds 0 and 1. The suspects become the blocks in which any value lies outside its range.</summary>
+    public static (Extremes Zero, Extremes One) Survey<T>(in RangedValues state, ulong[] suspects) where T : unmanaged, ILane<T>
+    {
+        double* values = state.Values.Pointer, lower = state.Lower.Pointer, upper = state.Upper.Pointer, kinds = state.Kinds.Pointer;
+        T zeroSize = default, oneSize = default, zeroExcess = default, oneExcess = default;
+        for (int word = 0, i = 0; word < suspects.Length; word++)
+        {
+            ulong found = 0;
+            for (int end = Math.Min(state.Values.Length, i + (64 * Block)); i < end; i += T.Width)
+            {
+                T value = *(T*)(values + i), kind = *(T*)(kinds + i), size = T.Abs(value);
+                T excess = T.Max(T.Max(*(T*)(lower + i) - value, value - *(T*)(upper + i)), default);
+                zeroSize = T.Max(zeroSize, size - (size * kind));
+                oneSize = T.Max(oneSize, size * kind);
+                zeroExcess = T.Max(zeroExcess, excess - (excess * kind));
+                oneExcess = T.Max(oneExcess, excess * kind);
+                found |= (T.Bits(T.Less(default, excess)) != 0 ? 1UL : 0UL) << (i >> 3);
+            }
+            suspects[word] = found;
+        }
+        return (new(T.Largest(zeroSize), T.Largest(zeroExcess)), new(T.Largest(oneSize), T.Largest(oneExcess)));
+    }
+
+    /// <summary>targetᵢ = inputᵢ, plus the value at positionᵢ if that is of this kind.</summary>
+    public static void Gather(
+        AlignedArray values, AlignedArray kinds, double kind, ReadOnlySpan<int> positions, ReadOnlySpan<double> inputs, Span<double> target)
+    {
+        double* value = values.Pointer, isOne = kinds.Pointer;
+        double always = 1 - kind, sign = (2 * kind) - 1;
+        positions = positions[..target.Length];
+        inputs = inputs[..target.Length];
+        for (int i = 0; i < target.Length; i++)
+        {
+            nint position = positions[i];
+            target[i] = inputs[i] + (value[position] * (always + (sign * isOne[position])));
+        }
+    }
+
     /// <summary>Lists the positions of this kind that lie outside their ranges, and returns how many there are.</summary>
     public static int ListOutside<T>(in RangedValues state, double kind, double tolerance, int[] positions) where T : unmanaged, ILane<T>
     {
@@ -97,9 +138,8 @@ internal static unsafe class PivotKernels
         return 1 / T.Largest(steepest);
     }
 
-    /// <summary>Lists, from <paramref name="count"/> on, the positions that reach the end of their range within a step.</summary>
-    /// <returns>The new length of the list.</returns>
-    public static int ListBlockers<T>(in RangedValues state, BlockVector direction, in RatioRule rule, double step, int[] positions, int count)
+    /// <summary>Lists the positions that reach the end of their range within a step, and returns how many there are.</summary>
+    public static int ListBlockers<T>(in RangedValues state, BlockVector direction, in RatioRule rule, double step, int[] positions)
         where T : unmanaged, ILane<T>
     {
         double* values = state.Values.Pointer, lower = state.Lower.Pointer, upper = state.Upper.Pointer;
@@ -107,6 +147,7 @@ internal static unsafe class PivotKernels
         ulong[] mask = direction.Mask;
         T wanted = T.Broadcast(rule.Kind), sign = T.Broadcast(rule.Sign), least = T.Broadcast(rule.LeastRate);
         T reach = T.Broadcast(step * (1 + 1e-15));
+        int count = 0;
         for (int word = 0; word < mask.Length; word++)
         {
             for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)

@@ -45,7 +45,7 @@ internal sealed class ScenarioEdits
                 }
                 else if (kind == (problem.Sources[i].HasLower ? ParameterKind.Lower : ParameterKind.Upper))
                 {
-                    rowEdits.Add(new RowEdit(k, i, 0, 0));
+                    rowEdits.Add(Edit(k, i, 0, 0));
                 }
             }
         }
@@ -99,16 +99,18 @@ internal sealed class ScenarioEdits
     public void Apply(ReadOnlySpan<double> scenario, Instance instance)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(scenario.Length, ModelValues.Length, nameof(scenario));
-        foreach (RowEdit edit in rows)
+        double[] lower = instance.RowLower, upper = instance.RowUpper;
+        foreach (ref readonly RowEdit edit in rows.AsSpan())
         {
-            double value = Value(scenario, edit.Parameter);
-            if (value == ModelValues[edit.Parameter])
+            double value = scenario[edit.Parameter];
+            if (Math.Abs(value) < edit.PlainBelow && value != edit.ModelValue)
             {
-                // Adding the range back would round, and the model's own value must give the model's own row.
-                Restore(edit.Row, instance);
-                continue;
+                (lower[edit.Row], upper[edit.Row]) = (value - edit.Below, value + edit.Above);
             }
-            instance.SetRow(edit.Row, value - edit.Below, value + edit.Above);
+            else
+            {
+                ApplyInFull(edit, Value(scenario, edit.Parameter), instance);
+            }
         }
         foreach ((int parameter, int byColumn, int byRow) in coefficients)
         {
@@ -133,14 +135,25 @@ internal sealed class ScenarioEdits
         }
     }
 
-    private void Restore(int row, Instance instance)
+    private void ApplyInFull(in RowEdit edit, double value, Instance instance)
     {
+        int row = edit.Row;
+        if (value != edit.ModelValue)
+        {
+            // An infinite value frees its own side, and the other side is then open already.
+            instance.SetRow(row, Bound(value, -edit.Below), Bound(value, edit.Above));
+            return;
+        }
+
+        // Adding the range back would round, and the model's own value must give the model's own row.
         instance.RowLower[row] = problem.Base.RowLower[row];
         instance.RowUpper[row] = problem.Base.RowUpper[row];
         if (ChangesWeights)
         {
             instance.Weights[row] = problem.Base.Weights[row];
         }
+
+        static double Bound(double value, double offset) => double.IsFinite(offset) ? value + offset : offset;
     }
 
     private double Value(ReadOnlySpan<double> scenario, int parameter)
@@ -158,9 +171,18 @@ internal sealed class ScenarioEdits
     {
         ModelData data = problem.Model.Data;
         double range = data.RowUpper[modelRow] - data.RowLower[modelRow];
-        return data.RhsSides[modelRow] == Side.Lower ? new RowEdit(parameter, row, 0, range) : new RowEdit(parameter, row, range, 0);
+        return data.RhsSides[modelRow] == Side.Lower ? Edit(parameter, row, 0, range) : Edit(parameter, row, range, 0);
     }
 
-    /// <summary>The source of the row gets the bounds value − Below and value + Above.</summary>
-    private readonly record struct RowEdit(int Parameter, int Row, double Below, double Above);
+    private RowEdit Edit(int parameter, int row, double below, double above)
+    {
+        RowSource source = problem.Sources[row];
+        bool isPlain = source.Margin == 0 && problem.Options.Weights != Weighting.Relative;
+        below = source.HasLower ? below : double.PositiveInfinity;
+        above = source.HasUpper ? above : double.PositiveInfinity;
+        return new RowEdit(parameter, row, below, above, ModelValues[parameter], isPlain ? InfiniteBound : 0);
+    }
+
+    /// <summary>The source of the row gets the bounds value − Below and value + Above. For a value smaller than PlainBelow, that is all.</summary>
+    private readonly record struct RowEdit(int Parameter, int Row, double Below, double Above, double ModelValue, double PlainBelow);
 }

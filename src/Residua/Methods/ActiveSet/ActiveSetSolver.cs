@@ -17,6 +17,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     private readonly Iterate<T> iterate;
     private readonly Phase<T> phase;
     private readonly Curves former;
+    private readonly AlignedArray leanings;
     private PivotSettings settings;
 
     public ActiveSetSolver(StageProgram program, KktSystem? system = null)
@@ -25,6 +26,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         this.system = system ?? new KktSystem(program);
         iterate = new Iterate<T>(this.system);
         former = new Curves(this.system.Size);
+        leanings = new AlignedArray(this.system.Size);
         phase = new Phase<T>(iterate);
     }
 
@@ -46,24 +48,25 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     }
 
     /// <param name="shared">A basis of a program with the same pattern and multiplier scale.</param>
-    /// <param name="matrixChanged">The matrix or compliances differ from the shared ones, so only its choice of basis is of use.</param>
-    public void StartFromShared(SharedBasis shared, bool matrixChanged)
+    /// <param name="changes">How the program may differ from the shared one.</param>
+    public void StartFromShared(SharedBasis shared, Changes changes)
     {
-        if (matrixChanged)
+        if (changes == Changes.Matrix)
         {
             system.Refresh();
         }
-        iterate.Curves.Load<T>(program, system);
-        Starts<T>.FromShared(iterate, shared, matrixChanged);
+        iterate.Curves.Load<T>(program, system, withColumns: changes != Changes.Rows);
+        Starts<T>.FromShared(iterate, shared, changes);
     }
 
     /// <summary>Keeps the current basis for the program's new bounds and costs.</summary>
     public void StartFromCurrent()
     {
         former.CopyFrom(iterate.Curves);
+        CornerFollower.FindLeanings(iterate.State, former, leanings);
         iterate.Curves.Load<T>(program, system);
         iterate.ClearShifts();
-        Starts<T>.Follow(iterate, former);
+        CornerFollower.Follow<T>(iterate.State, former, iterate.Curves, leanings, 0);
         iterate.Recompute();
     }
 
@@ -86,41 +89,73 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     public int CountOutside(in PivotSettings settings)
     {
         this.settings = settings;
-        SetTolerances(1);
+        Survey(1);
         return phase.CountOutside(BasisState.ValueKind) + phase.CountOutside(BasisState.MultiplierKind);
     }
 
-    /// <summary>Goes on from the current basis.</summary>
+    /// <summary>Goes on from the current basis, and writes where that ends.</summary>
     public StageEnd Solve(StagePoint point, in PivotSettings settings, Deadline deadline)
+    {
+        StageEnd end = Solve(settings, deadline);
+        Write(point, end);
+        return end;
+    }
+
+    /// <summary>Goes on from the current basis.</summary>
+    public StageEnd Solve(in PivotSettings settings, Deadline deadline)
     {
         this.settings = settings;
         phase.Reset(settings);
         StageEnd end = settings.IsFar ? Alternate(FarLoosening, deadline) : StageEnd.Optimal;
-        if (end == StageEnd.Optimal)
-        {
-            end = Alternate(1, deadline);
-        }
-
-        iterate.State.Expand(iterate.Expanded);
-        WriteValues(iterate.Expanded, point.X);
-        if (end is StageEnd.Infeasible or StageEnd.Unbounded)
-        {
-            ExpandRay();
-            WriteRay(point.Ray);
-        }
-        WriteMultipliers(iterate.Expanded, point.Y);
-        return end;
+        return end == StageEnd.Optimal ? Alternate(1, deadline) : end;
     }
 
-    /// <summary>Unscales the row multipliers among the variables, and multiplies them by a factor.</summary>
-    public void WriteMultipliers(double[] variables, double[] multipliers, double factor = 1)
+    /// <summary>Writes the point of the last solve with its multipliers, or with the ray that ended it.</summary>
+    public void Write(StagePoint point, StageEnd end)
     {
-        Span<T> scaled = Lanes.Of<T>(variables.AsSpan(system.Size + system.FirstRow)), y = Lanes.Of<T>(multipliers);
-        Span<T> scale = Lanes.Of<T>(system.ValueScales.AsSpan(system.FirstRow));
+        BasisState state = iterate.State;
+        WriteValues(state.Outputs.Values, point.X);
+        if (end is not (StageEnd.Infeasible or StageEnd.Unbounded))
+        {
+            WriteMultipliers(state.Inputs.Span[system.Size..], state.Outputs.Values, point.Y);
+            return;
+        }
+
+        ExpandRay();
+        WriteRay(point.Ray);
+        iterate.Expanded.AsSpan(system.Size + system.FirstRow, point.Y.Length).CopyTo(point.Y);
+        Unscale(point.Y, 1);
+    }
+
+    /// <summary>Unscales the columns' values, given the outputs, and clamps them to their bounds.</summary>
+    public void WriteValues(AlignedArray outputs, double[] x)
+    {
+        BasisState state = iterate.State;
+        PivotKernels.Gather(outputs, state.Outputs.Kinds, BasisState.ValueKind, state.Positions, state.Inputs.Span, x);
+        Span<T> scale = Lanes.Of<T>(system.InverseScales), result = Lanes.Of<T>(x);
+        Span<T> lower = Lanes.Of<T>(program.ColumnLower), upper = Lanes.Of<T>(program.ColumnUpper);
+        for (int j = 0; j < result.Length; j++)
+        {
+            result[j] = Lanes.Clamp(result[j] * scale[j], lower[j], upper[j]) + default(T);
+        }
+    }
+
+    /// <summary>Unscales the rows' multipliers, given the outputs and the input multipliers by index, times a factor.</summary>
+    public void WriteMultipliers(ReadOnlySpan<double> inputs, AlignedArray outputs, double[] y, double factor = 1)
+    {
+        BasisState state = iterate.State;
+        int first = system.FirstRow;
+        PivotKernels.Gather(outputs, state.Outputs.Kinds, BasisState.MultiplierKind, state.Positions[first..], inputs[first..], y);
+        Unscale(y, factor);
+    }
+
+    private void Unscale(double[] multipliers, double factor)
+    {
+        Span<T> y = Lanes.Of<T>(multipliers), scale = Lanes.Of<T>(system.ValueScales.AsSpan(system.FirstRow));
         T unscale = T.Broadcast(factor / system.MultiplierScale);
         for (int i = 0; i < y.Length; i++)
         {
-            y[i] = scaled[i] * scale[i] * unscale;
+            y[i] = y[i] * scale[i] * unscale;
         }
     }
 
@@ -132,9 +167,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         bool lastDroveValues = false;
         for (int round = 0; round < MostRounds; round++)
         {
-            SetTolerances(loosening);
-            bool valuesOut = phase.CountOutside(BasisState.ValueKind) > 0;
-            bool multipliersOut = (!valuesOut || lastDroveValues) && phase.CountOutside(BasisState.MultiplierKind) > 0;
+            (bool valuesOut, bool multipliersOut) = Survey(loosening);
             if (!valuesOut && !multipliersOut)
             {
                 if (polished)
@@ -147,10 +180,10 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
                 continue;
             }
 
-            lastDroveValues = !multipliersOut;
+            lastDroveValues = valuesOut && !(lastDroveValues && multipliersOut);
             polished = !settings.IsCareful;
             double kind = lastDroveValues ? BasisState.ValueKind : BasisState.MultiplierKind;
-            PhaseEnd end = phase.Run(kind, perturb: loosening > 1 && round == 0 && system.IsLinear, deadline);
+            PhaseEnd end = phase.Run(kind, valuesOut && multipliersOut, perturb: loosening > 1 && round == 0 && system.IsLinear, deadline);
             if (end != PhaseEnd.Done)
             {
                 return end == PhaseEnd.Stopped ? StageEnd.Stopped : lastDroveValues ? StageEnd.Infeasible : StageEnd.Unbounded;
@@ -167,33 +200,17 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         return loosening > 1 ? StageEnd.Optimal : StageEnd.Stopped;
     }
 
-    private void SetTolerances(double loosening)
+    /// <summary>Sets the tolerances by the size of the outputs, and tells which kinds lie outside their ranges by more.</summary>
+    private (bool ValuesOut, bool MultipliersOut) Survey(double loosening)
     {
-        Span<T> outputs = iterate.State.Outputs.Values.As<T>(), kinds = iterate.State.Outputs.Kinds.As<T>();
-        T values = default, multipliers = default;
-        for (int lane = 0; lane < outputs.Length; lane++)
-        {
-            T size = T.Abs(outputs[lane]), multiplier = size * kinds[lane];
-            multipliers = T.Max(multipliers, multiplier);
-            values = T.Max(values, size - multiplier);
-        }
+        (Extremes values, Extremes multipliers) = PivotKernels.Survey<T>(iterate.State.Outputs, iterate.Suspects);
 
         // Before the first step there may be no multipliers at all; the scale of the system is the best guess at them.
-        double largest = Math.Max(T.Largest(multipliers), loosening > 1 ? 1 : 1e-6);
+        double largest = Math.Max(multipliers.Size, loosening > 1 ? 1 : 1e-6);
         phase.Tolerances = (
-            Math.Sqrt(loosening) * settings.ValueTolerance * (1 + (1e-5 * T.Largest(values))),
+            Math.Sqrt(loosening) * settings.ValueTolerance * (1 + (1e-5 * values.Size)),
             loosening * settings.MultiplierTolerance * largest);
-    }
-
-    /// <summary>Unscales the columns among the variables, and clamps them to their bounds.</summary>
-    public void WriteValues(double[] variables, double[] x)
-    {
-        Span<T> scaled = Lanes.Of<T>(variables), scale = Lanes.Of<T>(system.InverseScales), result = Lanes.Of<T>(x);
-        Span<T> lower = Lanes.Of<T>(program.ColumnLower), upper = Lanes.Of<T>(program.ColumnUpper);
-        for (int j = 0; j < result.Length; j++)
-        {
-            result[j] = Lanes.Clamp(scaled[j] * scale[j], lower[j], upper[j]) + default(T);
-        }
+        return (values.Excess > phase.Tolerances.Value, multipliers.Excess > phase.Tolerances.Multiplier);
     }
 
     private void ExpandRay()

@@ -24,6 +24,7 @@ internal sealed class BasisState
         numbers = new AlignedArray(7 * size);
         places = new int[2 * size];
         outputs = new RangedValues(Part(0), Part(1), Part(2), Part(3), Part(4));
+        OutputVector = new BlockVector(outputs.Values);
         Inputs = numbers.Slice(5 * size, 2 * size);
     }
 
@@ -31,6 +32,9 @@ internal sealed class BasisState
 
     /// <summary>By position.</summary>
     public ref readonly RangedValues Outputs => ref outputs;
+
+    /// <summary>The outputs' values as the target of a solve. Its mask is not kept up to date.</summary>
+    public BlockVector OutputVector { get; }
 
     /// <summary>By variable; zero for an output.</summary>
     public AlignedArray Inputs { get; }

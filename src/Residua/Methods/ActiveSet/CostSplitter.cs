@@ -11,9 +11,11 @@ internal sealed record CostSplit(int Columns, double[] Inputs, AlignedArray Outp
 /// Splits the solution of a basis into the part due to the costs of its first columns and the rest.
 /// Each part is solved for by itself, so the smaller keeps all its digits.
 /// </summary>
-internal sealed class CostSplitter<T>(int size) where T : unmanaged, ILane<T>
+internal sealed class CostSplitter<T>(ActiveSetSolver<T> solver, int size) where T : unmanaged, ILane<T>
 {
-    private readonly double[] variables = new double[2 * size];
+    private readonly Iterate<T> iterate = solver.Iterate;
+    private readonly double[] inputs = new double[size];
+    private readonly double[] rest = new double[size];
     private readonly double[] zeros = new double[size];
     private readonly BlockVector outputs = new(size);
 
@@ -32,55 +34,47 @@ internal sealed class CostSplitter<T>(int size) where T : unmanaged, ILane<T>
         return new CostSplit(columns, inputs, outputs.Values);
     }
 
-    /// <summary>The variables, of which only the multipliers have meaning, when the costs are the only inputs.</summary>
-    public double[] Costs(Iterate<T> iterate, CostSplit split)
+    /// <summary>Solves for the part that the costs give, and writes its row multipliers times a factor.</summary>
+    public void WriteCosts(CostSplit split, double factor, double[] y)
     {
-        Span<double> inputs = TakeInputs(iterate);
-        inputs[split.Columns..].Clear();
+        Span<double> costs = inputs.AsSpan(0, Lanes.Pad(split.Columns));
+        iterate.State.Inputs.Span.Slice(size, split.Columns).CopyTo(costs);
         if (iterate.Tableau.Cached is null)
         {
             outputs.Clear<T>();
-            return Solve(iterate, inputs, zeros);
+            iterate.Tableau.AddDifferences(costs, zeros, size, outputs);
         }
-        outputs.CopyFrom(split.Outputs);
-        return Solve(iterate, inputs, split.Inputs);
+        else
+        {
+            outputs.CopyFrom(split.Outputs);
+            iterate.Tableau.AddDifferences(costs, split.Inputs, size, outputs);
+        }
+        iterate.Tableau.Finish(outputs);
+        solver.WriteMultipliers(zeros, outputs.Values, y, factor);
     }
 
-    /// <summary>
-    /// The variables when the costs are zero; call it after <see cref="Costs"/>. In a linear program the values do not depend
-    /// on the costs, and are left out.
-    /// </summary>
-    public double[] Rest(Iterate<T> iterate, CostSplit split)
+    /// <summary>Writes the point and the multipliers that are left when the costs are zero; call it after <see cref="WriteCosts"/>.</summary>
+    public void WriteRest(CostSplit split, StagePoint point)
     {
-        if (!iterate.System.IsLinear)
+        AlignedArray whole = iterate.State.Outputs.Values;
+        Span<double> multipliers = iterate.State.Inputs.Span[size..];
+        if (iterate.System.IsLinear)
+        {
+            // The values do not depend on the costs. The other inputs start in the lane of the last column.
+            int first = split.Columns & -Lanes.MaxWidth;
+            Span<double> others = rest.AsSpan(first);
+            multipliers[split.Columns..].CopyTo(rest.AsSpan(split.Columns));
+            outputs.Clear<T>();
+            iterate.Tableau.AddDifferences(others, zeros, size + first, outputs);
+            iterate.Tableau.Finish(outputs);
+        }
+        else
         {
             // Here the multipliers grow with the shifts, which are far larger than the costs' part: subtracting loses nothing.
-            iterate.State.Inputs.Span.CopyTo(variables);
-            variables.AsSpan(size, split.Columns).Clear();
-            TensorPrimitives.Subtract(iterate.State.Outputs.Values.Span, outputs.Values.Span, outputs.Values.Span);
+            TensorPrimitives.Subtract(whole.Span, outputs.Values.Span, outputs.Values.Span);
             BlockVector.MarkAll(outputs.Mask, size);
-            outputs.Scatter(iterate.State.Variables, variables);
-            return variables;
         }
-
-        Span<double> inputs = TakeInputs(iterate);
-        inputs[..split.Columns].Clear();
-        outputs.Clear<T>();
-        return Solve(iterate, inputs, zeros);
-    }
-
-    private Span<double> TakeInputs(Iterate<T> iterate)
-    {
-        Span<double> inputs = variables.AsSpan(size);
-        iterate.State.Inputs.Span[size..].CopyTo(inputs);
-        return inputs;
-    }
-
-    private double[] Solve(Iterate<T> iterate, Span<double> inputs, double[] reference)
-    {
-        iterate.Tableau.AddDifferences(inputs, reference, size, outputs);
-        iterate.Tableau.Finish(outputs);
-        outputs.Scatter(iterate.State.Variables, variables);
-        return variables;
+        solver.WriteValues(iterate.System.IsLinear ? whole : outputs.Values, point.X);
+        solver.WriteMultipliers(multipliers, outputs.Values, point.Y);
     }
 }

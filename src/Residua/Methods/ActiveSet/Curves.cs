@@ -31,13 +31,14 @@ internal sealed class Curves
 
     public void CopyFrom(Curves other) => other.all.Span.CopyTo(all.Span);
 
-    public void Load<T>(StageProgram program, KktSystem system) where T : unmanaged, ILane<T>
+    /// <summary>Scales the program's bounds, costs and prices; those of the columns only if <paramref name="withColumns"/>.</summary>
+    public void Load<T>(StageProgram program, KktSystem system, bool withColumns = true) where T : unmanaged, ILane<T>
     {
         Span<T> lower = Lower.As<T>(), upper = Upper.As<T>(), slope = Slope.As<T>(), price = Price.As<T>();
         Span<T> scale = Lanes.Of<T>(system.ValueScales), inverse = Lanes.Of<T>(system.InverseScales);
         Span<T> from = Lanes.Of<T>(program.ColumnLower), to = Lanes.Of<T>(program.ColumnUpper), charge = Lanes.Of<T>(program.Cost);
         T objective = T.Broadcast(system.MultiplierScale);
-        int k = 0;
+        int k = withColumns ? 0 : from.Length;
         for (; k < from.Length; k++)
         {
             lower[k] = from[k] * scale[k];
@@ -91,24 +92,4 @@ internal sealed class Curves
         ? double.IsFinite(Price[k]) ? input : Math.Min(Math.Max(input, Lower[k]), Upper[k])
         : Math.Min(Math.Max(input, double.IsFinite(Lower[k]) ? Slope[k] - Price[k] : Slope[k]),
             double.IsFinite(Upper[k]) ? Slope[k] + Price[k] : Slope[k]);
-
-    /// <summary>Where an input goes when the staircase changes from <paramref name="old"/> to this: it stays on its corner.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Follow(Curves old, int k, bool pinned, double input, double output)
-    {
-        if (pinned)
-        {
-            bool atUpper = input == old.Upper[k] && (input != old.Lower[k] || output > old.Slope[k]);
-            double moved = atUpper ? Upper[k] : input == old.Lower[k] ? Lower[k] : double.NaN;
-            return double.IsFinite(moved) ? moved : Math.Min(Math.Max(input, Lower[k]), Upper[k]);
-        }
-
-        double slope = old.Slope[k];
-        if (input == slope)
-        {
-            return Slope[k];
-        }
-        double offset = input == slope + old.Price[k] ? Price[k] : input == slope - old.Price[k] ? -Price[k] : input - slope;
-        return Admit(k, pinned, Slope[k] + (double.IsFinite(offset) ? offset : 0));
-    }
 }

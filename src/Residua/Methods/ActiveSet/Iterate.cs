@@ -95,7 +95,8 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
     }
 
     /// <summary>Computes the outputs from the inputs anew.</summary>
-    public void Recompute()
+    /// <param name="holdsShared">They are still those of the shared basis.</param>
+    public void Recompute(bool holdsShared = false)
     {
         Span<double> inputs = State.Inputs.Span, values = State.Outputs.Values.Span;
         if (IsShifted)
@@ -112,20 +113,19 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
         BasisState? shared = Tableau.Cached?.State;
         if (shared is null)
         {
-            change.Clear<T>();
+            values.Clear();
         }
-        else
+        else if (!holdsShared)
         {
-            change.CopyFrom(shared.Outputs.Values);
+            shared.Outputs.Values.Span.CopyTo(values);
         }
-        Tableau.AddDifferences(inputs, shared is null ? zeros : shared.Inputs.Span, 0, change);
-        Tableau.Finish(change);
-        change.Values.Span.CopyTo(values);
+        Tableau.AddDifferences(inputs, shared is null ? zeros : shared.Inputs.Span, 0, State.OutputVector);
+        Tableau.Finish(State.OutputVector);
         for (int position = 0; IsShifted && position < values.Length; position++)
         {
             values[position] += shifts[State.Variables[position]];
         }
-        SuspectAll();
+        BlockVector.MarkAll(Suspects, State.Size);
     }
 
     /// <summary>One step of iterative refinement of the outputs.</summary>
@@ -140,8 +140,6 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
         Tableau.Correct(residual, change);
         Advance(1, change);
     }
-
-    public void SuspectAll() => BlockVector.MarkAll(Suspects, State.Size);
 
     /// <summary>Factorises the basis, making it regular first if it is not, and recomputes the outputs. Positions change.</summary>
     public void Refactor(double dependence = StrictDependence, bool refine = true)

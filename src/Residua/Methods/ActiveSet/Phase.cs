@@ -22,6 +22,9 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     private const double LeastRate = 1e-10;
     private const double SmallPivot = 1e-8;
     private const double Agreement = 1e-7;
+    private const double ToggleAgreement = 1e-3;
+    private const double RoundOffMismatch = 0.1;
+    private const double RejectionPenalty = 1e6;
     private const int MostRejections = 12;
 
     private readonly BasisState state = iterate.State;
@@ -32,6 +35,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     private double driven;
     private int held;
     private int rejections;
+    private int lastRejected;
     private int standstill;
     private bool wantsRefactor;
     private long workAtReset;
@@ -63,16 +67,22 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
 
     public int CountOutside(double kind) => PivotKernels.ListOutside<T>(state.Outputs, kind, Tolerance(kind), outside);
 
-    public PhaseEnd Run(double kind, bool perturb, Deadline deadline)
+    /// <param name="kind">The kind to drive. The iterate's suspects must cover those that are out of range.</param>
+    /// <param name="othersAreOut">Whether an output of the other kind is out of range too.</param>
+    /// <param name="perturb">Breaks all ties before the first step.</param>
+    /// <param name="deadline">Stops the phase.</param>
+    public PhaseEnd Run(double kind, bool othersAreOut, bool perturb, Deadline deadline)
     {
         (driven, held, rejections, standstill, wantsRefactor) = (kind, -1, 0, 0, false);
-        ShiftKeptIntoRange();
+        if (othersAreOut)
+        {
+            ShiftKeptIntoRange();
+        }
         if (perturb)
         {
             Perturb();
         }
 
-        iterate.SuspectAll();
         while (true)
         {
             if (iterate.Tableau.IsWorn || wantsRefactor)
@@ -157,11 +167,18 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         double limit = Math.Min(toBound, toCorner);
 
         var rule = new RatioRule(Kept, sign, Tolerance(Kept), LeastRate * Math.Min(1, Math.Sqrt(size.Straight)));
-        int blocker = ratio.Find(Column, rule, limit, excess);
-        if (blocker >= 0)
+        while (ratio.Find(Column, rule, limit, excess) is >= 0 and int blocker)
         {
-            MeetBlocker(position, blocker, sign, bound, size.Straight);
-            return true;
+            ColumnSize blockerSize = iterate.Tableau.Column(state, blocker, blockerColumn);
+            if (!iterate.Tableau.IsFresh || Mismatch(position, blocker) <= RoundOffMismatch)
+            {
+                MeetBlocker(position, blocker, sign, bound, size.Straight, blockerSize);
+                return true;
+            }
+
+            // Even fresh factors disagree about this entry, so it is round-off and blocks nothing.
+            ratio.Cancel();
+            Column[blocker] = 0;
         }
         if (!double.IsFinite(limit))
         {
@@ -184,16 +201,17 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         return true;
     }
 
-    private void MeetBlocker(int position, int blocker, double sign, double bound, double squares)
+    private void MeetBlocker(int position, int blocker, double sign, double bound, double squares, ColumnSize blockerSize)
     {
-        ColumnSize blockerSize = iterate.Tableau.Column(state, blocker, blockerColumn);
-        if (!IsSound(position, blocker, Math.Max(squares, blockerSize.Straight)))
+        double rate = sign * Column[blocker], curvature = Curvature(blocker, blockerColumn, blockerSize);
+        bool toggles = curvature > settings.LeastCurvature * rate * rate;
+        bool isFirm = toggles && curvature * curvature > SmallPivot * SmallPivot * (blockerSize.Curved + blockerSize.Straight);
+        if (!(isFirm && Mismatch(position, blocker) <= ToggleAgreement) && !IsSound(position, blocker, Math.Max(squares, blockerSize.Straight)))
         {
             ratio.Cancel();
             return;
         }
 
-        double rate = sign * Column[blocker];
         (double lower, double upper) = iterate.RangeAt(blocker);
         double reached = rate > 0 ? upper : lower, room = (reached - state.Outputs.Values[blocker]) * Math.Sign(rate);
         if (room < -Tolerance(Kept))
@@ -207,7 +225,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         iterate.Advance(step, Column);
         state.Inputs[state.InputAt(position)] += step;
         ratio.Commit();
-        if (Curvature(blocker, blockerColumn, blockerSize) > settings.LeastCurvature * rate * rate)
+        if (toggles)
         {
             held = state.IndexAt(position);
             iterate.UpdateRange(position);
@@ -220,27 +238,22 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     }
 
     // The pivot appears in both columns with opposite signs, which checks the tableau for free.
+    private double Mismatch(int position, int blocker) => Math.Abs((blockerColumn[position] / Column[blocker]) + 1);
+
+    /// <summary>Whether to exchange on a pivot now. A doubtful one waits for fresh factors, and then for other candidates.</summary>
     private bool IsSound(int position, int blocker, double squares)
     {
-        double pivot = Math.Abs(Column[blocker]), mismatch = Math.Abs(Column[blocker] + blockerColumn[position]);
-        bool agrees = mismatch <= Agreement * pivot, small = pivot * pivot < SmallPivot * SmallPivot * squares;
+        double pivot = Column[blocker];
+        bool agrees = Mismatch(position, blocker) <= Agreement, small = pivot * pivot < SmallPivot * SmallPivot * squares;
         if (!agrees && !iterate.Tableau.IsFresh)
         {
             wantsRefactor = true;
             return false;
         }
-        if (mismatch > 0.1 * pivot)
+        if ((small || !agrees) && (rejections == 0 || position != lastRejected) && rejections++ < MostRejections)
         {
-            // The entry is round-off, so its output has no business blocking: give it room.
-            ref readonly RangedValues outputs = ref state.Outputs;
-            double room = 2 * Math.Max(Tolerance(Kept), Math.Min(outputs.Values[blocker] - outputs.Lower[blocker], outputs.Upper[blocker] - outputs.Values[blocker]));
-            outputs.Lower[blocker] -= 100 * room;
-            outputs.Upper[blocker] += 100 * room;
-            return false;
-        }
-        if ((small || !agrees) && rejections++ < MostRejections)
-        {
-            state.Outputs.Weights[position] = Math.Min(1e30, 30 * state.Outputs.Weights[position]);
+            lastRejected = position;
+            state.Outputs.Weights[position] = Math.Min(1e30, RejectionPenalty * state.Outputs.Weights[position]);
             return false;
         }
         wantsRefactor = small && pivot * pivot < 1e-4 * SmallPivot * SmallPivot * squares;

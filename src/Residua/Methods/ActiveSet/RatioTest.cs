@@ -24,7 +24,7 @@ internal sealed class RatioTest<T>(Iterate<T> iterate) where T : unmanaged, ILan
         while (true)
         {
             double step = PivotKernels.LongestStep<T>(iterate.State.Outputs, column, rule);
-            int count = step >= limit ? 0 : PivotKernels.ListBlockers<T>(iterate.State.Outputs, column, rule, step, group, 0);
+            int count = step >= limit ? 0 : PivotKernels.ListBlockers<T>(iterate.State.Outputs, column, rule, step, group);
             if (count == 0)
             {
                 return double.IsFinite(limit) ? -1 : Retreat(fallback, fallbackFlips);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Residua.Algebra;
 using Residua.Kernels;
 
@@ -10,6 +11,8 @@ internal sealed class SharedBasis
     private const long MostDoubles = 40_000_000;
 
     private readonly PackedVectors? columns;
+
+    // By variable: the handle of an input's column, or the complement of an output's position.
     private readonly int[] handles;
 
     public SharedBasis(Factorization factorization, BasisState state, Curves curves, bool keepColumns)
@@ -17,7 +20,9 @@ internal sealed class SharedBasis
         Factorization = factorization;
         State = state;
         Curves = curves;
-        handles = new int[state.Size];
+        Leanings = new AlignedArray(state.Size);
+        CornerFollower.FindLeanings(state, curves, Leanings);
+        handles = new int[2 * state.Size];
         long reserve = (long)state.Size * PackedVectors.LargestSize(state.Size);
         columns = keepColumns && reserve <= MostDoubles ? new PackedVectors(state.Size, (int)reserve) : null;
     }
@@ -27,6 +32,9 @@ internal sealed class SharedBasis
     public BasisState State { get; }
 
     public Curves Curves { get; }
+
+    /// <summary>See <see cref="CornerFollower.FindLeanings"/>.</summary>
+    public AlignedArray Leanings { get; }
 
     public bool HasColumns => columns is not null;
 
@@ -44,21 +52,23 @@ internal sealed class SharedBasis
             Factorization.AddInput(work, State.InputAt(position), 1);
             Factorization.Factors.Solve(work, column, Factorization.Noise);
             State.Outputs.Weights[position] = 1 + column.Clean<T>(Factorization.Noise, State.Outputs.Kinds, position).Other;
-            handles[position] = columns.Append<T>(column);
+            handles[State.InputAt(position)] = columns.Append<T>(column);
+            handles[State.Variables[position]] = ~position;
         }
     }
 
     /// <summary>target += amount·(the base tableau's column of a variable).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddColumn<T>(int variable, double amount, BlockVector target) where T : unmanaged, ILane<T>
     {
-        int position = State.Positions[Factorization.System.IndexOf(variable)];
-        if (State.Variables[position] == variable)
+        int handle = handles[variable];
+        if (handle < 0)
         {
-            target[position] -= amount;
+            target[~handle] -= amount;
         }
         else
         {
-            columns!.AddTo<T>(handles[position], amount, target);
+            columns!.AddTo<T>(handle, amount, target);
         }
     }
 }

@@ -1,7 +1,19 @@
-using System.Numerics;
 using Residua.Kernels;
 
 namespace Residua.Methods.ActiveSet;
+
+/// <summary>How far a program may differ from that of a shared basis.</summary>
+internal enum Changes
+{
+    /// <summary>In its rows' bounds and prices. Its columns are also as in the solver's last solve.</summary>
+    Rows,
+
+    /// <summary>In any bound, price or cost.</summary>
+    RowsAndColumns,
+
+    /// <summary>In the matrix or the compliances too, so that only the choice of basis is of use.</summary>
+    Matrix,
+}
 
 /// <summary>The three ways to a first basis: from nothing, from a point, and from the base of a batch.</summary>
 internal static class Starts<T> where T : unmanaged, ILane<T>
@@ -53,41 +65,20 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
     }
 
     /// <summary>The shared basis, with each input following its corner to the new curves.</summary>
-    public static void FromShared(Iterate<T> iterate, SharedBasis shared, bool matrixChanged)
+    public static void FromShared(Iterate<T> iterate, SharedBasis shared, Changes changes)
     {
         iterate.State.CopyFrom(shared.State);
         iterate.ClearShifts();
-        Follow(iterate, shared.Curves);
-        if (matrixChanged)
+        int first = changes == Changes.Rows ? iterate.System.FirstRow : 0;
+        CornerFollower.Follow<T>(iterate.State, shared.Curves, iterate.Curves, shared.Leanings, first);
+        if (changes == Changes.Matrix)
         {
             iterate.Refactor(refine: false);
         }
         else
         {
             iterate.Tableau.Share(shared);
-            iterate.Recompute();
-        }
-    }
-
-    /// <summary>Moves each input whose curve has changed along with its corner.</summary>
-    public static void Follow(Iterate<T> iterate, Curves old)
-    {
-        BasisState state = iterate.State;
-        Curves now = iterate.Curves;
-        Span<T> lower = now.Lower.As<T>(), upper = now.Upper.As<T>(), slope = now.Slope.As<T>(), price = now.Price.As<T>();
-        Span<T> oldLower = old.Lower.As<T>(), oldUpper = old.Upper.As<T>(), oldSlope = old.Slope.As<T>(), oldPrice = old.Price.As<T>();
-        for (int lane = 0; lane < lower.Length; lane++)
-        {
-            T same = T.Equal(lower[lane], oldLower[lane]) & T.Equal(upper[lane], oldUpper[lane])
-                & T.Equal(slope[lane], oldSlope[lane]) & T.Equal(price[lane], oldPrice[lane]);
-            for (uint changed = T.Bits(~same); changed != 0; changed &= changed - 1)
-            {
-                int k = (lane * T.Width) + BitOperations.TrailingZeroCount(changed), position = state.Positions[k];
-                bool pinned = state.IsPinnedAt(position);
-                ref double input = ref state.Inputs[pinned ? k : state.Size + k];
-                input = now.Follow(old, k, pinned, input, state.Outputs.Values[position]);
-                (state.Outputs.Lower[position], state.Outputs.Upper[position]) = now.Range(k, pinned, input);
-            }
+            iterate.Recompute(holdsShared: true);
         }
     }
 

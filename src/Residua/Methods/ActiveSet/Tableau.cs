@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Residua.Algebra;
 using Residua.Kernels;
@@ -66,6 +67,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
         return new ColumnSize(same, other);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int variable, double amount, BlockVector target)
     {
         if (cached is null)
