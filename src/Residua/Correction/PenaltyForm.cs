@@ -12,7 +12,7 @@ namespace Residua.Correction;
 /// <param name="Basis">Its optimal basis.</param>
 /// <param name="Share">The objective's share, which is zero if it has no optimum there.</param>
 /// <param name="Guide">The objective's gradient at the model's solution.</param>
-/// <param name="Split">The objective's part of the solution; null if no share was small enough for the model itself.</param>
+/// <param name="Split">The objective's part of the solution; null where the share is zero.</param>
 internal sealed record PenaltyBase(SharedBasis Basis, double Share, double[] Guide, CostSplit? Split);
 
 /// <summary>
@@ -29,8 +29,11 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     private const double LinearRatio = 1.0 / (1 << 12);
     private const double EuclideanRatio = 1.0 / (1 << 25);
     private const double Reduction = 1.0 / (1 << 5);
-    private const int MostReductions = 3;
+    private const double LeastRatio = 1.0 / (1 << 30);
     private const double FinerMultipliers = 10;
+
+    // What one attempt at the base may cost, in interior-point solves.
+    private const int BaseBudget = 8;
 
     private readonly StageWalk<T> walk;
     private readonly PenaltyBase shared;
@@ -61,31 +64,37 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         Write(walk, form, guide, 0);
         var system = new KktSystem(form.Program);
 
-        PenaltyBase? fallback = null;
-        double share = FirstShare(instance, guide);
-        for (int reductions = 0; reductions <= MostReductions && !deadline.HasPassed; reductions++, share *= Reduction)
+        PenaltyBase? found = null;
+        double balance = Balance(instance, guide), first = instance.Problem.Options.Norm == Norm.L2 ? EuclideanRatio : LinearRatio;
+        for (double ratio = first; ratio >= LeastRatio && !deadline.HasPassed; ratio *= Reduction)
         {
+            double share = balance * ratio;
             var solver = new ActiveSetSolver<T>(form.Program, system);
             Write(walk, form, guide, share);
             form.Seed(solved.Candidate.X, solved.Levels[0].Violation);
             form.SeedMultipliers(solved.Candidate.Stages[0].Rows);
             solver.StartFromPoint(form.Point, hasMultipliers: !system.IsLinear);
-            PivotSettings settings = form.Settings.Tightened(30) with { IsCareful = true, IsBounded = false };
-            if (solver.Solve(form.Point, settings with { MostSteps = settings.MostSteps / 5 }, deadline) != StageEnd.Optimal)
+            PivotSettings settings = form.Settings.Tightened(30) with
+            {
+                IsCareful = true,
+                IsBounded = false,
+                MostSteps = form.Settings.MostSteps / 5,
+                MostWork = BaseBudget * form.InteriorWork,
+            };
+            if (solver.Solve(settings, deadline) != StageEnd.Optimal)
             {
                 continue;
             }
 
             SharedBasis basis = solver.Share(keepColumns: !form.MatrixVaries);
-            var found = new PenaltyBase(basis, share, guide, CostSplitter<T>.OfBase(basis, instance.Problem.ColumnCount));
+            found = new PenaltyBase(basis, share, guide, CostSplitter<T>.OfBase(basis, instance.Problem.ColumnCount));
             var trial = new PenaltyForm<T>(walk, found);
             if (trial.Start(deadline) == StageEnd.Optimal && trial.Prove(share) > 0)
             {
-                return found;
+                break;
             }
-            fallback = reductions <= 1 || fallback is null ? found with { Split = null } : fallback;
         }
-        return fallback;
+        return found;
     }
 
     /// <summary>Returns how many stages are proved. The face is then that of the next.</summary>
@@ -150,7 +159,8 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         return Restarter.Continue(deadline);
     }
 
-    private static double FirstShare(Instance instance, double[] cost)
+    /// <summary>The share at which the objective's multipliers would be about as large as the violation's.</summary>
+    private static double Balance(Instance instance, double[] cost)
     {
         Problem problem = instance.Problem;
         bool euclidean = problem.Options.Norm == Norm.L2;
@@ -167,14 +177,14 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
                 count++;
             }
         }
-        double balance = Scaling.PowerOfTwo(double.Exp2(logs / Math.Max(1, count)) / (objective > 0 ? objective : 1));
-        return balance * (euclidean ? EuclideanRatio : LinearRatio);
+        return Scaling.PowerOfTwo(double.Exp2(logs / Math.Max(1, count)) / (objective > 0 ? objective : 1));
     }
 
-    // The stored columns of an ill-conditioned base lose digits, which one step of refinement brings back.
+    // Ill-conditioned factors lose digits, which one step of refinement brings back.
     private int Prove(double share)
     {
-        if (Take(share) is > 0 and int proved)
+        int proved = Take(share);
+        if (proved == (endsObjective ? 2 : 1))
         {
             return proved;
         }

@@ -32,6 +32,9 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
         settings = form.Settings with
         {
             HasExactWeights = shared.HasColumns,
+
+            // Degenerate steps rarely cycle, and random shifts would undo what the base knows.
+            Patience = form.Settings.Patience + (system.Size / 4),
             MostSteps = 500 + (2L * system.Size),
             MostWork = 2 * form.InteriorWork,
             MultiplierTolerance = form.Settings.MultiplierTolerance / finer,
