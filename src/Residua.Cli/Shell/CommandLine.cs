@@ -39,6 +39,7 @@ internal static class CommandLine
             ScenariosCommand.Create(terminal),
             MergeCommand.Create(terminal),
             VerifyCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
             SubmitCommand.Create(terminal),
         };
 

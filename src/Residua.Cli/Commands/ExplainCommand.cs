@@ -1,0 +1,131 @@
+using System.CommandLine;
+using System.Text.Json;
+using Residua.Certificates;
+using Residua.Cli.Shell;
+using Residua.Diagnosis;
+
+namespace Residua.Cli.Commands;
+
+/// <summary><c>residua explain</c>: the constraints that make a model infeasible.</summary>
+internal sealed class ExplainCommand(Terminal terminal)
+{
+    private readonly Argument<string> model = Flags.Model();
+    private readonly CorrectionFlags correction = new();
+    private readonly Option<bool> json = Flags.Switch("--json", "Print the result as JSON");
+    private readonly Option<bool> all = Flags.Switch("--all", "List conflicts that share no constraint, until the rest is feasible");
+    private readonly Option<string> writeModel = Flags.Value("--write-model", "FILE", "Write the conflict alone, as .mps or .lp");
+
+    public static Command Create(Terminal terminal)
+    {
+        var self = new ExplainCommand(terminal);
+        self.correction.TimeLimit.Description = "The time allowed, after which the set so far is reported";
+        var command = new Command("explain", "Name an irreducible set of constraints that contradict each other")
+        {
+            self.model, self.json, self.all, self.writeModel, self.correction.TimeLimit,
+        };
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private static void WriteJson(Stream stream, List<Explanation> findings, bool listsAll)
+    {
+        using (var writer = new Utf8JsonWriter(stream, ResultJson.WriterOptions(indented: true)))
+        {
+            writer.WriteStartObject();
+            writer.WriteNumber("format", ResultJson.Format);
+            writer.WriteString("status", findings[0].Status.Word());
+            WriteSet(writer, findings[0]);
+            if (listsAll)
+            {
+                writer.WriteStartArray("conflicts");
+                foreach (Explanation finding in findings[..^1])
+                {
+                    writer.WriteStartObject();
+                    WriteSet(writer, finding);
+                    writer.WriteEndObject();
+                }
+                writer.WriteEndArray();
+                writer.WriteBoolean("complete", findings[^1].Status == Status.Feasible);
+            }
+            writer.WriteString("reason", findings.Find(finding => finding.Reason is not null)?.Reason);
+            writer.WriteStartArray("warnings");
+            Array.ForEach(findings[0].Inequalities.Model.Data.Warnings, writer.WriteStringValue);
+            writer.WriteEndArray();
+            writer.WriteEndObject();
+        }
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteSet(Utf8JsonWriter writer, Explanation finding)
+    {
+        writer.WriteStartArray("conflict");
+        foreach (ConstraintSide member in finding.Conflict)
+        {
+            writer.WriteStartObject();
+            writer.WriteString("kind", member.Kind.Word());
+            writer.WriteString("name", member.Name);
+            writer.WriteString("side", member.Side.Word());
+            writer.WriteEndObject();
+        }
+        writer.WriteEndArray();
+        writer.WriteBoolean("irreducible", finding.IsIrreducible);
+        writer.WriteStartArray("multipliers");
+        Array.ForEach(finding.Proof.Multipliers, writer.WriteNumberValue);
+        writer.WriteEndArray();
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(model);
+        string? modelOut = parsed.FileName(writeModel);
+        FileGuard.Check([path], [modelOut]);
+        if (modelOut is not null)
+        {
+            ModelFile.RequireWritable(modelOut);
+        }
+
+        TimeSpan? timeLimit = correction.Read(parsed, terminal).TimeLimit;
+        Model read = ModelFile.Read(path);
+        terminal.Warn(read.Warnings);
+
+        IEnumerable<Explanation> search = Explainer.ExplainAll(read, timeLimit, terminal.CatchSignals());
+        List<Explanation> findings = parsed.Has(all) ? [.. search] : [search.First()];
+        Print(findings, parsed.Has(json), parsed.Has(all));
+        if (modelOut is not null)
+        {
+            WriteModel(findings, modelOut);
+        }
+        return findings.TrueForAll(finding => finding.Reason is null) ? ExitCode.Success : ExitCode.NotProved;
+    }
+
+    private void Print(List<Explanation> findings, bool asJson, bool listsAll)
+    {
+        try
+        {
+            if (asJson)
+            {
+                WriteJson(terminal.Output, findings, listsAll);
+                return;
+            }
+            PlainConflicts.Write(terminal.Out, findings);
+            terminal.Out.Flush();
+        }
+        catch (IOException failure) when (Terminal.IsClosedPipe(failure))
+        {
+            // Nobody reads on, but the file and the exit code are still wanted.
+        }
+    }
+
+    private void WriteModel(List<Explanation> findings, string path)
+    {
+        var sides = new List<int>();
+        findings.ForEach(finding => sides.AddRange(finding.Proof.Sides));
+        if (sides.Count == 0)
+        {
+            terminal.Warn($"{path} is not written, since no conflict was found");
+            return;
+        }
+        sides.Sort();
+        ModelFile.Write(new Submodel(findings[0].Inequalities, sides).Model, path);
+    }
+}

@@ -1,0 +1,130 @@
+using Residua.Methods;
+
+namespace Residua.Diagnosis;
+
+/// <summary>
+/// Finds a small irreducible conflict among the sides in play, by the cheapest route that gives one. The effort spent on a
+/// smaller set is counted in work, not time, so that every run gives the same set. Work is steps times rows and columns.
+/// </summary>
+internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
+{
+    // Beyond this much pivoting for a first set, the interior-point method is likely to be quicker.
+    private const long WorkForFirst = 200_000_000;
+
+    // More rays get as much work again as the first took, within these limits: in all, and for each side that might be saved.
+    private const long LeastWorkForMore = 1_000_000, MostWorkPerSide = 20_000;
+
+    private const int MostRays = 6, MostIdleRays = 3;
+
+    private Propagation? propagation;
+    private FarkasRays? rays;
+    private int nextLine;
+
+    /// <summary>Whether the last search proved that there is no conflict.</summary>
+    public bool IsRestFeasible { get; private set; }
+
+    private Deadline Deadline => judge.Deadline;
+
+    /// <summary>A conflict, or null if there is none or none could be proved. The caller takes it out of play.</summary>
+    public Conflict? Next()
+    {
+        if (NextCrossed() is { } crossed)
+        {
+            return crossed;
+        }
+
+        Conflict? best = propagation?.Best(Deadline) ?? (propagation = new Propagation(system, Deadline)).Best(Deadline);
+        if (best is { IsSmall: true } || Deadline.HasPassed)
+        {
+            return best;
+        }
+
+        List<Conflict> found = best is null ? [] : [best];
+        CollectRays(found);
+        if (found.Count == 0)
+        {
+            (IsRestFeasible, Conflict? whole) = judge.Test(system.Sides(linearOnly: false));
+            if (whole is null)
+            {
+                return null;
+            }
+            found.Add(Sharpen(whole));
+        }
+
+        best = new Shrinker(system, found).Run(Deadline);
+        return best.IsIrreducible ? best : judge.Filter(best);
+    }
+
+    /// <summary>The next row or column whose lower bound lies above its upper.</summary>
+    private Conflict? NextCrossed()
+    {
+        for (; 2 * nextLine < system.SideCount; nextLine++)
+        {
+            int lower = 2 * nextLine, upper = lower + 1;
+            if (system[lower] <= system[upper])
+            {
+                continue;
+            }
+
+            // One side of an empty row is a conflict by itself.
+            if (system.IsRow(lower) && !system.IsCurved(nextLine) && !system.ByRow.ValuesOf(nextLine).ContainsAnyExcept(0))
+            {
+                int side = system[lower] > 0 ? lower : upper;
+                return new Conflict([side], [Inequalities.Sign(side)], Math.Abs(system[side]), IsIrreducible: true);
+            }
+            return new Conflict([lower, upper], [-1, 1], system[lower] - system[upper], IsIrreducible: true);
+        }
+        return null;
+    }
+
+    // Each ray avoids the side that did most to make the one before it infeasible.
+    private void CollectRays(List<Conflict> found)
+    {
+        rays ??= new FarkasRays(system, system.Sides(linearOnly: true));
+        var avoided = new HashSet<int>();
+        long start = rays.Work, end = start + (found.Count == 0 ? WorkForFirst : LeastWorkForMore);
+        for (int count = 0, idle = 0, shortest = int.MaxValue; count < MostRays && idle < MostIdleRays && rays.Work < end; count++)
+        {
+            if (rays.Find(avoided, end - rays.Work, Deadline) is not { } conflict)
+            {
+                return;
+            }
+            found.Add(conflict);
+            if (conflict.IsSmall)
+            {
+                return;
+            }
+
+            int size = conflict.Sides.Length;
+            if (found.Count == 1)
+            {
+                end = rays.Work + Math.Max(LeastWorkForMore, Math.Min(rays.Work - start, MostWorkPerSide * size));
+            }
+            (idle, shortest) = size < shortest ? (0, size) : (idle + 1, shortest);
+            avoided.Add(conflict.Culprit(system));
+        }
+    }
+
+    /// <summary>An irreducible part of what a correction proved infeasible, where its support is linear.</summary>
+    private Conflict Sharpen(Conflict whole)
+    {
+        List<int> rows = [];
+        List<double> y = [];
+        for (int k = 0; k < whole.Sides.Length && system.IsRow(whole.Sides[k]); k++)
+        {
+            if (whole.Multipliers[k] != 0)
+            {
+                rows.Add(whole.Sides[k] / 2);
+                y.Add(whole.Multipliers[k]);
+            }
+        }
+        if (rows.Exists(system.IsCurved))
+        {
+            return whole;
+        }
+
+        Conflict? sum = RowSum.Prove(system, [.. rows], [.. y], Deadline, WorkForFirst);
+        return sum is { IsIrreducible: true } ? sum
+            : Conflict.Better(sum, new FarkasRays(system, whole.Support()).Find([], long.MaxValue, Deadline)) ?? whole;
+    }
+}

@@ -1,0 +1,71 @@
+using Residua.Algebra;
+using Residua.Kernels;
+using Residua.Methods;
+using Residua.Methods.ActiveSet;
+
+namespace Residua.Diagnosis;
+
+/// <summary>
+/// Runs the dual simplex method on the linear sides with no objective, until a row of the tableau shows that they have no
+/// point. That row combines independent constraints and one more, so its set is irreducible, though it may be large.
+/// </summary>
+internal sealed class FarkasRays
+{
+    // A solve that takes more steps than this for each row and column has stalled.
+    private const int StepsPerLine = 10;
+
+    private readonly Inequalities system;
+    private readonly Submodel part;
+    private readonly StageProgram program;
+    private readonly StagePoint point;
+    private readonly ActiveSetSolver<Lane2> solver;
+    private bool isStarted;
+
+    /// <param name="system">The sides in play.</param>
+    /// <param name="sides">Those whose rows and columns are searched, all linear and none crossed.</param>
+    public FarkasRays(Inequalities system, IReadOnlyList<int> sides)
+    {
+        this.system = system;
+        part = new Submodel(system, sides);
+        SparseMatrix byColumn = part.Model.Matrix;
+        program = new StageProgram(byColumn, part.ByRow, Scaling.Of(byColumn, part.ByRow));
+        point = new StagePoint(program);
+        solver = new ActiveSetSolver<Lane2>(program);
+    }
+
+    /// <summary>The steps of all solves so far, times the rows and columns.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Finds a conflict from the last basis, or null if there is none or the work or the time run out.</summary>
+    /// <param name="avoided">Sides to leave out, beside those that are out of play.</param>
+    /// <param name="mostWork">When to give up.</param>
+    /// <param name="deadline">Likewise.</param>
+    public Conflict? Find(HashSet<int> avoided, long mostWork, Deadline deadline)
+    {
+        for (int i = 0; i < part.Rows.Length; i++)
+        {
+            (program.RowLower[i], program.RowUpper[i]) = (Bound(2 * part.Rows[i]), Bound((2 * part.Rows[i]) + 1));
+        }
+        for (int j = 0; j < part.Columns.Length; j++)
+        {
+            int lower = system.ColumnSide(part.Columns[j], -1);
+            (program.ColumnLower[j], program.ColumnUpper[j]) = (Bound(lower), Bound(lower + 1));
+        }
+        if (isStarted)
+        {
+            solver.StartFromCurrent();
+        }
+        else
+        {
+            solver.StartFromSlacks();
+        }
+
+        int size = program.RowCount + program.ColumnCount + 1;
+        var settings = new PivotSettings { IsFar = true, MostSteps = Math.Min(mostWork / size, StepsPerLine * (size + 100L)) };
+        StageEnd end = solver.Solve(point, settings, deadline);
+        (isStarted, Work) = (true, Work + ((solver.Steps + 1) * size));
+        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, point.Y, deadline) : null;
+
+        double Bound(int side) => avoided.Contains(side) ? Inequalities.Sign(side) * double.PositiveInfinity : system[side];
+    }
+}

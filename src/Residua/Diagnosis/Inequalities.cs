@@ -1,0 +1,92 @@
+using Residua.Algebra;
+using Residua.Modeling;
+
+namespace Residua.Diagnosis;
+
+/// <summary>
+/// The constraints of a model that are still in play, as numbered sides. The <em>lines</em> are the rows and then the
+/// columns; the lower side of line k is 2k and its upper side 2k + 1.
+/// </summary>
+internal sealed class Inequalities
+{
+    private readonly double[] bounds;
+    private readonly bool[] curved;
+
+    public Inequalities(Model model)
+    {
+        Model = model;
+        ModelData data = model.Data;
+        RowCount = model.RowCount;
+        bounds = new double[2 * (RowCount + model.ColumnCount)];
+        for (int i = 0; i < RowCount; i++)
+        {
+            (bounds[2 * i], bounds[(2 * i) + 1]) = (data.RowLower[i], data.RowUpper[i]);
+        }
+        for (int j = 0, k = RowCount; j < model.ColumnCount; j++, k++)
+        {
+            (bounds[2 * k], bounds[(2 * k) + 1]) = (data.ColumnLower[j], data.ColumnUpper[j]);
+        }
+        curved = new bool[RowCount];
+        foreach (CurvedRow row in data.CurvedRows)
+        {
+            curved[row.Row] = true;
+        }
+    }
+
+    public Model Model { get; }
+
+    public SparseMatrix ByRow => field ??= Model.Matrix.Transpose();
+
+    public int RowCount { get; }
+
+    public int SideCount => bounds.Length;
+
+    /// <summary>The bound of a side, which is infinite where the side is absent or has been removed.</summary>
+    public double this[int side] => bounds[side];
+
+    public static bool IsUpper(int side) => (side & 1) == 1;
+
+    /// <summary>+1 for an upper side and −1 for a lower one: the factor that turns it into a "less than".</summary>
+    public static int Sign(int side) => (2 * (side & 1)) - 1;
+
+    /// <summary>The side of a row to which a multiplier belongs: the upper if it is positive.</summary>
+    public static int RowSide(int row, double multiplier) => (2 * row) + (multiplier > 0 ? 1 : 0);
+
+    public int ColumnSide(int column, double multiplier) => RowSide(RowCount + column, multiplier);
+
+    public bool IsRow(int side) => side < 2 * RowCount;
+
+    /// <summary>The number of a side's row or column.</summary>
+    public int IndexOf(int side) => IsRow(side) ? side / 2 : (side / 2) - RowCount;
+
+    /// <summary>The model's bound of a side, whether or not that is in play.</summary>
+    public double InModel(int side) => (IsRow(side)
+        ? (IsUpper(side) ? Model.Data.RowUpper : Model.Data.RowLower)
+        : (IsUpper(side) ? Model.Data.ColumnUpper : Model.Data.ColumnLower))[IndexOf(side)];
+
+    public bool IsCurved(int row) => curved[row];
+
+    public bool Has(int side) => double.IsFinite(bounds[side]);
+
+    public void Remove(int side) => bounds[side] = Sign(side) * double.PositiveInfinity;
+
+    /// <summary>The sides that are in play, in rising order.</summary>
+    public List<int> Sides(bool linearOnly)
+    {
+        var sides = new List<int>();
+        for (int side = 0; side < bounds.Length; side++)
+        {
+            if (Has(side) && !(linearOnly && IsRow(side) && curved[side / 2]))
+            {
+                sides.Add(side);
+            }
+        }
+        return sides;
+    }
+
+    public ConstraintSide Describe(int side)
+    {
+        ConstraintKind kind = IsRow(side) ? ConstraintKind.Row : ConstraintKind.Column;
+        return new ConstraintSide(kind, Model.NameOf(kind, IndexOf(side)), IsUpper(side) ? Side.Upper : Side.Lower);
+    }
+}

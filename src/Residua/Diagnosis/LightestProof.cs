@@ -1,0 +1,173 @@
+using Residua.Algebra;
+using Residua.Kernels;
+using Residua.Methods;
+using Residua.Methods.ActiveSet;
+using Residua.Modeling;
+
+namespace Residua.Diagnosis;
+
+/// <summary>
+/// The proofs that Gx ≤ h has no point form the polyhedron λ ≥ 0, λ'G = 0, λ'h = −1, and its vertices are the irreducible
+/// sets (Gleeson and Ryan). This finds the vertex of least weight w'λ, through the dual: maximise t subject to Gx − th ≤ w.
+/// With x measured from a bound, that bound has h = 0 and stays a bound, so the program is hardly larger than the model.
+/// </summary>
+internal sealed class LightestProof
+{
+    // Measuring x from a larger bound would cost the rows too many digits.
+    private const double FarthestOrigin = 1e7;
+
+    private readonly Inequalities system;
+    private readonly Submodel part;
+    private readonly Scaling units;
+    private readonly List<Seat> seats = [];
+    private readonly StageProgram program;
+    private readonly StagePoint point;
+    private readonly ActiveSetSolver<Lane2> solver;
+    private bool isStarted;
+
+    /// <param name="system">The sides in play.</param>
+    /// <param name="sides">Those to choose from, all linear and none crossed.</param>
+    public LightestProof(Inequalities system, IReadOnlyList<int> sides)
+    {
+        this.system = system;
+        part = new Submodel(system, sides);
+        ModelData data = part.Model.Data;
+        units = Scaling.Of(data.Matrix, part.ByRow);
+        var rows = new RowList(data.ColumnNames.Length);
+        double[] origin = new double[part.Columns.Length];
+        for (int j = 0; j < origin.Length; j++)
+        {
+            origin[j] = SeatColumn(j, units.Columns[j], rows);
+        }
+        for (int i = 0; i < part.Rows.Length; i++)
+        {
+            SeatRow(i, 1 / units.Rows[i], origin, rows);
+        }
+
+        SparseMatrix byRow = rows.ToMatrix(), byColumn = byRow.Transpose();
+        program = new StageProgram(byColumn, byRow, Scaling.Of(byColumn, byRow));
+        program.ColumnLower.AsSpan(0, origin.Length).Fill(double.NegativeInfinity);
+        program.ColumnUpper.AsSpan(0, origin.Length + 1).Fill(double.PositiveInfinity);
+        program.Cost[origin.Length] = -1;
+        point = new StagePoint(program);
+        solver = new ActiveSetSolver<Lane2>(program);
+    }
+
+    /// <summary>The steps of all solves so far, times the rows and columns.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>One unit of a side's row or column in the balanced matrix, which is the side's weight by default.</summary>
+    public double UnitOf(int side) => system.IsRow(side)
+        ? 1 / units.Rows[Array.BinarySearch(part.Rows, system.IndexOf(side))]
+        : units.Columns[Array.BinarySearch(part.Columns, system.IndexOf(side))];
+
+    /// <summary>Finds a proof from the last basis, or null if there is none or the work or the time run out.</summary>
+    /// <param name="factors">Multiply the weights of some sides.</param>
+    /// <param name="mostWork">When to give up.</param>
+    /// <param name="deadline">Likewise.</param>
+    public Conflict? Find(Dictionary<int, double> factors, long mostWork, Deadline deadline)
+    {
+        foreach ((int side, bool isBound, int index, double unit) in seats)
+        {
+            double[] bounds = Inequalities.IsUpper(side)
+                ? (isBound ? program.ColumnUpper : program.RowUpper)
+                : (isBound ? program.ColumnLower : program.RowLower);
+            bounds[index] = Inequalities.Sign(side) * unit * factors.GetValueOrDefault(side, 1);
+        }
+        if (isStarted)
+        {
+            solver.StartFromCurrent();
+        }
+        else
+        {
+            solver.StartFromSlacks();
+        }
+
+        int size = program.RowCount + program.ColumnCount;
+        var settings = new PivotSettings { IsCareful = true, IsFar = !isStarted, IsFeasible = true, MostSteps = mostWork / size };
+        StageEnd end = solver.Solve(point, settings, deadline);
+        (isStarted, Work) = (true, Work + ((solver.Steps + 1) * size));
+        if (end == StageEnd.Unbounded)
+        {
+            return null;
+        }
+
+        double[] y = new double[part.Rows.Length];
+        foreach (Seat seat in seats)
+        {
+            if (system.IsRow(seat.Side) && Inequalities.Sign(seat.Side) * point.Y[seat.Index] > 0)
+            {
+                y[Array.BinarySearch(part.Rows, seat.Side / 2)] += point.Y[seat.Index];
+            }
+        }
+        return RowSum.Prove(system, part.Rows, y, deadline);
+    }
+
+    /// <summary>Returns the value from which the column is measured: its smaller bound. The other becomes a row.</summary>
+    private double SeatColumn(int j, double unit, RowList rows)
+    {
+        double lower = part.Model.Data.ColumnLower[j], upper = part.Model.Data.ColumnUpper[j];
+        double origin = Math.Abs(lower) <= Math.Abs(upper) ? lower : upper;
+        origin = Math.Abs(origin) <= FarthestOrigin ? origin : 0;
+        foreach (int sign in (ReadOnlySpan<int>)[-1, 1])
+        {
+            double bound = sign < 0 ? lower : upper;
+            if (double.IsFinite(bound))
+            {
+                int index = bound == origin ? j : rows.Add([j], [1], bound - origin);
+                seats.Add(new Seat(system.ColumnSide(part.Columns[j], sign), bound == origin, index, unit));
+            }
+        }
+        return origin;
+    }
+
+    private void SeatRow(int i, double unit, double[] origin, RowList rows)
+    {
+        ReadOnlySpan<int> columns = part.ByRow.IndicesOf(i);
+        ReadOnlySpan<double> entries = part.ByRow.ValuesOf(i);
+        double lower = part.Model.Data.RowLower[i], upper = part.Model.Data.RowUpper[i], atOrigin = 0, size = 0;
+        for (int p = 0; p < columns.Length; p++)
+        {
+            atOrigin += entries[p] * origin[columns[p]];
+            size += Math.Abs(entries[p] * origin[columns[p]]);
+        }
+
+        int index = -1;
+        foreach (int sign in (ReadOnlySpan<int>)[-1, 1])
+        {
+            double bound = sign < 0 ? lower : upper, room = bound - atOrigin;
+            if (double.IsFinite(bound))
+            {
+                // The two sides of an equation share a row.
+                index = sign > 0 && lower == upper ? index : rows.Add(columns, entries, Math.Abs(room) > 1e-15 * size ? room : 0);
+                seats.Add(new Seat(Inequalities.RowSide(part.Rows[i], sign), IsBound: false, index, unit));
+            }
+        }
+    }
+
+    /// <summary>Where the weight of a side goes: into a bound of a column of the program, or of one of its rows.</summary>
+    private readonly record struct Seat(int Side, bool IsBound, int Index, double Unit);
+
+    /// <summary>The rows g'x − th of the program, with t as the last column.</summary>
+    private sealed class RowList(int columnCount)
+    {
+        private readonly List<int> starts = [0];
+        private readonly List<int> indices = [];
+        private readonly List<double> values = [];
+
+        public int Add(ReadOnlySpan<int> columns, ReadOnlySpan<double> entries, double h)
+        {
+            indices.AddRange(columns);
+            values.AddRange(entries);
+            if (h != 0)
+            {
+                indices.Add(columnCount);
+                values.Add(-h);
+            }
+            starts.Add(indices.Count);
+            return starts.Count - 2;
+        }
+
+        public SparseMatrix ToMatrix() => new(columnCount + 1, [.. starts], [.. indices], [.. values]);
+    }
+}
