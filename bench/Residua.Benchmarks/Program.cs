@@ -22,6 +22,7 @@ internal static class Program
     [
         LibraryBatches.Headline(), new CommandLineBatches(), LibraryBatches.Wide(), LibraryBatches.Others(), new ColdStarts(),
         new Threads(), new Memory(), new LargeModels(), new Overheads(), new Growth(), new ResidualReach(), new LaneWidths(),
+        new Conflicts(),
     ];
 
     private static int Main(string[] arguments)

@@ -33,9 +33,19 @@ internal static class PeerCommand
         return status == HighsStatus.Optimal ? 0 : 1;
     }
 
-    /// <summary>Prints the seconds of wall time and of processor time, and the size of the set.</summary>
+    /// <summary>Prints the seconds of wall time and of processor time, and the size of the set, which is 0 if HiGHS fails.</summary>
     private static int Explain(Highs highs)
     {
+        // A first call in a process pays for loading code, which is no part of the comparison.
+        var tiny = new QuadraticProgram();
+        int x = tiny.AddColumn(double.NegativeInfinity, double.PositiveInfinity);
+        tiny.AddRow(1, 2, (x, 1));
+        tiny.AddRow(3, 4, (x, 1));
+        using (var first = new Highs())
+        {
+            first.Pass(tiny).Set("iis_strategy", FullIisByRows).Iis();
+        }
+
         (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         int size = highs.Set("iis_strategy", FullIisByRows).Iis()?.Count ?? 0;
         Console.WriteLine(
