@@ -160,7 +160,12 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     private string? PassLevel(int level, StageProof proof, Answer answer, bool narrow)
     {
         terms.Tidy(proof, level);
-        levels.Measure(level, proof.Rows, answer.Shifts);
+        levels.Measure(level, proof.Rows, answer.Shifts, dropsDust: true);
+        if (!(levels.Dust <= tolerances.Relative * Math.Max(1, levels.Violation)))
+        {
+            // Too much to pass over. In the ∞-norm, rows of large terms often move this little, and need no multiplier.
+            levels.Measure(level, proof.Rows, answer.Shifts, dropsDust: false);
+        }
         double violation = levels.Violation, gap = tolerances.ViolationGap(violation);
         double scale = levels.DualNorm > 0 ? levels.DualNorm : terms.LargestMultiplier;
         terms.Weigh(Stage.Violation, proof, gap * scale, level);
@@ -169,9 +174,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         bool tight = scale > 0 && violation - bound <= gap + Math.Min(terms.RoundOff / scale, 10 * gap);
         answer.Levels[level] = (violation, bound > 0 && levels.DualNorm > 0 ? Math.Min(bound, violation) : 0);
 
-        string? fault = !terms.IsInside ? Outside
-            : levels.Dust <= tolerances.Relative * Math.Max(1, violation) && (violation == 0 || (tight && bound > 0)) ? null
-            : ViolationOpen;
+        string? fault = !terms.IsInside ? Outside : violation == 0 || (tight && bound > 0) ? null : ViolationOpen;
         fault ??= violation > 0 && IsAdrift(proof, gap * scale) ? Adrift : null;
         if (narrow)
         {

@@ -23,7 +23,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
     /// <summary>Σ yᵢ(rᵢ − bᵢ), with bᵢ the side that yᵢ points at.</summary>
     public double DualValue { get; private set; }
 
-    public void Measure(int level, double[] multipliers, double[] shifts)
+    public void Measure(int level, double[] multipliers, double[] shifts, bool dropsDust)
     {
         Instance instance = point.Instance;
         if (problem.Edits.ChangesWeights)
@@ -35,14 +35,14 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
         Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), levels = Lanes.Of<T>(problem.RowLevels), shift = Lanes.Of<T>(shifts);
         Span<T> perWeight = Lanes.Of<T>(inverseWeights);
         Norm dual = norm switch { Norm.L1 => Norm.LInfinity, Norm.LInfinity => Norm.L1, _ => Norm.L2 };
-        T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), tenth = T.Broadcast(0.1);
+        T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), share = T.Broadcast(dropsDust ? 0.1 : 0);
         T violation = default, dust = default, dualNorm = default, dualValue = default;
         for (int i = 0; i < y.Length; i++)
         {
             T member = T.Equal(levels[i], current), r = activity[i], w = member & weight[i], backed = member & ~T.Equal(y[i], default);
             T excess = r - Lanes.Clamp(r, lower[i], upper[i]), amount = T.Abs(excess);
             T real = ~T.LessOrEqual(amount, Tolerances.Dust(relative, unit[i], size[i]));
-            T kept = real & (backed | ~T.LessOrEqual(amount, tenth * Tolerances.Slack(relative, unit[i], size[i])));
+            T kept = real & (backed | ~T.LessOrEqual(amount, share * Tolerances.Slack(relative, unit[i], size[i])));
             shift[i] = T.Select(member, kept & excess, shift[i]);
             violation = Accumulate(norm, violation, kept & (w * amount));
             dust = Accumulate(norm, dust, real & ~kept & (w * amount));

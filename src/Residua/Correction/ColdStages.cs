@@ -19,9 +19,11 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
     // Its work grows as the square of the number of rows and columns, and sooner with curvature.
     private const int LinearSizeToPivot = 16_000;
     private const int CurvedSizeToPivot = 800;
+    private const long BriefWork = 100_000_000;
 
     private readonly Problem problem = walk.Problem;
     private readonly Candidate best = new(walk.Problem);
+    private KktPattern? pattern;
     private Deadline deadline;
     private double bestViolation;
 
@@ -87,6 +89,14 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
     private bool SolveStage(StageForm<T> form)
     {
         StageProgram program = form.Program;
+        if (form.Kind == Stage.Objective && !needsBases && program.Hessian is null && !program.Cost.AsSpan().ContainsAnyExcept(0))
+        {
+            form.Seed(walk.Marked, 0);
+            if (Offer(form, StageEnd.Optimal, "no objective", Stopwatch.GetTimestamp()))
+            {
+                return true;
+            }
+        }
         if (program.CurvedRows.Length > 0)
         {
             return new CurvedRoutes<T>(walk, form, (end, route, started) => Offer(form, end, route, started)).Solve(threads, deadline);
@@ -95,7 +105,7 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         int size = program.RowCount + program.ColumnCount;
         PivotSettings settings = form.Settings with { IsCareful = true, IsFar = true };
         bool pivotsFirst = size <= (program.IsLinear ? LinearSizeToPivot : CurvedSizeToPivot);
-        if (pivotsFirst && Pivot(form, StartCold(form), settings with { MostSteps = 500 + (2 * size), MostWork = 4 * form.InteriorWork }))
+        if (pivotsFirst && Pivot(form, StartCold(form), settings with { MostSteps = 500 + (2 * size), MostWork = WorkToPivot(form) }))
         {
             return true;
         }
@@ -117,10 +127,16 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
             || (form.Stage > 0 && !deadline.HasPassed && Pivot(form, StartCold(form, fromSlacks: true), settings with { Seed = 2 })));
     }
 
+    // A vertex is worth waiting for in the 1-norm, whose other optima move more constraints, and as the base of a batch.
+    private long WorkToPivot(StageForm<T> form) => needsBases || problem.Options.Norm == Norm.L1
+        ? 4 * form.InteriorWork
+        : Math.Min(4 * form.InteriorWork, Math.Max(form.InteriorWork, BriefWork));
+
     private bool Interior(StageForm<T> form, out StageEnd end)
     {
         long started = Stopwatch.GetTimestamp();
-        end = new InteriorPointSolver(form.Program, threads).Solve(form.Point, deadline);
+        pattern = pattern is not null && pattern.Suits(form.Program) ? pattern : new KktPattern(form.Program);
+        end = new InteriorPointSolver(form.Program, threads, pattern).Solve(form.Point, deadline);
         return Offer(form, end, "interior point", started);
     }
 

@@ -23,6 +23,7 @@ internal sealed class CurvedRoutes<T>(StageWalk<T> walk, StageForm<T> form, Func
     private const double SharpDrift = 1e-11, FairDrift = 1e-8;
 
     private readonly StageProgram program = form.Program;
+    private readonly KktPattern pattern = new(form.Program);
     private Candidate? sharpest;
     private double leastDrift = double.PositiveInfinity;
 
@@ -58,7 +59,7 @@ internal sealed class CurvedRoutes<T>(StageWalk<T> walk, StageForm<T> form, Func
         }
 
         long started = Stopwatch.GetTimestamp();
-        StageEnd end = new InteriorPointSolver(program, threads, inPlainUnits).Solve(form.Point, deadline);
+        StageEnd end = new InteriorPointSolver(program, threads, pattern, inPlainUnits).Solve(form.Point, deadline);
         bool proved = offer(end, "interior point", started);
         var steps = new TangentSteps<T>(program, form.Point, inPlainUnits);
         PivotSettings settings = form.Settings with { IsCareful = true, MostWork = 4 * form.InteriorWork };

@@ -19,11 +19,11 @@ internal sealed class InteriorPointSolver
     private FeasibilityProgram? feasibility;
     private StagePoint? witness;
 
-    public InteriorPointSolver(StageProgram program, int threads, bool inPlainUnits = false)
+    public InteriorPointSolver(StageProgram program, int threads, KktPattern? shared = null, bool inPlainUnits = false)
     {
         this.program = program;
         this.threads = threads;
-        pattern = new KktPattern(program);
+        pattern = shared ?? new KktPattern(program);
         search = new OptimumSearch(program, pattern, threads, inPlainUnits);
     }
 

@@ -10,8 +10,11 @@ namespace Residua.Methods.InteriorPoint;
 /// </summary>
 internal sealed class KktPattern
 {
+    private readonly StageProgram origin;
+
     public KktPattern(StageProgram program)
     {
+        origin = program;
         Edges = Assemble(program);
         Factor = new LdlPattern(Edges, Lanes.Widest);
     }
@@ -20,6 +23,10 @@ internal sealed class KktPattern
     public SparseMatrix Edges { get; }
 
     public LdlPattern Factor { get; }
+
+    /// <summary>Whether another program is built on the very same matrices, and so can share the ordering.</summary>
+    public bool Suits(StageProgram program) =>
+        program.ByColumn == origin.ByColumn && program.Hessian == origin.Hessian && program.CurvedRows.SequenceEqual(origin.CurvedRows);
 
     private static SparseMatrix Assemble(StageProgram program)
     {

@@ -14,15 +14,18 @@ internal sealed class NewtonSystem(ScaledProgram program, KktPattern pattern, in
     private double[] entries = [];
     private double[]? curvedEntries;
 
+    // A factorisation that has solved one system to well within its allowances is not checked again.
+    private bool isTrusted;
+
     /// <summary>What to add to the size of each diagonal entry: positive, and infinite for an unknown that must not move.</summary>
     public double[] Damping { get; } = new double[program.Size];
 
     /// <summary>About how many solves cost as much as one factorisation.</summary>
     public double SolvesPerFactor { get; } = 2 + (pattern.Factor.Work / (20.0 * (pattern.Factor.ValueCount + pattern.Edges.EntryCount + 1)));
 
-    /// <returns>The number of pivots that round-off ruined.</returns>
-    public int Factor(double[] point)
+    public void Factor(double[] point)
     {
+        isTrusted = false;
         program.Diagonal.CopyTo(diagonal, 0);
         entries = program.Entries;
         if (!program.QuadraticRows.IsEmpty)
@@ -42,7 +45,7 @@ internal sealed class NewtonSystem(ScaledProgram program, KktPattern pattern, in
             finiteDiagonal[node] = double.IsFinite(diagonal[node]) ? diagonal[node] : 0;
             least = double.MinNative(least, Damping[node]);
         }
-        return factor.Factor(entries, diagonal, 0.5 * least);
+        factor.Factor(entries, diagonal, 0.5 * least);
     }
 
     /// <summary>Overwrites a right-hand side with the solution.</summary>
@@ -52,9 +55,16 @@ internal sealed class NewtonSystem(ScaledProgram program, KktPattern pattern, in
     /// <returns>The largest residual, in allowances.</returns>
     public double Solve(double[] vector, double columnAllowance, double rowAllowance)
     {
+        if (isTrusted)
+        {
+            factor.Solve(vector);
+            return 0;
+        }
+
         vector.AsSpan(0, wanted.Length).CopyTo(wanted);
         factor.Solve(vector);
         double error = Residual(vector, columnAllowance, rowAllowance);
+        isTrusted = error <= 1e-2;
         for (int round = 0; round < MaxRefinements && error > 1; round++)
         {
             factor.Solve(residual);

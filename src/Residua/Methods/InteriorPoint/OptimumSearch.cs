@@ -11,6 +11,9 @@ internal sealed class OptimumSearch
     // In the polisher's units: good enough to stop for, and good enough to prefer to an interior point.
     private const double Exact = 10, Usable = 1e3;
 
+    // Polishing down to round-off takes a step or two more, which is nothing beside a path and much beside a restart.
+    private const double Goal = 1e-3, RestartGoal = 0.5;
+
     private readonly ScaledProgram program;
     private readonly PathFollower path;
     private readonly Polisher polisher;
@@ -55,7 +58,7 @@ internal sealed class OptimumSearch
         program.Clamp(bestInterior);
         polisher.Adopt(standings, pointIsFeasible ? bestInterior : null);
         polishedError = double.PositiveInfinity;
-        if (!Polish(bestInterior, RestartRounds, deadline))
+        if (!Polish(bestInterior, RestartRounds, RestartGoal, deadline))
         {
             return false;
         }
@@ -88,7 +91,7 @@ internal sealed class OptimumSearch
             if (gap <= nextPolish && residuals.Infeasibility <= 1e-6)
             {
                 path.Guess(polisher.Standings);
-                if (Polish(path.Point, RoundsOnPath, deadline))
+                if (Polish(path.Point, RoundsOnPath, Goal, deadline))
                 {
                     return error;
                 }
@@ -107,7 +110,7 @@ internal sealed class OptimumSearch
         if (best < 1e-4 && !deadline.HasPassed)
         {
             bestGuess.CopyTo(polisher.Standings, 0);
-            Polish(bestInterior, LastRounds, deadline);
+            Polish(bestInterior, LastRounds, Goal, deadline);
         }
         return best;
     }
@@ -120,9 +123,9 @@ internal sealed class OptimumSearch
         }
     }
 
-    private bool Polish(double[] start, int rounds, Deadline deadline)
+    private bool Polish(double[] start, int rounds, double goal, Deadline deadline)
     {
-        double error = polisher.Run(start, rounds, deadline);
+        double error = polisher.Run(start, rounds, goal, deadline);
         if (error < polishedError)
         {
             polishedError = error;

@@ -36,9 +36,6 @@ internal sealed class PathFollower
     /// <summary>Starts with (x, y).</summary>
     public double[] Point => iterate.V;
 
-    /// <summary>How far the regularisation of the columns and of the rows has had to fall below the usual.</summary>
-    public (double Columns, double Rows) Relief => (ofColumns.Relief, ofRows.Relief);
-
     private int SideCount => form.Sides.Length;
 
     /// <param name="margin">How many times further inside the bounds to start than usual.</param>

@@ -45,9 +45,9 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         }
     }
 
-    /// <summary>Polishes from a point, with the present <see cref="Standings"/> as the first guess.</summary>
+    /// <summary>Polishes from a point, with the present <see cref="Standings"/> as the first guess, down to an error of <paramref name="goal"/>.</summary>
     /// <returns>The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.</returns>
-    public double Run(double[] start, int rounds, Deadline deadline)
+    public double Run(double[] start, int rounds, double goal, Deadline deadline)
     {
         start.AsSpan(0, Point.Length).CopyTo(origin);
         program.Respond(origin, originResponse);
@@ -55,7 +55,7 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         for (int round = 1; ; round++)
         {
             origin.CopyTo(Point, 0);
-            double error = SolveEquations();
+            double error = SolveEquations(goal);
             bool last = round == rounds || deadline.HasPassed;
             int moved = last ? 0 : Revise(origin, error > 1);
             if (last || (moved == 0 && (error <= 1 || relief < 1e-8)))
@@ -90,7 +90,7 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
 
     private double Bound(int node) => Standings[node] < 0 ? program.Lower[node] : program.Upper[node];
 
-    private double SolveEquations()
+    private double SolveEquations(double goal)
     {
         for (int node = 0; node < Point.Length; node++)
         {
@@ -104,7 +104,7 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         Factor();
 
         double error = Mismatch();
-        for (int count = 0; count < MaxSteps && error > 1e-3; count++)
+        for (int count = 0; count < MaxSteps && error > goal; count++)
         {
             system.Solve(step);
             for (int node = 0; node < Point.Length; node++)

@@ -12,9 +12,6 @@ internal struct Regularisation()
 
     public double Weight { get; private set; } = Usual;
 
-    /// <summary>The weight as a share of the usual one, at most 1.</summary>
-    public readonly double Relief => Math.Min(1, Weight / Usual);
-
     /// <summary>Answers an inaccurate solve. False if there is no more to give.</summary>
     public bool Raise()
     {

@@ -15,7 +15,7 @@ internal sealed class StepEquations(ScaledProgram program, BarrierForm form, New
     /// <summary>The part of the change in each node's response that the linearisation is expected to miss.</summary>
     public double[] Bend { get; } = new double[program.Size];
 
-    public int Factor(double columnDamping, double rowDamping)
+    public void Factor(double columnDamping, double rowDamping)
     {
         ReadOnlySpan<Side> sides = form.Sides;
         Array.Clear(stiffness, 0, form.VariableCount);
@@ -36,7 +36,7 @@ internal sealed class StepEquations(ScaledProgram program, BarrierForm form, New
         {
             damping[filler.Node] += 1 / stiffness[variable++];
         }
-        return system.Factor(iterate.V);
+        system.Factor(iterate.V);
     }
 
     /// <returns>The error left in the equations, in units of what is harmless.</returns>
