@@ -26,6 +26,8 @@ internal static class Limits
 
     public const int Rules = 1_000_000;
 
+    public const int AllPatternCharacters = 64 << 20;
+
     /// <summary>For any model file, and for what any compressed file unpacks to.</summary>
     public const long UnpackedBytes = 2L << 30;
 

@@ -31,8 +31,13 @@ internal static class RuleFile
         CheckHeader(table, hasPattern: columns[0] >= 0);
 
         var rules = new List<Rule>();
+        long characters = 0;
         while (table.MoveNext())
         {
+            if ((characters += table[columns[0]].Length) > Limits.AllPatternCharacters)
+            {
+                throw table.Error(Limits.Exceeded(Limits.AllPatternCharacters, "characters in all patterns"));
+            }
             if (rules.Count == Limits.Rules)
             {
                 throw table.Error(Limits.Exceeded(Limits.Rules, "rules"));

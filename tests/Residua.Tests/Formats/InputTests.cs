@@ -59,6 +59,16 @@ public sealed class InputTests
         Reading.IsRefused(() => ModelFile.Read(new Endless(Encoding.ASCII.GetBytes(head), Encoding.ASCII.GetBytes(piece)), "m"), line, cause);
 
     [Theory]
+    [InlineData(1, Limits.Rules + 2, "1,000,000 rules")]
+    [InlineData(Limits.NameBytes, (Limits.AllPatternCharacters / Limits.NameBytes) + 2, "in all patterns")]
+    public void Endless_rules_stop_at_a_limit(int patternLength, int line, string cause)
+    {
+        byte[] rule = Encoding.ASCII.GetBytes($"{new string('a', patternLength)},2\n");
+        using TextInput input = TextInput.Open(new Endless("pattern,weight\n"u8.ToArray(), rule), "rules");
+        Reading.IsRefused(() => RuleFile.Read(input), line, cause);
+    }
+
+    [Theory]
     [InlineData("ROWS| N #|ENDATA")]
     [InlineData("min|#|end")]
     [InlineData("st|#: x >= 1|end")]

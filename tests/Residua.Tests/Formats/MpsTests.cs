@@ -81,10 +81,15 @@ public sealed class MpsTests
         Reading.IsSame("min|o: x + 3 y|st|c: 2 x + 4 y - [x^2 - x*y + 2 y^2] >= 0|end", Head + "QSECTION c| x x -2| y x 1| y y -4|ENDATA");
 
     [Fact]
+    public void Names_with_different_accents_raise_no_doubt() =>
+        Assert.Empty(Reading.Of(Head + " x\u0304 o 1| x\u0302 o 1| θ o 1| Mühle o 1| Möhle o 1|ENDATA").Warnings);
+
+    [Fact]
     public void A_declared_name_may_start_with_a_dollar() =>
         Assert.Equal([2], Reading.Of("ROWS| N o| G $c|COLUMNS| $x o 1 $c 2|BOUNDS| UP b $x 1|ENDATA").Matrix.Values);
 
     [Theory]
+    [InlineData(" Mühle o 1| Mu\u0308hle c 1|ENDATA", "accent as a separate character")]
     [InlineData("ENDATA|more", "after ENDATA")]
     [InlineData("RHS| c 1| c 2|ENDATA", "second right-hand side")]
     [InlineData("QMATRIX| x x 2| x y 2| y y 4|ENDATA", "mirror")]
@@ -108,6 +113,7 @@ public sealed class MpsTests
     [InlineData("INDICATORS|* note| IF c x 1|ENDATA", 8, "indicator")]
     [InlineData("SCENARIOS 1| NAME wet| RHS c 2|ENDATA", 8, "scenarios inside")]
     [InlineData("ROWS| N second 2 1 0 0|ENDATA", 9, "multiple objectives")]
+    [InlineData(" z\u00A0c\u00A01|ENDATA", 8, "no-break space")]
     [InlineData("RSH|ENDATA", 8, "not a section")]
     [InlineData("ROWS| L c|ENDATA", 9, "declared twice")]
     [InlineData("OBJSENSE UP|ENDATA", 8, "MIN or MAX")]

@@ -189,6 +189,11 @@ internal sealed class ModelDraft(LineReader lines)
             Warn($"column {QuoteColumn(column)} has duplicate entries in row {Printable.Quote(rows.Names[row])}; "
                 + "duplicates are added");
         }
+        if (!ColumnNames.IsAscii && Accents.FindTwins(names) is (string joined, string apart))
+        {
+            Warn($"the columns {Printable.Quote(joined)} and {Printable.Quote(apart)} are different columns: "
+                + "the second has its accent as a separate character");
+        }
         WarnOfColumns(
             j => columns[j].IsInteger,
             "integrality is dropped and the continuous model is corrected, which may still have no integer point");

@@ -101,6 +101,10 @@ internal sealed class MpsReader
         {
             throw lines.Error($"the sense must be MIN or MAX, not {LineReader.Quote(line.From(0))}");
         }
+        if (lines.Current.IndexOf("\u00A0"u8) >= 0)
+        {
+            throw lines.Error("the line has a no-break space; use the plain one");
+        }
 
         // Read the line once more in the file's own format, for the fault to be that format's.
         _ = isFixed && line.TrySplitFixed();

@@ -21,6 +21,8 @@ internal sealed class NameTable(LineReader lines, string plural, int limit)
     /// <summary>False if any name shows that the file is in a legacy code page.</summary>
     public bool IsUtf8 { get; private set; } = true;
 
+    public bool IsAscii => Ascii.IsValid(bytes.AsSpan(0, starts[Count]));
+
     public ReadOnlySpan<byte> this[int number] => new(bytes, starts[number], starts[number + 1] - starts[number]);
 
     /// <summary>The number of a name, or −1.</summary>

@@ -47,7 +47,9 @@ internal readonly record struct DataErrorBounds(
         return new ErrorBounds(excess, Math.Max(Below(excess, epsilon), above));
     }
 
-    /// <summary>Theorem 4, for a step of (34) with f₀ − δ − τ = gap at its point: (38) for the violation, (22) and (40) for the objective.</summary>
+    /// <summary>
+    /// Theorem 4, for a step of (34) whose f₀ lies a shortfall below f̄: (38) for the violation, (22) and (40) for the objective.
+    /// </summary>
     public ErrorBounds Exact(double rho, double objectiveRho, double epsilon, double shortfall)
     {
         double excess = (SquaredLength / rho) + (Errors * epsilon) + (objectiveRho / rho * (Math.Max(0, shortfall) + epsilon));
