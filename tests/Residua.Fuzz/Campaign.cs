@@ -73,7 +73,8 @@ internal sealed partial class Campaign(Target target, int seed)
     }
 
     private static string RequirePrintable(string message) =>
-        message.Any(char.IsControl) ? throw new InvalidDataException($"a control character in {Printable.Quote(message)}") : message;
+        message.Any(char.IsControl)
+            ? throw new InvalidDataException($"a control character in {Printable.Quote(message)}") : message;
 
     private void Report(string fault, string kind)
     {

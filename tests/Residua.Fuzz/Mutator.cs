@@ -4,13 +4,16 @@ using ICSharpCode.SharpZipLib.BZip2;
 
 namespace Residua.Fuzz;
 
-/// <summary>Damages files by the byte, the word and the line, and now and then packs or re-encodes them and damages that.</summary>
+/// <summary>
+/// Damages files by the byte, the word and the line, and now and then packs or re-encodes them and damages that.
+/// </summary>
 internal sealed class Mutator(Random random, List<byte[]> corpus, string[] words)
 {
     private static readonly string[] CommonWords =
     [
         "0", "-0", "1", "-1", "2", ".", "1e", "1e20", "-1e20", "9e19", "1e30", "1e308", "1e999", "1e-300", "1e99999999999", "inf",
-        "-inf", "NaN", "0.1", "123456789012345678901234567890", " ", "    ", "\t", "\n", "\r", "\0", "\u001B", "\u00A0", "é", "\uFEFF",
+        "-inf", "NaN", "0.1", "123456789012345678901234567890", " ", "    ", "\t", "\n", "\r", "\0", "\u001B", "\u00A0", "é",
+        "\uFEFF",
     ];
 
     /// <summary>Half the time the parent is one of the first files, which are valid and so reach deepest.</summary>
@@ -44,7 +47,8 @@ internal sealed class Mutator(Random random, List<byte[]> corpus, string[] words
             1 => [(byte)random.Next(256)],
             2 or 3 => Word(CommonWords),
             4 or 5 or 6 => Word(words),
-            7 => [.. Enumerable.Repeat(own[start..(start + length)], 1 << random.Next(length < 100 ? 11 : 2)).SelectMany(copy => copy)],
+            7 => [.. Enumerable.Repeat(own[start..(start + length)], 1 << random.Next(length < 100 ? 11 : 2))
+                .SelectMany(copy => copy)],
             _ => other[from..(from + count)],
         };
 
@@ -55,7 +59,9 @@ internal sealed class Mutator(Random random, List<byte[]> corpus, string[] words
 
     private byte[] Word(string[] choices) => Encoding.UTF8.GetBytes(choices[random.Next(choices.Length)]);
 
-    /// <summary>The text between two of the given bytes around a random place, or with none given a few bytes from there.</summary>
+    /// <summary>
+    /// The text between two of the given bytes around a random place, or with none given a few bytes from there.
+    /// </summary>
     private (int Start, int Length) Piece(ReadOnlySpan<byte> text, ReadOnlySpan<byte> ends)
     {
         int place = random.Next(text.Length + 1);

@@ -16,13 +16,16 @@ internal sealed record Target(string Name, byte[][] Seeds, string[] Words, Func<
     private const string MpsWords = "NAME|OBJSENSE|MAX|OBJNAME|ROWS|LAZYCONS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|QSECTION|"
         + "QCMATRIX NEED|SOS|ENDATA|'MARKER'|'INTORG'|'INTEND'|N|L|G|E|UP|LO|FX|FR|MI|PL|BV|LI|UI|SC|$|*|COST|NEED|X|Y|1D3|A B";
 
-    private const string LpWords = "min|max|st|Subject To|Lazy Constraints|Bounds|free|Generals|bin|semi|SOS|End|+|-|*|^|^2|[|]|/ 2|"
+    private const string LpWords =
+        "min|max|st|Subject To|Lazy Constraints|Bounds|free|Generals|bin|semi|SOS|End|+|-|*|^|^2|[|]|/ 2|"
         + "(|)|:|::|<=|>=|=|=<|->|\\|x|y|x[a b]|need:|2e1y|3 <=|\\ residua 1: column x is named \"y\"";
 
-    private const string TableWords = ",|;|\t|\"|\"\"|#|sep=;|1,5|1.234|1.234,5|1 000|pattern|kind|side|weight|cap|priority|hard|row|"
+    private const string TableWords =
+        ",|;|\t|\"|\"\"|#|sep=;|1,5|1.234|1.234,5|1 000|pattern|kind|side|weight|cap|priority|hard|row|"
         + "column|lower|upper|*|scenario|value|rhs|cost|coef|rhs:need|coef:need:x|lower:y|cost:|need|x|=A1|'";
 
-    private static readonly Model Plant = RoundTrip.Read("min\n x + y + z[1,2]\nst\n need: x + y >= 4\n band: 1 <= x - y <= 2\nend");
+    private static readonly Model Plant =
+        RoundTrip.Read("min\n x + y + z[1,2]\nst\n need: x + y >= 4\n band: 1 <= x - y <= 2\nend");
 
     public static Target? Named(string name) => name switch
     {
@@ -33,7 +36,8 @@ internal sealed record Target(string Name, byte[][] Seeds, string[] Words, Func<
             "Rules\r\n\r\nPattern;Weight;Note\r\n*;1,5;\"two\r\nlines\"\r\n;;\r\nx;1.000,25;\r\n",
             "pattern\tcap\nband\t0\n"), TableWords.Split('|'), ReadRules),
         "scenarios" => new(name, Texts(
-            "scenario,rhs:need,lower:x,upper:x,cost:y,coef:need:y,\"upper:z[1,2]\"\ncold,140,,80,2.5,0.97,inf\nwarm,1e2,-1,,,,3\n",
+            "scenario,rhs:need,lower:x,upper:x,cost:y,coef:need:y,\"upper:z[1,2]\"\n"
+                + "cold,140,,80,2.5,0.97,inf\nwarm,1e2,-1,,,,3\n",
             "Study\r\n\r\nScenario;rhs:band;cost:x\r\n\"a;b\";1,5;1.000,25\r\n;;\r\n;2;\r\n",
             "scenario,kind,row,column,value\na,rhs,need,,5\nb,coef,band,x,2\na,upper,,y,7.5\n",
             "kind\tscenario\tcolumn\tvalue\ncost\ts\tx\t1,25\n"), TableWords.Split('|'), ReadScenarios),
@@ -43,7 +47,8 @@ internal sealed record Target(string Name, byte[][] Seeds, string[] Words, Func<
     /// <summary>The conformance cases, and what the writers make of those that are valid.</summary>
     private static byte[][] Cases(string pattern)
     {
-        string[] paths = [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), pattern).Order(StringComparer.Ordinal)];
+        string[] paths =
+            [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), pattern).Order(StringComparer.Ordinal)];
         IEnumerable<string> written = paths.Where(path => !Path.GetFileName(path).StartsWith("bad", StringComparison.Ordinal))
             .Select(path => RoundTrip.Text(ModelFile.Read(path), asLp: pattern == "*.lp"));
         return [.. paths.Select(File.ReadAllBytes), .. Texts([.. written])];

@@ -4,13 +4,16 @@ using Residua.Modeling;
 
 namespace Residua.Formats;
 
-/// <summary>Reads a table of rules: <c>pattern</c>, then any of <c>kind</c>, <c>side</c>, <c>weight</c>, <c>cap</c> and <c>priority</c>.</summary>
+/// <summary>
+/// Reads a table of rules: <c>pattern</c>, then any of <c>kind</c>, <c>side</c>, <c>weight</c>, <c>cap</c> and <c>priority</c>.
+/// </summary>
 internal static class RuleFile
 {
     private static readonly string[] Headings = ["pattern", "kind", "side", "weight", "cap", "priority"];
 
     /// <summary>Columns for people. Any other heading is refused, since a misspelt one would drop its rules unseen.</summary>
-    private static readonly string[] Remarks = ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks"];
+    private static readonly string[] Remarks =
+        ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks"];
 
     private static readonly TableSchema Schema = new(
         "pattern,weight",
@@ -77,7 +80,9 @@ internal static class RuleFile
         }
     }
 
-    /// <summary>A first column with no heading is the index that pandas and R write; a value under any other is misplaced.</summary>
+    /// <summary>
+    /// A first column with no heading is the index that pandas and R write; a value under any other is misplaced.
+    /// </summary>
     private static void CheckUnheadedCells(TableReader table)
     {
         for (int column = 1; column < table.Headings.Length; column++)

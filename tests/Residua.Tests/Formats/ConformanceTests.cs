@@ -36,7 +36,8 @@ public sealed class ConformanceTests
     public void Every_case_has_an_answer()
     {
         Assert.Equal(62, Expected.Count);
-        Assert.Equal(Expected.Keys.Append("expected.tsv").Order(), Directory.GetFiles(PathOf("")).Select(Path.GetFileName).Order());
+        Assert.Equal(Expected.Keys.Append("expected.tsv").Order(),
+            Directory.GetFiles(PathOf("")).Select(Path.GetFileName).Order());
     }
 
     [Theory]
@@ -44,7 +45,8 @@ public sealed class ConformanceTests
     public void A_case_gives_its_answer(string file)
     {
         string[] expected = Expected[file];
-        CorrectionResult result = new Corrector(ModelFile.Read(PathOf(file))).Correct(cancellation: TestContext.Current.CancellationToken);
+        CorrectionResult result =
+            new Corrector(ModelFile.Read(PathOf(file))).Correct(cancellation: TestContext.Current.CancellationToken);
         Assert.Equal(expected[1], result.Status.ToString(), ignoreCase: true);
         if (result.Status == Status.Conflict)
         {
@@ -86,8 +88,10 @@ public sealed class ConformanceTests
     public void A_case_reads_the_same_however_it_is_saved(string file)
     {
         Model model = ModelFile.Read(PathOf(file));
-        string text = File.ReadAllText(PathOf(file), file.Contains("latin1", StringComparison.Ordinal) ? Encoding.Latin1 : Encoding.UTF8);
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        string text =
+            File.ReadAllText(PathOf(file), file.Contains("latin1", StringComparison.Ordinal) ? Encoding.Latin1 : Encoding.UTF8);
+        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Latin1, Encoding.Unicode,
+            Encoding.BigEndianUnicode, Encoding.UTF32];
         Func<byte[], byte[]>[] packers = [bytes => bytes, Gzip, Bzip2];
         string[] lineEnds = ["\n", "\r\n", "\r", " \t\n\n"];
         for (int k = 0; k < 24; k++)

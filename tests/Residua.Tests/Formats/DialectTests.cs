@@ -1,8 +1,9 @@
 namespace Residua.Tests.Formats;
 
 /// <summary>
-/// One model in the layout of each tool: maximise 4a + 3b + c + 5 − (a² + ab + b²) with 10 ≤ a + b ≤ 4, −1 ≤ a − b ≤ ½ and c² ≤ 4.
-/// The solution is (3¾, 3¼, 2). The files for PuLP and linopy lack the constant, and those for PuLP the squares too.
+/// One model in the layout of each tool: maximise 4a + 3b + c + 5 − (a² + ab + b²) with 10 ≤ a + b ≤ 4,
+/// −1 ≤ a − b ≤ ½ and c² ≤ 4. The solution is (3¾, 3¼, 2).
+/// The files for PuLP and linopy lack the constant, and those for PuLP the squares too.
 /// </summary>
 public sealed class DialectTests
 {
@@ -15,7 +16,8 @@ public sealed class DialectTests
     [InlineData("pulp", "lp", Linear)]
     [InlineData("pulp", "mps", Linear)]
     [InlineData("linopy", "lp", Linear - Squares)]
-    public void A_file_in_the_layout_of_a_tool_gives_the_answer(string tool, string format, double objective = Linear + 5 - Squares)
+    public void A_file_in_the_layout_of_a_tool_gives_the_answer(
+        string tool, string format, double objective = Linear + 5 - Squares)
     {
         byte[] bytes = File.ReadAllBytes(Paths.InRepository($"tests/Residua.Tests/Formats/Dialects/{tool}.{format}"));
         Model model = ModelFile.Read(new MemoryStream(bytes), tool);

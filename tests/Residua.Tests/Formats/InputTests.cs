@@ -38,7 +38,8 @@ public sealed class InputTests
 
     [Fact]
     public void Legacy_names_stay_apart_even_if_one_looks_like_UTF8() =>
-        Assert.Equal(["é", "Ã©"], ModelFile.Read(new MemoryStream(Encoding.Latin1.GetBytes("min\né + Ã©\nend")), "m").ColumnNames);
+        Assert.Equal(["é", "Ã©"],
+            ModelFile.Read(new MemoryStream(Encoding.Latin1.GetBytes("min\né + Ã©\nend")), "m").ColumnNames);
 
     [Fact]
     public void What_is_no_text_file_is_named()
@@ -56,7 +57,8 @@ public sealed class InputTests
     [InlineData("min\nst\n", "+x+x\n", (Limits.Entries / 2) + 3, "30,000,000 entries")]
     [InlineData("min\n[", "+x^2\n", Limits.QuadraticTerms + 2, "10,000,000 quadratic terms")]
     public void Endless_input_stops_at_a_limit(string head, string piece, int line, string cause) =>
-        Reading.IsRefused(() => ModelFile.Read(new Endless(Encoding.ASCII.GetBytes(head), Encoding.ASCII.GetBytes(piece)), "m"), line, cause);
+        Reading.IsRefused(() => ModelFile.Read(new Endless(Encoding.ASCII.GetBytes(head), Encoding.ASCII.GetBytes(piece)), "m"),
+            line, cause);
 
     [Theory]
     [InlineData(1, Limits.Rules + 2, "1,000,000 rules")]
@@ -75,7 +77,8 @@ public sealed class InputTests
     public void A_name_may_be_as_long_as_the_limit(string text)
     {
         Assert.Empty(Reading.Of(text.Replace("#", new string('n', Limits.NameBytes), StringComparison.Ordinal)).Warnings);
-        Reading.IsRefused(text.Replace("#", new string('n', Limits.NameBytes + 1), StringComparison.Ordinal), 2, "4,096 bytes in a name");
+        Reading.IsRefused(text.Replace("#", new string('n', Limits.NameBytes + 1), StringComparison.Ordinal), 2,
+            "4,096 bytes in a name");
     }
 
     [Theory]
@@ -84,7 +87,8 @@ public sealed class InputTests
     public void What_unpacks_without_end_is_refused(bool isBzip2, string cause)
     {
         byte[] blanks = Encoding.ASCII.GetBytes(new string(' ', isBzip2 ? 1 << 20 : 1 << 14));
-        using TextInput input = TextInput.Open(new Endless([], isBzip2 ? ConformanceTests.Bzip2(blanks) : ConformanceTests.Gzip(blanks)), "m");
+        using TextInput input =
+            TextInput.Open(new Endless([], isBzip2 ? ConformanceTests.Bzip2(blanks) : ConformanceTests.Gzip(blanks)), "m");
         Reading.IsRefused(() => input.Bytes.CopyTo(Stream.Null), null, cause);
     }
 
@@ -108,7 +112,8 @@ public sealed class InputTests
     [InlineData("SUPPLY", "; did you mean 'supply'?")]
     [InlineData("price", "")]
     public void An_unknown_name_suggests_one_that_is_near(string name, string suggestion) =>
-        Assert.Equal($"the model has no row named '{name}'{suggestion}", new NameIndex(["demand[1]", "demand[2]", "supply"], "row").Unknown(name));
+        Assert.Equal($"the model has no row named '{name}'{suggestion}",
+            new NameIndex(["demand[1]", "demand[2]", "supply"], "row").Unknown(name));
 
     private static string TextOf(byte[] bytes)
     {

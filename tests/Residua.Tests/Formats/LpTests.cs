@@ -17,7 +17,8 @@ public sealed class LpTests
     [Fact]
     public void A_line_may_break_between_any_two_tokens()
     {
-        const string Text = "max|o: 2 x[a] - y + 7 - [ 2 x[a] ^ 2 + y * y ] / 2|st|- 3 <= 2 x[a] + y <= 8|x[a] - 1 + [ y ^ 2 ] <= + 9"
+        const string Text =
+            "max|o: 2 x[a] - y + 7 - [ 2 x[a] ^ 2 + y * y ] / 2|st|- 3 <= 2 x[a] + y <= 8|x[a] - 1 + [ y ^ 2 ] <= + 9"
             + "|c: - y = - 1|bounds|- inf <= y <= 4|x[a] free|end";
         string[] tokens = Text.Split(' ');
         Gen.Bool.Array[tokens.Length].Sample(
@@ -30,7 +31,8 @@ public sealed class LpTests
     [Fact]
     public void Variables_may_be_named_like_sections()
     {
-        Model model = Reading.Of("min| bin + 2 end + max|st| st + gen| + bounds >= 1|bounds| bin <= 4| end free| 1 <= gen|generals| bin| max|end");
+        Model model = Reading.Of(
+            "min| bin + 2 end + max|st| st + gen| + bounds >= 1|bounds| bin <= 4| end free| 1 <= gen|generals| bin| max|end");
         Assert.Equal(["bin", "end", "max", "st", "gen", "bounds"], model.ColumnNames);
         Assert.Equal([0, double.NegativeInfinity, 0, 0, 1, 0], model.Data.ColumnLower);
         Assert.Equal(4, model.Data.ColumnUpper[0]);
@@ -71,7 +73,8 @@ public sealed class LpTests
     }
 
     [Fact]
-    public void A_row_of_numbers_alone_is_empty() => Reading.IsSame("min|st|c: >= -3|d: x <= 1|end", "min|st|c: 2 >= -1|d: x <= 1|end");
+    public void A_row_of_numbers_alone_is_empty() =>
+        Reading.IsSame("min|st|c: >= -3|d: x <= 1|end", "min|st|c: 2 >= -1|d: x <= 1|end");
 
     [Fact]
     public void A_binary_keeps_tighter_bounds() =>
@@ -102,7 +105,8 @@ public sealed class LpTests
     [InlineData("c: x >= 1|SOS| s: S1:: x:1|end", 5, "SOS")]
     [InlineData("c: x >= 1|General Constraints| g: x = MAX ( y )|end", 5, "general constraints")]
     [InlineData("c: x >= 1|Generals| x|Scenario wet|Bounds| x <= 2|end", 7, "scenarios inside")]
-    public void A_fault_is_named_with_its_line(string tail, int? line, string cause) => Reading.IsRefused("min|x|st|" + tail, line, cause);
+    public void A_fault_is_named_with_its_line(string tail, int? line, string cause) =>
+        Reading.IsRefused("min|x|st|" + tail, line, cause);
 
     [Theory]
     [InlineData("", null, "empty")]

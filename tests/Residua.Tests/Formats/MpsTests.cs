@@ -14,9 +14,11 @@ public sealed class MpsTests
     [InlineData("ROWS|N o|G c|COLUMNS|x o 1 c 2|y o 3 c 4|RHS|RHS c 5|BOUNDS|UP BOUNDS y 6|ENDATA")]
     [InlineData("  NAME a|  ROWS|   N o|   G c|  COLUMNS|   x o 1 c 2|   y o 3 c 4|  RHS|   c 5|  BOUNDS|   UP y 6|  ENDATA")]
     [InlineData("ROWS| N o| G c|COLUMNS| x o 1| y o 3 c 4| x c 2|BOUNDS| UP b y 6 $ six|RHS| r c 5|SOS|INDICATORS|ENDATA|\u001A")]
-    [InlineData("ROWS| N z| N o| G c|OBJNAME o|COLUMNS| x z 9| x o 1 c 2| y o 3 c 4|RHS| r z 7 c 5|RANGES| r o 1|BOUNDS| UP b y 6|ENDATA")]
+    [InlineData("ROWS| N z| N o| G c|OBJNAME o|COLUMNS| x z 9| x o 1 c 2| y o 3 c 4|"
+        + "RHS| r z 7 c 5|RANGES| r o 1|BOUNDS| UP b y 6|ENDATA")]
     [InlineData("*SENSE:Maximize|OBJSENSE|MIN|" + Head + "   * indented|RHS| c 5|BOUNDS| PL b x 0| UP b y 6| LO y 0|ENDATA")]
-    [InlineData("ROWS| N o|LAZYCONS| G c|COLUMNS| m MARKER INTORG| m MARKER INTEND| x o 1 c 2| y o 3 c 4|RHS| c 5|BOUNDS| UP y 6|ENDATA")]
+    [InlineData(
+        "ROWS| N o|LAZYCONS| G c|COLUMNS| m MARKER INTORG| m MARKER INTEND| x o 1 c 2| y o 3 c 4|RHS| c 5|BOUNDS| UP y 6|ENDATA")]
     public void Layouts_give_the_same_model(string text) => Reading.IsSame(Plain, text);
 
     [Fact]
@@ -47,7 +49,8 @@ public sealed class MpsTests
             ENDATA
             """);
         Model expected = Reading.Of("min|o: 4 a + 0 b|st|c: 3 a >= 0|d: 2 a + 5 b + [6 a^2] <= 10|bounds|a <= 7|b free|end");
-        var renamed = expected.Data with { ObjectiveName = "ALL COST", RowNames = ["TOWN", "TOWN 1"], ColumnNames = ["MÜHLE 1", "MILL"] };
+        var renamed =
+            expected.Data with { ObjectiveName = "ALL COST", RowNames = ["TOWN", "TOWN 1"], ColumnNames = ["MÜHLE 1", "MILL"] };
         Assert.Null(RoundTrip.Difference(new Model(renamed), model));
         Assert.Equal("TWO MILLS", model.Name);
     }
@@ -78,7 +81,8 @@ public sealed class MpsTests
 
     [Fact]
     public void A_section_for_a_row_is_halved_and_may_be_concave() =>
-        Reading.IsSame("min|o: x + 3 y|st|c: 2 x + 4 y - [x^2 - x*y + 2 y^2] >= 0|end", Head + "QSECTION c| x x -2| y x 1| y y -4|ENDATA");
+        Reading.IsSame("min|o: x + 3 y|st|c: 2 x + 4 y - [x^2 - x*y + 2 y^2] >= 0|end",
+            Head + "QSECTION c| x x -2| y x 1| y y -4|ENDATA");
 
     [Fact]
     public void Names_with_different_accents_raise_no_doubt() =>
@@ -120,13 +124,15 @@ public sealed class MpsTests
     [InlineData("OBJSENSE MAX|QUADOBJ| x x 1|ENDATA", null, "non-convex")]
     [InlineData("QCMATRIX c| x x 1|ENDATA", null, "'c' is non-convex")]
     [InlineData("RANGES| c 1|QCMATRIX c| x x -1|ENDATA", null, "equality or a range")]
-    public void A_fault_is_named_with_its_line(string tail, int? line, string cause) => Reading.IsRefused(Head + tail, line, cause);
+    public void A_fault_is_named_with_its_line(string tail, int? line, string cause) =>
+        Reading.IsRefused(Head + tail, line, cause);
 
     [Fact]
     public void Numbers_are_rounded_as_the_runtime_rounds_them()
     {
         Gen<string> digits = Gen.Char['0', '9'].Array[1, 11].Select(chars => new string(chars));
-        Gen.Select(digits, digits, Gen.OneOf(Gen.Int[-30, 30], Gen.Int[-350, 350]), (whole, part, power) => $"-{whole}.{part}e{power}").Sample(
+        Gen.Select(digits, digits, Gen.OneOf(Gen.Int[-30, 30], Gen.Int[-350, 350]),
+            (whole, part, power) => $"-{whole}.{part}e{power}").Sample(
             text => Numbers.TryParse(Encoding.ASCII.GetBytes(text.Replace('e', 'D')), out double value)
                 && value == double.Parse(text, CultureInfo.InvariantCulture),
             seed: "0N0XIzNsQ0O2",

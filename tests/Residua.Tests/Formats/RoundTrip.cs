@@ -21,7 +21,9 @@ internal static class RoundTrip
     /// <summary>The first part of a model that does not come back the same, or null.</summary>
     public static string? Loss(Model model, bool asLp) => Difference(model, Read(Text(model, asLp)), exactRanges: asLp);
 
-    /// <summary>MPS gives a range by its width, so its far end may come back a little further out, but never further in.</summary>
+    /// <summary>
+    /// MPS gives a range by its width, so its far end may come back a little further out, but never further in.
+    /// </summary>
     public static string? Difference(Model first, Model second, bool exactRanges = true)
     {
         (ModelData a, ModelData b) = (first.Data, second.Data);

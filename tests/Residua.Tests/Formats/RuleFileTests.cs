@@ -14,8 +14,10 @@ public sealed class RuleFileTests
 
     [Theory]
     [InlineData("pattern,kind,side,weight,cap,priority\ngröße*,row,lower,2.5,,1\n\"x[1,2]\",,,hard,1000,\n")]
-    [InlineData("Rules for May\r\n\r\nPattern;KIND;Side;Weight;Cap;Priority;\r\n größe* ;Row;LOWER;2,5;;1,0\r\n;;;\r\nx[1,2];;both;Hard;1.000")]
-    [InlineData("cap\tnote\tweight\tpriority\tpattern\tside\tkind\n\tkeep\t25e-1\t1\tgröße*\tlower\trow\n# later\n1E+03\t\tinf\t\tx[1,2]\n")]
+    [InlineData("Rules for May\r\n\r\nPattern;KIND;Side;Weight;Cap;Priority;\r\n"
+        + " größe* ;Row;LOWER;2,5;;1,0\r\n;;;\r\nx[1,2];;both;Hard;1.000")]
+    [InlineData("cap\tnote\tweight\tpriority\tpattern\tside\tkind\n"
+        + "\tkeep\t25e-1\t1\tgröße*\tlower\trow\n# later\n1E+03\t\tinf\t\tx[1,2]\n")]
     [InlineData(",pattern,kind,side,weight,cap,priority\n0,größe*,row,lower,2.5,,1.0\n1,\"x[1,2]\",,,hard,1000.0,\n")]
     public void Spreadsheet_forms_give_the_same_rules(string text)
     {

@@ -9,7 +9,8 @@ internal static class CallbackModels
     /// <summary>The same model with its convex quadratic rows and its minimised quadratic objective given as callbacks.</summary>
     public static Model Hide(Model model) => new(model.Data with
     {
-        CurvedRows = Array.ConvertAll(model.Data.CurvedRows, row => row.Sign > 0 ? new CurvedRow(row.Row, null, AsCallback(row.Hessian!)) : row),
+        CurvedRows = Array.ConvertAll(model.Data.CurvedRows,
+            row => row.Sign > 0 ? new CurvedRow(row.Row, null, AsCallback(row.Hessian!)) : row),
         Hessian = null,
         ObjectiveFunction = model.Data.Hessian is { } hessian ? AsCallback(hessian) : null,
     });
@@ -23,7 +24,8 @@ internal static class CallbackModels
         var random = new Random(seed);
         double[] Draw() => [.. Enumerable.Range(0, size).Select(_ => Math.Round((4 * random.NextDouble()) - 2, 2))];
         (double[] Slope, double Offset)[] fit = [.. Enumerable.Range(0, size).Select(_ => (Draw(), Draw()[0]))];
-        (double[] Slope, double Offset)[] ball = [.. Draw().Select((centre, j) => (Enumerable.Range(0, size).Select(k => k == j ? 1.0 : 0).ToArray(), centre))];
+        (double[] Slope, double Offset)[] ball =
+            [.. Draw().Select((centre, j) => (Enumerable.Range(0, size).Select(k => k == j ? 1.0 : 0).ToArray(), centre))];
         (double[] Slope, double Offset)[] rows = [.. Enumerable.Range(0, 3).Select(_ => (Draw(), 2 * Draw()[0]))];
 
         ModelBuilder builder = new(), twin = new();
@@ -45,7 +47,8 @@ internal static class CallbackModels
 
     private static Variable[] AddLinearPart(ModelBuilder builder, int size, (double[] Slope, double Offset)[] rows)
     {
-        Variable[] x = [.. Enumerable.Range(0, size).Select(j => builder.AddVariable($"x{j}", j % 2 == 0 ? double.NegativeInfinity : -1, j % 3 == 0 ? 1 : double.PositiveInfinity))];
+        Variable[] x = [.. Enumerable.Range(0, size).Select(j => builder.AddVariable($"x{j}",
+            j % 2 == 0 ? double.NegativeInfinity : -1, j % 3 == 0 ? 1 : double.PositiveInfinity))];
         foreach ((int i, (double[] slope, double offset)) in rows.Index())
         {
             builder.AddConstraint($"row{i}", Linear(x, slope) >= offset);

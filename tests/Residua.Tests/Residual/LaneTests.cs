@@ -18,14 +18,16 @@ public sealed class LaneTests
         foreach ((Model model, CorrectionOptions options) in Models(norm))
         {
             var perturbation = new Perturbation(model, Everything, 1);
-            var corrector = new Corrector(model, options with { Method = Method.Residual, LaneWidth = width }, perturbation.Parameters);
+            var corrector =
+                new Corrector(model, options with { Method = Method.Residual, LaneWidth = width }, perturbation.Parameters);
             double[][] scenarios = ArrayFeed.Draw(perturbation, 19);
 
             // A scenario that overflows leaves rubbish in its lane for the next.
             scenarios[3] = Array.ConvertAll(scenarios[3], value => value * 1e18);
             long[][] together = Run(corrector, scenarios), reversed = Run(corrector, [.. scenarios.Reverse()]);
             Assert.Equal(together, reversed.Reverse());
-            Assert.All(Enumerable.Range(0, 19).Where(k => k % 6 == 5), k => Assert.Equal(together[k], Run(corrector, [scenarios[k]])[0]));
+            Assert.All(Enumerable.Range(0, 19).Where(k => k % 6 == 5),
+                k => Assert.Equal(together[k], Run(corrector, [scenarios[k]])[0]));
         }
     }
 
@@ -33,10 +35,12 @@ public sealed class LaneTests
     [MemberData(nameof(WidthsAndNorms))]
     public void A_batch_agrees_with_the_exact_method(int width, Norm norm)
     {
-        var drawn = new RandomModel(4, Traits.Ranges | Traits.Weights | Traits.RelativeWeights | Traits.Priorities | Traits.QuadraticObjective, norm);
+        var drawn = new RandomModel(4,
+            Traits.Ranges | Traits.Weights | Traits.RelativeWeights | Traits.Priorities | Traits.QuadraticObjective, norm);
         var perturbation = new Perturbation(drawn.Model, Everything, 2);
         var exact = new Corrector(drawn.Model, drawn.Options, perturbation.Parameters);
-        var corrector = new Corrector(drawn.Model, drawn.Options with { Method = Method.Residual, LaneWidth = width }, perturbation.Parameters);
+        var corrector = new Corrector(drawn.Model, drawn.Options with { Method = Method.Residual, LaneWidth = width },
+            perturbation.Parameters);
         double[][] scenarios = ArrayFeed.Draw(perturbation, 12);
         int finished = 0;
         new ArrayFeed(corrector).Run(scenarios, (k, answer) =>
@@ -57,7 +61,8 @@ public sealed class LaneTests
         foreach ((Model model, CorrectionOptions options) in Models(norm))
         {
             var perturbation = new Perturbation(model, Everything, 3);
-            var feed = new ArrayFeed(new Corrector(model, options with { Method = Method.Residual, LaneWidth = width }, perturbation.Parameters));
+            var feed = new ArrayFeed(
+                new Corrector(model, options with { Method = Method.Residual, LaneWidth = width }, perturbation.Parameters));
             double[][] scenarios = ArrayFeed.Draw(perturbation, 9);
             Action<int, Answer> ignore = (_, _) => { };
             feed.Run(scenarios, ignore);
@@ -75,7 +80,8 @@ public sealed class LaneTests
         var options = new CorrectionOptions { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5 };
         int corrected = 0;
         new ArrayFeed(new Corrector(model, options, perturbation.Parameters))
-            .Run(ArrayFeed.Draw(perturbation, 512), (_, answer) => corrected += answer.Outcome.Status == Status.Corrected ? 1 : 0);
+            .Run(ArrayFeed.Draw(perturbation, 512),
+                (_, answer) => corrected += answer.Outcome.Status == Status.Corrected ? 1 : 0);
         Assert.Equal(512, corrected);
     }
 
@@ -83,7 +89,8 @@ public sealed class LaneTests
     {
         var linear = new RandomModel(3, Traits.Ranges | Traits.Rules | Traits.RelativeWeights, norm);
         var curved = new KnownModel(2, Traits.QuadraticRows | Traits.QuadraticObjective, norm, 5);
-        return [(linear.Model, linear.Options with { TimeLimit = null }), (curved.Model, curved.Options with { TimeLimit = null })];
+        return [(linear.Model, linear.Options with { TimeLimit = null }),
+            (curved.Model, curved.Options with { TimeLimit = null })];
     }
 
     // The bits of each answer: its status, point and multipliers.
@@ -93,7 +100,8 @@ public sealed class LaneTests
         new ArrayFeed(corrector).Run(scenarios, (k, answer) => bits[k] =
         [
             (long)answer.Outcome.Status,
-            .. answer.Candidate.X.Concat(answer.Candidate.Stages.SelectMany(stage => stage.Rows)).Select(BitConverter.DoubleToInt64Bits),
+            .. answer.Candidate.X.Concat(answer.Candidate.Stages.SelectMany(stage => stage.Rows))
+                .Select(BitConverter.DoubleToInt64Bits),
         ]);
         return bits;
     }

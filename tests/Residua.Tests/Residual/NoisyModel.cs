@@ -4,7 +4,8 @@ namespace Residua.Tests.Residual;
 
 /// <summary>
 /// min c'x subject to aᵢ'x ≤ bᵢ with free x, built backwards from its generalised solution x̄, its least shifts ξ̄ and the
-/// multipliers λ̄ of the corrected model: the first row makes Σ yᵢaᵢ vanish for a subgradient y of the norm at ξ̄, and c = −Σ λ̄ᵢaᵢ.
+/// multipliers λ̄ of the corrected model: the first row makes Σ yᵢaᵢ vanish for a subgradient y of the norm at ξ̄,
+/// and c = −Σ λ̄ᵢaᵢ.
 /// </summary>
 internal sealed class NoisyModel
 {
@@ -56,7 +57,8 @@ internal sealed class NoisyModel
     }
 
     /// <summary>‖(f − ξ̄)⁺‖.</summary>
-    public double Excess(double[] values) => Math.Sqrt(values.Zip(Shifts, (f, shift) => Math.Pow(Math.Max(0, f - shift), 2)).Sum());
+    public double Excess(double[] values) =>
+        Math.Sqrt(values.Zip(Shifts, (f, shift) => Math.Pow(Math.Max(0, f - shift), 2)).Sum());
 
     private double[] Draw(int count, double low, double high) =>
         [.. Enumerable.Range(0, count).Select(_ => low + ((high - low) * random.NextDouble()))];

@@ -26,7 +26,8 @@ public sealed class PaperExampleTests
         (int example, Norm norm, double violation, double[] shifts, double[] x, double objective) = Table[row];
         foreach (Stage stage in Enum.GetValues<Stage>())
         {
-            CorrectionResult result = Solve.Correct(Example(example), new() { Norm = norm, Stage = stage, Tolerance = 1e-5, LaneWidth = width });
+            CorrectionResult result =
+                Solve.Correct(Example(example), new() { Norm = norm, Stage = stage, Tolerance = 1e-5, LaneWidth = width });
             Assert.Equal(Status.Corrected, result.Status);
             Assert.Equal(violation, result.Violation, Accuracy * violation);
             if (stage >= Stage.Objective)
@@ -94,7 +95,8 @@ public sealed class PaperExampleTests
         Assert.Equal(Status.Feasible, result.Status);
         Assert.Equal(-100, result.Objective, 1e-6);
         Assert.Contains(trace, line => line.Contains("overshot", StringComparison.Ordinal));
-        Assert.Matches(@"^step \d+: delta -10\d\S*, rho \S+, rho0 \S+, violation \S+, objective -100", trace.Last(line => line.StartsWith("step", StringComparison.Ordinal)));
+        Assert.Matches(@"^step \d+: delta -10\d\S*, rho \S+, rho0 \S+, violation \S+, objective -100",
+            trace.Last(line => line.StartsWith("step", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -109,7 +111,8 @@ public sealed class PaperExampleTests
         Assert.StartsWith("ε and ρε", (sample with { Gamma = 0.1 }).BrokenCondition(), StringComparison.Ordinal);
         Assert.StartsWith("σ must", (sample with { Beta = 0.6 }).BrokenCondition(), StringComparison.Ordinal);
         Assert.StartsWith("σ must", (sample with { Epsilon0 = 0.3 }).BrokenCondition(), StringComparison.Ordinal);
-        Assert.StartsWith("(ρ⁰)²/ρ", (sample with { Gamma = 0.4, SeeksNormal = true }).BrokenCondition(), StringComparison.Ordinal);
+        Assert.StartsWith("(ρ⁰)²/ρ", (sample with { Gamma = 0.4, SeeksNormal = true }).BrokenCondition(),
+            StringComparison.Ordinal);
     }
 
     private static double ShiftOf(CorrectionResult result, string row) =>

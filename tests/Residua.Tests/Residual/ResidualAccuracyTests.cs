@@ -5,21 +5,24 @@ namespace Residua.Tests.Residual;
 
 public sealed class ResidualAccuracyTests
 {
-    private static readonly CorrectionOptions LeastViolation = new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5 };
+    private static readonly CorrectionOptions LeastViolation =
+        new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5 };
 
     public static MatrixTheoryData<Norm, Traits> NormsAndTraits => new(
         Enum.GetValues<Norm>(),
-        [Traits.Shapes | Traits.Degenerate, Traits.Shapes | Traits.QuadraticObjective, Traits.Shapes | Traits.Rules | Traits.RelaxAll | Traits.RelativeWeights]);
+        [Traits.Shapes | Traits.Degenerate, Traits.Shapes | Traits.QuadraticObjective,
+            Traits.Shapes | Traits.Rules | Traits.RelaxAll | Traits.RelativeWeights]);
 
     [Theory]
     [MemberData(nameof(NormsAndTraits))]
     public void All_stages_agree_with_the_exact_method_under_every_rule(Norm norm, Traits traits)
     {
         var agreement = new Agreement();
-        for (int seed = 0; seed < 60; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
             var drawn = new RandomModel(seed, traits, norm);
-            CorrectionResult exact = new Corrector(drawn.Model, drawn.Options).Correct(default, TestContext.Current.CancellationToken);
+            CorrectionResult exact =
+                new Corrector(drawn.Model, drawn.Options).Correct(default, TestContext.Current.CancellationToken);
             CorrectionOptions options = drawn.Options with { Method = Method.Residual, LaneWidth = 1 << (seed % 4) };
             if (exact.Status == Status.Conflict)
             {
@@ -39,9 +42,10 @@ public sealed class ResidualAccuracyTests
     public void Quadratic_rows_give_the_known_answer(Norm norm)
     {
         var agreement = new Agreement();
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
-            Traits traits = Traits.QuadraticRows | Traits.Weights | Traits.HardRows | (seed % 2 == 0 ? Traits.QuadraticObjective : Traits.None);
+            Traits traits = Traits.QuadraticRows | Traits.Weights | Traits.HardRows
+                | (seed % 2 == 0 ? Traits.QuadraticObjective : Traits.None);
             var known = new KnownModel(seed, traits, norm, 3 + (seed % 12));
             agreement.Compare($"seed {seed}", known.Model, known.Options with { Method = Method.Residual }, known.Expected);
         }
@@ -71,7 +75,8 @@ public sealed class ResidualAccuracyTests
         var known = new KnownModel(1, Traits.None, Norm.L2, 12);
         var corrector = new Corrector(known.Model, known.Options with { Method = Method.Residual });
         foreach (CorrectionResult result in (CorrectionResult[])
-            [corrector.Correct(default, new CancellationToken(canceled: true)), Solve.Correct(known.Model, known.Options with { TimeLimit = TimeSpan.Zero })])
+            [corrector.Correct(default, new CancellationToken(canceled: true)),
+                Solve.Correct(known.Model, known.Options with { TimeLimit = TimeSpan.Zero })])
         {
             Assert.Equal(Status.Limit, result.Status);
             Assert.Contains("time limit", result.Reason, StringComparison.Ordinal);

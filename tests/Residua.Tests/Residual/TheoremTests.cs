@@ -37,13 +37,17 @@ public sealed class TheoremTests
     {
         (int seed, double rho, double rho0, double gap, double epsilon) = test;
         var known = new NoisyModel(seed, Norm.L1);
-        PenaltySolution found = PenaltySolution.Of(known.WithNoise(epsilon).Model, rho, rho0, known.Objective - gap, new() { Norm = Norm.L1 });
+        PenaltySolution found =
+            PenaltySolution.Of(known.WithNoise(epsilon).Model, rho, rho0, known.Objective - gap, new() { Norm = Norm.L1 });
 
         double m = known.RowCount, shortfall = Math.Max(gap, 0);
         Assert.True(found.Converged);
-        AtMost("(29), as (32) gives it", found.Violation - known.Shifts.Sum(), (known.SquaredLength / rho) + (m * epsilon) + (rho0 / rho * (shortfall + epsilon)));
-        AtMost("(30)", found.Objective - known.Objective, (known.SquaredLength / rho0) + (epsilon * (1 + (2 * rho * m / rho0))) + shortfall - gap);
-        AtMost("(31)", TensorPrimitives.SumOfSquares(found.X.Span), known.SquaredLength + (epsilon * ((2 * m * rho) + rho0)) + (rho0 * shortfall));
+        AtMost("(29), as (32) gives it", found.Violation - known.Shifts.Sum(),
+            (known.SquaredLength / rho) + (m * epsilon) + (rho0 / rho * (shortfall + epsilon)));
+        AtMost("(30)", found.Objective - known.Objective,
+            (known.SquaredLength / rho0) + (epsilon * (1 + (2 * rho * m / rho0))) + shortfall - gap);
+        AtMost("(31)", TensorPrimitives.SumOfSquares(found.X.Span),
+            known.SquaredLength + (epsilon * ((2 * m * rho) + rho0)) + (rho0 * shortfall));
     });
 
     [Fact]
@@ -69,7 +73,8 @@ public sealed class TheoremTests
             delta = approach.Delta;
 
             double ratio = schedule.ObjectiveRho(k) / schedule.Rho(k), pull = ratio * lambda / 2;
-            double b1 = (pull * pull) + (known.SquaredLength / schedule.Rho(k)) + (epsilon * ((4 * known.Shifts.Sum()) + (known.RowCount * epsilon)))
+            double b1 = (pull * pull) + (known.SquaredLength / schedule.Rho(k))
+                + (epsilon * ((4 * known.Shifts.Sum()) + (known.RowCount * epsilon)))
                 + (ratio * epsilon * (2 + known.Multipliers.Sum()));
             double b3 = (lambda * (pull + Math.Sqrt(b1))) + (epsilon * (1 + known.Multipliers.Sum()));
             AtMost("δ stays below", delta, known.Objective - schedule.Tau(k + 1));
@@ -88,10 +93,12 @@ public sealed class TheoremTests
         Sample(Gen.Int[0, 1_000_000], 12, seed =>
         {
             var known = new NoisyModel(seed, norm);
-            double violation = norm == Norm.L2 ? TensorPrimitives.Norm<double>(known.Shifts) : known.Shifts.Sum(), wider = double.PositiveInfinity;
+            double violation = norm == Norm.L2 ? TensorPrimitives.Norm<double>(known.Shifts) : known.Shifts.Sum();
+            double wider = double.PositiveInfinity;
             foreach (double epsilon in (double[])[1e-2, 1e-5, 1e-8])
             {
-                CorrectionResult result = Solve.Correct(known.WithNoise(epsilon).Model, new() { Norm = norm, Stage = stage, DataError = epsilon });
+                CorrectionResult result =
+                    Solve.Correct(known.WithNoise(epsilon).Model, new() { Norm = norm, Stage = stage, DataError = epsilon });
                 ErrorBounds bounds = Assert.NotNull(result.ErrorBounds);
                 Assert.Contains(result.Warnings, note => note.Contains("the schedule stopped at step", StringComparison.Ordinal));
                 AtMost("the violation's error", Math.Abs(result.Violation - violation), bounds.Violation);
@@ -136,7 +143,8 @@ public sealed class TheoremTests
         Assert.Throws<InputException>(() => PenaltySolution.Of(model, 0, 2, -1, null, token));
     }
 
-    private static Gen<double> Power(double low, double high) => Gen.Int[0, 100].Select(k => Math.Pow(10, low + ((high - low) * k / 100)));
+    private static Gen<double> Power(double low, double high) =>
+        Gen.Int[0, 100].Select(k => Math.Pow(10, low + ((high - low) * k / 100)));
 
     // The same cases at every run.
     private static void Sample<TCase>(Gen<TCase> cases, int count, Action<TCase> assert)

@@ -40,14 +40,15 @@ internal static class LegalNames
         return Shorten(isMisread ? "_" + legal : legal);
     }
 
-    private static string Respell(string name, Func<char, char> map) => string.Create(name.Length, (name, map), static (legal, from) =>
-    {
-        for (int k = 0; k < legal.Length; k++)
+    private static string Respell(string name, Func<char, char> map) =>
+        string.Create(name.Length, (name, map), static (legal, from) =>
         {
-            char c = from.name[k];
-            legal[k] = char.IsWhiteSpace(c) || Printable.IsHidden(c) ? '_' : from.map(c);
-        }
-    });
+            for (int k = 0; k < legal.Length; k++)
+            {
+                char c = from.name[k];
+                legal[k] = char.IsWhiteSpace(c) || Printable.IsHidden(c) ? '_' : from.map(c);
+            }
+        });
 
     private static string Shorten(string name)
     {

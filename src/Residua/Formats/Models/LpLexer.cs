@@ -163,7 +163,9 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         return length;
     }
 
-    /// <summary>A row's name is all that comes before its colon. Unlike a variable's, it may start with a digit or hold a dash.</summary>
+    /// <summary>
+    /// A row's name is all that comes before its colon. Unlike a variable's, it may start with a digit or hold a dash.
+    /// </summary>
     private int ReadLabel(ReadOnlySpan<byte> rest)
     {
         int colon = rest[..Math.Min(rest.Length, 2 * Limits.NameBytes)].IndexOf((byte)':');
@@ -253,7 +255,9 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         return length;
     }
 
-    /// <summary>The distance to the bracket that closes the first, or 0. Square ones may hold blanks and round ones may not.</summary>
+    /// <summary>
+    /// The distance to the bracket that closes the first, or 0. Square ones may hold blanks and round ones may not.
+    /// </summary>
     private static int GroupLength(ReadOnlySpan<byte> text)
     {
         bool isRound = text[0] == '(';

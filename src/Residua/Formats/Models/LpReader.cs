@@ -97,7 +97,8 @@ internal sealed class LpReader
     {
         if (lexer.Token == LpToken.Label)
         {
-            draft.ObjectiveName = lexer.Text.Length <= Limits.NameBytes ? LegacyText.Guess(lexer.Text) : throw lines.Error(Limits.LongName);
+            draft.ObjectiveName =
+                lexer.Text.Length <= Limits.NameBytes ? LegacyText.Guess(lexer.Text) : throw lines.Error(Limits.LongName);
             lexer.Next(LpPlace.MaybeOver);
         }
         terms.ReadSum(ModelDraft.Objective, mayEndStatement: true);
@@ -129,7 +130,9 @@ internal sealed class LpReader
         }
     }
 
-    /// <summary>The rest of <c>3 &lt;= x + y &lt;= 8</c>, of <c>3 &lt;= x + y</c>, or of the empty row <c>0 &gt;= -1</c>.</summary>
+    /// <summary>
+    /// The rest of <c>3 &lt;= x + y &lt;= 8</c>, of <c>3 &lt;= x + y</c>, or of the empty row <c>0 &gt;= -1</c>.
+    /// </summary>
     private void ReadRowAfterNumber(int row, double left, LpToken comparison)
     {
         long line = terms.ConstantLine;

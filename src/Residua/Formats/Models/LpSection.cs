@@ -24,7 +24,9 @@ internal static class LpSections
 {
     private const int LongestWord = 16;
 
-    /// <summary>The section that a text opens, the length of its one or two words, and what an unsupported one would hold.</summary>
+    /// <summary>
+    /// The section that a text opens, the length of its one or two words, and what an unsupported one would hold.
+    /// </summary>
     public static (LpSection Section, int Length, string? Holds) At(ReadOnlySpan<byte> text)
     {
         int first = WordLength(text);
@@ -36,7 +38,8 @@ internal static class LpSections
         string word = Lower(text[..first]);
         int gap = text[first..].IndexOfAnyExcept(" \t-"u8);
         int second = gap > 0 ? WordLength(text[(first + gap)..]) : 0;
-        if (second is > 0 and <= LongestWord && OfPair(word, Lower(text.Slice(first + gap, second))) is (not LpSection.None, _) pair)
+        if (second is > 0 and <= LongestWord
+            && OfPair(word, Lower(text.Slice(first + gap, second))) is (not LpSection.None, _) pair)
         {
             int length = first + gap + second;
             return (pair.Section, length + SuffixLength(pair.Section, text[length..]), pair.Holds);

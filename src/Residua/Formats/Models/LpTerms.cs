@@ -18,7 +18,9 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
 
     private bool AtSign => lexer.Token is LpToken.Plus or LpToken.Minus;
 
-    /// <summary>Reads a sum, which may be empty. If it can be the end of its statement, a section or a row may follow it.</summary>
+    /// <summary>
+    /// Reads a sum, which may be empty. If it can be the end of its statement, a section or a row may follow it.
+    /// </summary>
     public void ReadSum(int row, bool mayEndStatement)
     {
         (this.row, this.mayEndStatement, Constant, HasVariables) = (row, mayEndStatement, null, false);

@@ -3,7 +3,9 @@ using Residua.Modeling;
 
 namespace Residua.Formats.Models;
 
-/// <summary>Writes the part of the CPLEX LP format on which readers agree. That leaves out ranges, which become two rows.</summary>
+/// <summary>
+/// Writes the part of the CPLEX LP format on which readers agree. That leaves out ranges, which become two rows.
+/// </summary>
 internal sealed class LpWriter
 {
     private const int LineWidth = 100;
@@ -30,7 +32,8 @@ internal sealed class LpWriter
 
     private static string Signed(double value) => $"{(value < 0 ? '-' : '+')} {WrittenModel.Number(Math.Abs(value))}";
 
-    private static string Bound(double value) => double.IsInfinity(value) ? (value > 0 ? "+inf" : "-inf") : WrittenModel.Number(value);
+    private static string Bound(double value) =>
+        double.IsInfinity(value) ? (value > 0 ? "+inf" : "-inf") : WrittenModel.Number(value);
 
     /// <summary>Names every column, even at no cost, since the first mention sets their order.</summary>
     private void WriteObjective()

@@ -29,7 +29,9 @@ internal sealed class DraftRows(int count)
     public Side[] RhsSides { get; } = new Side[count];
 }
 
-/// <summary>The part of reading a model that no format changes: columns, entries, warnings, limits and the final checks.</summary>
+/// <summary>
+/// The part of reading a model that no format changes: columns, entries, warnings, limits and the final checks.
+/// </summary>
 internal sealed class ModelDraft(LineReader lines)
 {
     /// <summary>Stands for the objective where a row's number is expected.</summary>
@@ -155,7 +157,9 @@ internal sealed class ModelDraft(LineReader lines)
         }
     }
 
-    /// <summary>Warns of the columns that a test picks, if any. The text follows "column 'x'" or "3 columns ('x', ...)".</summary>
+    /// <summary>
+    /// Warns of the columns that a test picks, if any. The text follows "column 'x'" or "3 columns ('x', ...)".
+    /// </summary>
     public void WarnOfColumns(Predicate<int> picks, string warning)
     {
         int count = 0, first = -1;

@@ -138,7 +138,8 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     {
         DropComment(1, draft.ColumnNames);
         const string Shape = "two columns and a value";
-        if (!TryPairs(1, Shape, out Pair first, out Pair second, draft.ColumnNames) || !TryName(0, draft.ColumnNames, out int own))
+        if (!TryPairs(1, Shape, out Pair first, out Pair second, draft.ColumnNames)
+            || !TryName(0, draft.ColumnNames, out int own))
         {
             return false;
         }
@@ -242,7 +243,8 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
                 && (fields == 2 || (TryName(from + 2, names, out second.Row) && TryNumber(from + 3, out second.Value)));
     }
 
-    private bool TryName(int field, NameTable names, out int number) => (number = names.Find(line[field])) >= 0 || Fail(field, names);
+    private bool TryName(int field, NameTable names, out int number) =>
+        (number = names.Find(line[field])) >= 0 || Fail(field, names);
 
     private bool TryNumber(int field, out double value) => Numbers.TryParse(line[field], out value) || Fail(field, null);
 
@@ -292,7 +294,9 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         public double Value;
     }
 
-    /// <summary>Admits the lines of the first named set of a section. A line with no set name belongs with the one before.</summary>
+    /// <summary>
+    /// Admits the lines of the first named set of a section. A line with no set name belongs with the one before.
+    /// </summary>
     private sealed class SetFilter(string section)
     {
         private byte[]? first;
@@ -307,7 +311,8 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
             }
             if (!admits && draft.IsFirst(section))
             {
-                draft.WarnHere($"only the first {section} set is used; the set {LineReader.Quote(name)} and any others are ignored");
+                draft.WarnHere(
+                    $"only the first {section} set is used; the set {LineReader.Quote(name)} and any others are ignored");
             }
             return admits;
         }

@@ -36,7 +36,9 @@ internal static class Numbers
 
     public static bool IsNaN(ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(word.TrimStart("+-"u8), "nan"u8);
 
-    /// <summary>Reads the longest unsigned number that the text starts with, and returns its length, which is 0 for none.</summary>
+    /// <summary>
+    /// Reads the longest unsigned number that the text starts with, and returns its length, which is 0 for none.
+    /// </summary>
     public static int Scan(ReadOnlySpan<byte> text, bool fortran, out double value)
     {
         ulong mantissa = 0;

@@ -25,7 +25,8 @@ internal sealed class WriterNotes
 
     /// <summary>A note on a row, a column or, for null, the objective.</summary>
     public static string Renamed(ConstraintKind? kind, string written, string name) =>
-        Note($"{(kind is null ? "objective" : kind == ConstraintKind.Row ? "row" : "column")} {written} {IsNamed}\"{Escape(name)}\"");
+        Note($"{(kind is null ? "objective" : kind == ConstraintKind.Row ? "row" : "column")} {written} "
+            + $"{IsNamed}\"{Escape(name)}\"");
 
     public static string Split(string other, string own) => Note($"row {other} {IsOtherSide}{own}");
 
@@ -40,7 +41,8 @@ internal sealed class WriterNotes
         {
             otherSides[written] = rest[IsOtherSide.Length..];
         }
-        else if (rest.StartsWith(IsNamed, StringComparison.Ordinal) && rest[IsNamed.Length..] is ['"', .. { Length: > 0 } name, '"'])
+        else if (rest.StartsWith(IsNamed, StringComparison.Ordinal)
+            && rest[IsNamed.Length..] is ['"', .. { Length: > 0 } name, '"'])
         {
             (kind == "row" ? rowNames : kind == "column" ? columnNames : objectiveNames)[written] = Unescape(name);
         }
@@ -92,7 +94,8 @@ internal sealed class WriterNotes
             int own = i - 1;
             bool joins = kept.Count > 0 && kept[^1] == own && otherSides.GetValueOrDefault(data.RowNames[i]) == data.RowNames[own]
                 && !curved.Contains(i) && !curved.Contains(own)
-                && double.IsFinite(lower[i]) != double.IsFinite(lower[own]) && double.IsFinite(upper[i]) != double.IsFinite(upper[own])
+                && double.IsFinite(lower[i]) != double.IsFinite(lower[own])
+                && double.IsFinite(upper[i]) != double.IsFinite(upper[own])
                 && byRow.IndicesOf(i).SequenceEqual(byRow.IndicesOf(own)) && byRow.ValuesOf(i).SequenceEqual(byRow.ValuesOf(own));
             if (joins)
             {

@@ -48,7 +48,8 @@ internal sealed class WrittenModel
                 continue;
             }
 
-            (WrittenRow own, WrittenRow other, string suffix) = row.RhsSide == Side.Lower ? (lower, upper, "_upper") : (upper, lower, "_lower");
+            (WrittenRow own, WrittenRow other, string suffix) =
+                row.RhsSide == Side.Lower ? (lower, upper, "_upper") : (upper, lower, "_lower");
             Rows.Add(own);
             Rows.Add(other with { Name = taken.Take(legalize(row.Name + suffix, ConstraintKind.Row)) });
             Notes.Add(WriterNotes.Split(Rows[^1].Name, row.Name));
@@ -66,7 +67,9 @@ internal sealed class WrittenModel
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>The shortest text that reads back as the same double. Infinity is 1e30, which more solvers read than a word.</summary>
+    /// <summary>
+    /// The shortest text that reads back as the same double. Infinity is 1e30, which more solvers read than a word.
+    /// </summary>
     public static string Number(double value) =>
         double.IsInfinity(value) ? (value > 0 ? "1e30" : "-1e30") : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 

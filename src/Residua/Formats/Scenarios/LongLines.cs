@@ -86,7 +86,8 @@ internal sealed class LongLines
             throw table.Error(
                 entry.Line,
                 at.Value,
-                $"an earlier line gives this scenario another value of {Printable.Quote(Parameters[entry.Parameter].ToString())}");
+                "an earlier line gives this scenario another value of "
+                + Printable.Quote(Parameters[entry.Parameter].ToString()));
         }
         values[entry.Parameter] = entry.Value;
     }

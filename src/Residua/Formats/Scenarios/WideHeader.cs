@@ -39,7 +39,9 @@ internal sealed class WideHeader
 
             Target target = Resolve(kind, column);
             Parameter parameter = ParameterWords.Create(
-                kind, target.Row < 0 ? "" : model.RowNames[target.Row], target.Column < 0 ? "" : model.ColumnNames[target.Column]);
+                kind,
+                target.Row < 0 ? "" : model.RowNames[target.Row],
+                target.Column < 0 ? "" : model.ColumnNames[target.Column]);
             if (!columns.TryAdd(parameter, column))
             {
                 throw Error(column, $"column {columns[parameter] + 1} sets the same value");
@@ -74,7 +76,8 @@ internal sealed class WideHeader
         {
             string suggestion = NameIndex.Suggestion(heading[..colon], ParameterWords.Kinds);
             throw Error(
-                column, $"{Printable.Quote(heading.AsSpan(0, colon))} is not one of rhs, lower, upper, cost and coef{suggestion}");
+                column,
+                $"{Printable.Quote(heading.AsSpan(0, colon))} is not one of rhs, lower, upper, cost and coef{suggestion}");
         }
 
         int cut = heading.TakeWhile(char.IsLetter).Count();
@@ -152,7 +155,9 @@ internal sealed class WideHeader
     private static IEnumerable<int> Colons(string names) =>
         Enumerable.Range(0, Math.Min(names.Length, Limits.NameBytes + 1)).Where(place => names[place] == ':');
 
-    /// <summary>The index of a row or column, or −1. In any case, only a name that has no twin in another case is found.</summary>
+    /// <summary>
+    /// The index of a row or column, or −1. In any case, only a name that has no twin in another case is found.
+    /// </summary>
     private int Find(string name, bool isRow, bool anyCase)
     {
         if (!anyCase)

@@ -42,7 +42,8 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
     public static int ParsePlain(ReadOnlySpan<char> text, char mark, out double value)
     {
         value = 0;
-        return text.Length > 0 && (char.IsAsciiDigit(text[0]) || (text[0] == '-' && text.Length > 1 && char.IsAsciiDigit(text[1])))
+        return text.Length > 0
+            && (char.IsAsciiDigit(text[0]) || (text[0] == '-' && text.Length > 1 && char.IsAsciiDigit(text[1])))
             && FastDoubleParser.TryParseDouble(text, out int length, out value, NumberStyles.Float, mark)
             && length <= LongestPlainNumber && char.IsAsciiDigit(text[length - 1]) ? length : 0;
     }
@@ -80,7 +81,8 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
 
     /// <summary>Why <see cref="TryParse"/> refused a cell.</summary>
     public string Fault(ReadOnlySpan<char> cell) => IsAmbiguous(cell)
-        ? $"'{cell}' is ambiguous: write {cell[..^4]}{cell[^3..]} if the mark separates thousands, or {cell}0 if it is a decimal mark"
+        ? $"'{cell}' is ambiguous: write {cell[..^4]}{cell[^3..]} if the mark separates thousands, "
+            + $"or {cell}0 if it is a decimal mark"
         : $"{Printable.Quote(cell)} is not a number";
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
@@ -134,7 +136,9 @@ internal readonly record struct NumberStyle(char Separator, DecimalMarks Marks)
         return length;
     }
 
-    /// <summary>Whether the mark in a cell that reads both ways is a decimal mark; null if the table does not settle it.</summary>
+    /// <summary>
+    /// Whether the mark in a cell that reads both ways is a decimal mark; null if the table does not settle it.
+    /// </summary>
     private bool? IsDecimal(char mark) => (mark, Marks) switch
     {
         ('.', DecimalMarks.Point) or (',', DecimalMarks.Comma) => true,

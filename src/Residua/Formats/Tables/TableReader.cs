@@ -21,7 +21,9 @@ internal sealed class TableReader : IDisposable
     private long nextLine;
     private bool hasQuotes;
 
-    /// <summary>Reads as far as the header, and takes over the source. A live source is one that may make a reader wait.</summary>
+    /// <summary>
+    /// Reads as far as the header, and takes over the source. A live source is one that may make a reader wait.
+    /// </summary>
     /// <exception cref="InputException">There is no header.</exception>
     public TableReader(TextReader source, string file, TableSchema schema, bool isLive = false)
     {
@@ -77,7 +79,9 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>Moves to the next row that holds something.</summary>
-    /// <exception cref="InputException">The row is too long, has a stray quote, or has a value beyond the last heading.</exception>
+    /// <exception cref="InputException">
+    /// The row is too long, has a stray quote, or has a value beyond the last heading.
+    /// </exception>
     public bool MoveNext()
     {
         while (Advance())
@@ -104,7 +108,9 @@ internal sealed class TableReader : IDisposable
     public double Number(int column) =>
         Numbers.TryParse(this[column], out double value) ? value : throw Error(column, Numbers.Fault(this[column]));
 
-    /// <summary>The whole row, unquoted but not trimmed, for another thread to cut at each <paramref name="separator"/>.</summary>
+    /// <summary>
+    /// The whole row, unquoted but not trimmed, for another thread to cut at each <paramref name="separator"/>.
+    /// </summary>
     public ReadOnlySpan<char> Text(out char separator)
     {
         separator = hasQuotes ? UnitSeparator : dialect.Separator;

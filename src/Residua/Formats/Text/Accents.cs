@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Residua.Formats.Text;
 
-/// <summary>Compares names with and without combining accents. Unicode normalisation would need ICU, which may be absent.</summary>
+/// <summary>
+/// Compares names with and without combining accents. Unicode normalisation would need ICU, which may be absent.
+/// </summary>
 internal static class Accents
 {
     private const char FirstMark = '\u0300', LastMark = '\u036F';

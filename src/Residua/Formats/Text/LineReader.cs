@@ -7,7 +7,9 @@ namespace Residua.Formats.Text;
 /// <summary>Hands out the lines of a model file as bytes, in place. A line ends at LF, CRLF or CR.</summary>
 internal sealed class LineReader(TextInput input)
 {
-    /// <summary>The bytes that <see cref="FilledMask"/> covers. The buffer is longer by as many, so that it may overshoot.</summary>
+    /// <summary>
+    /// The bytes that <see cref="FilledMask"/> covers. The buffer is longer by as many, so that it may overshoot.
+    /// </summary>
     public const int MaskWidth = 64;
 
     private const int LongestQuote = 512;

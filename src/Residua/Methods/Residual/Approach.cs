@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics.Tensors;
 using Residua.Modeling;
 
@@ -9,7 +10,9 @@ namespace Residua.Methods.Residual;
 /// </summary>
 internal sealed class Approach(MultiplierMethod method)
 {
-    /// <summary>How many times σ₀ exceeds the squared length that it is scaled to, since that length is only an estimate.</summary>
+    /// <summary>
+    /// How many times σ₀ exceeds the squared length that it is scaled to, since that length is only an estimate.
+    /// </summary>
     private const double Margin = 16;
 
     private readonly Instance instance = method.Program.Instance;
@@ -58,10 +61,12 @@ internal sealed class Approach(MultiplierMethod method)
         // λ guesses the multipliers. A penalty of ρ = ρ⁰λ²/τ, or ρ⁰λ where it is exact, costs the objective about τ at most.
         double slope = Math.Sqrt(method.Values.SquaredNorms[problem.RowCount]), tau = slope * distance / 4;
         double lambda = slope / Math.Exp(logNorms / (2 * Math.Max(count, 1))), budget = Margin * (SquaredLength + 1);
-        double objectiveRho = 4 * budget / tau, rho = 10 * objectiveRho * (problem.Options.Norm == Norm.L2 ? lambda * lambda / tau : lambda);
+        double objectiveRho = 4 * budget / tau;
+        double rho = 10 * objectiveRho * (problem.Options.Norm == Norm.L2 ? lambda * lambda / tau : lambda);
 
         // ε₀ is the error that adds no more to (19) or (36) than the length does.
-        double noise = budget / (2 * rho), linear = problem.Options.Norm == Norm.L2 ? 4 * shifts : 2 * Math.Sqrt(count * squaredWeights);
+        double noise = budget / (2 * rho);
+        double linear = problem.Options.Norm == Norm.L2 ? 4 * shifts : 2 * Math.Sqrt(count * squaredWeights);
         double quadratic = problem.Options.Norm == Norm.L2 ? squaredWeights : 0;
         double epsilon = Math.Min(tau / 4, 2 * noise / (linear + Math.Sqrt((linear * linear) + (4 * quadratic * noise))));
         return new Schedule(tau, rho, objectiveRho, epsilon) { SeeksNormal = problem.Options.Stage == Stage.Normal };
@@ -128,9 +133,10 @@ internal sealed class Approach(MultiplierMethod method)
         method.Start();
     }
 
-    public string Describe() => FormattableString.Invariant(
-        $"step {Step}: delta {(HasObjective ? problem.Sense * Delta : double.NaN):G9}, rho {Schedule.Rho(Step):G3}, rho0 {Schedule.ObjectiveRho(Step):G3}, ")
-        + FormattableString.Invariant($"violation {method.Values.Violation(Level):G9}, objective {problem.Sense * method.Values.Objective:G9}");
+    public string Describe() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"step {Step}: delta {(HasObjective ? problem.Sense * Delta : double.NaN):G9}, rho {Schedule.Rho(Step):G3}, "
+        + $"rho0 {Schedule.ObjectiveRho(Step):G3}, {method.Values.Describe(Level)}");
 
     // The function is divided by ρ⁰, so that the multipliers of one step suit the next.
     private void Charge()

@@ -25,7 +25,8 @@ internal sealed class BoundedLbfgs<T, TCell>
         this.function = function;
         hasCallbacks = problem.HasCallbacks;
         pairs = new CurvaturePairs<T, TCell>(Budget.MostPairs(problem), problem.ColumnCount + 1);
-        (gradient, nextGradient, direction, freeMetric) = (function.Columns(), function.Columns(), function.Columns(), function.Columns());
+        (gradient, nextGradient, direction, freeMetric) =
+            (function.Columns(), function.Columns(), function.Columns(), function.Columns());
     }
 
     public void Load(int slot, Subproblem subproblem)
@@ -91,8 +92,10 @@ internal sealed class BoundedLbfgs<T, TCell>
     // A column that its gradient holds against a near bound goes to that bound.
     private (T Slope, T Longest, T Bent) Project(T moving)
     {
-        LaneVector<T> x = function.Step, lower = function.Lower, upper = function.Upper, p = direction, g = gradient, free = freeMetric;
-        T slope = default, steepest = default, bent = default, straight = cautious, infinity = T.Broadcast(double.PositiveInfinity);
+        LaneVector<T> x = function.Step, lower = function.Lower;
+        LaneVector<T> upper = function.Upper, p = direction, g = gradient, free = freeMetric;
+        T slope = default, steepest = default, bent = default;
+        T straight = cautious, infinity = T.Broadcast(double.PositiveInfinity);
         for (nint j = 0; j < p.Length; j++)
         {
             T held = T.Equal(free[j], default), wish = T.Select(held, -g[j], p[j]);
@@ -104,7 +107,8 @@ internal sealed class BoundedLbfgs<T, TCell>
             steepest = T.Max(steepest, ~blocked & (move / room));
         }
         bent = T.Less(default, Layout<T, TCell>.Largest(bent & T.Broadcast(1)));
-        return (Layout<T, TCell>.Total(slope), T.Broadcast(1) / T.Abs(Layout<T, TCell>.Largest(steepest)), moving & bent & ~straight);
+        return (Layout<T, TCell>.Total(slope), T.Broadcast(1) / T.Abs(Layout<T, TCell>.Largest(steepest)),
+            moving & bent & ~straight);
     }
 
     private void Move(T length, LaneVector<T> step)

@@ -52,7 +52,9 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         }
     }
 
-    /// <summary>Ends a rung, and returns whether another follows: not once the stage is proved and its value has settled.</summary>
+    /// <summary>
+    /// Ends a rung, and returns whether another follows: not once the stage is proved and its value has settled.
+    /// </summary>
     public bool Climb(bool proved, double value)
     {
         bool settled = proved && Math.Abs(value - lastValue) <= problem.Options.Tolerance * Math.Max(1, Math.Abs(value));
@@ -79,7 +81,8 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
     // In the 1-norm a row that may move any distance is held only by the sum of the shifts.
     private bool IsOpen(int row, int stage, Face face) =>
         problem.Options.Norm == Norm.L1 && problem.RowLevels[row] >= 0 && problem.RowLevels[row] < stage
-        && ((face.RowUpper[row] > method.Program.Instance.RowUpper[row]) || (face.RowLower[row] < method.Program.Instance.RowLower[row]));
+        && ((face.RowUpper[row] > method.Program.Instance.RowUpper[row])
+            || (face.RowLower[row] < method.Program.Instance.RowLower[row]));
 
     private double Force(int stage)
     {

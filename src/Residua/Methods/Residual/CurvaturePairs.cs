@@ -16,9 +16,12 @@ internal sealed class CurvaturePairs<T, TCell>
     private int count;
 
     public CurvaturePairs(int capacity, int length) =>
-        pairs = [.. Enumerable.Range(0, capacity).Select(_ => new Pair(Layout<T, TCell>.Vector(length), Layout<T, TCell>.Vector(length)))];
+        pairs = [.. Enumerable.Range(0, capacity)
+            .Select(_ => new Pair(Layout<T, TCell>.Vector(length), Layout<T, TCell>.Vector(length)))];
 
-    /// <summary>Makes room for a new pair, for the caller to fill. It takes the storage last freed, which is still in the cache.</summary>
+    /// <summary>
+    /// Makes room for a new pair, for the caller to fill. It takes the storage last freed, which is still in the cache.
+    /// </summary>
     /// <param name="counts">The slots for which the new pair counts.</param>
     /// <param name="depth">How many pairs each slot keeps; at most the capacity.</param>
     public (LaneVector<T> Step, LaneVector<T> Change) Push(T counts, T depth)
@@ -72,7 +75,8 @@ internal sealed class CurvaturePairs<T, TCell>
         }
     }
 
-    private static (T Along, T Curvature, T Squares) Products(LaneVector<T> s, LaneVector<T> y, LaneVector<T> q, LaneVector<T> metric)
+    private static (T Along, T Curvature, T Squares) Products(
+        LaneVector<T> s, LaneVector<T> y, LaneVector<T> q, LaneVector<T> metric)
     {
         T along = default, curvature = default, squares = default;
         for (nint j = 0; j < q.Length; j++)

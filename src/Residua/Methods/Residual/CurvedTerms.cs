@@ -51,7 +51,8 @@ internal sealed class CurvedTerms<T>(Problem problem, LaneVector<T> step, LaneVe
             T atCentre = default, atStep = default, bend = default;
             foreach ((int row, int column, double value) in Entries(curves[k].Hessian))
             {
-                T weight = T.Broadcast(row == column ? value / 2 : value), first = weight * along[row], second = weight * along[column];
+                T weight = T.Broadcast(row == column ? value / 2 : value);
+                T first = weight * along[row], second = weight * along[column];
                 atCentre += (first * centre[column]) + (second * centre[row]);
                 atStep += (first * step[column]) + (second * step[row]);
                 bend += (first + first) * along[column];
@@ -124,7 +125,8 @@ internal sealed class CurvedTerms<T>(Problem problem, LaneVector<T> step, LaneVe
         }
     }
 
-    private static ReadOnlySpan<(int Row, int Column, double Value)> Entries(Hessian? hessian) => hessian is null ? [] : hessian.Entries;
+    private static ReadOnlySpan<(int Row, int Column, double Value)> Entries(Hessian? hessian) =>
+        hessian is null ? [] : hessian.Entries;
 
     // Round-off must not take a callback outside the bounds, where it may not be defined.
     private void Locate(T length)

@@ -14,7 +14,8 @@ internal readonly record struct DataErrorBounds(
     double SquaredLength, double Objective, double Shifts, double Errors, double Multipliers, double MultiplierSum)
 {
     /// <summary>Takes the solution for the given data in place of the unknown one, for the last level.</summary>
-    public static DataErrorBounds Estimate(Instance instance, ReadOnlySpan<double> x, RowValues values, ReadOnlySpan<double> multipliers)
+    public static DataErrorBounds Estimate(
+        Instance instance, ReadOnlySpan<double> x, RowValues values, ReadOnlySpan<double> multipliers)
     {
         Problem problem = instance.Problem;
         double[] weights = new double[problem.RowCount + 1], prices = new double[problem.RowCount + 1];
@@ -35,7 +36,8 @@ internal readonly record struct DataErrorBounds(
             Norm.L1 => (weights.Sum(), prices.Max()),
             _ => (weights.Max(), prices.Sum()),
         };
-        return new(TensorPrimitives.SumOfSquares(x), values.Objective, shifts, errors, dualNorm, TensorPrimitives.SumOfMagnitudes(multipliers));
+        return new(TensorPrimitives.SumOfSquares(x), values.Objective, shifts, errors, dualNorm,
+            TensorPrimitives.SumOfMagnitudes(multipliers));
     }
 
     /// <summary>Theorem 3, for step k of (16): (23) for the shifts, (22) below the optimum and (19) above it.</summary>

@@ -4,7 +4,9 @@ using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 
-/// <summary>Puts each round's point and multipliers before the certifier, and keeps the best that it has seen of the current stage.</summary>
+/// <summary>
+/// Puts each round's point and multipliers before the certifier, and keeps the best that it has seen of the current stage.
+/// </summary>
 internal sealed class Ledger
 {
     private readonly Problem problem;
@@ -20,7 +22,8 @@ internal sealed class Ledger
 
     public Ledger(Answer answer, Certifier certifier, MultiplierMethod method)
     {
-        (problem, this.answer, candidate, this.certifier, this.method) = (answer.Instance.Problem, answer, answer.Candidate, certifier, method);
+        (problem, this.answer, candidate, this.certifier, this.method) =
+            (answer.Instance.Problem, answer, answer.Candidate, certifier, method);
         cuts = [.. candidate.Stages.Select(_ => new CutPool(problem.ColumnCount))];
         keptCuts = new CutPool(problem.ColumnCount);
         keptProofs = [.. candidate.Stages.Select(_ => new StageProof(problem))];
@@ -44,7 +47,9 @@ internal sealed class Ledger
         keptProofs[stage].Clear();
     }
 
-    /// <summary>Confines the program to the face that the earlier stages leave at the candidate's point, and returns that face.</summary>
+    /// <summary>
+    /// Confines the program to the face that the earlier stages leave at the candidate's point, and returns that face.
+    /// </summary>
     public Face Confine(int stage)
     {
         Walk(stage);
@@ -56,7 +61,9 @@ internal sealed class Ledger
         return certifier.Face;
     }
 
-    /// <summary>Judges the last round as the solution of a stage. Where that is the only stage, the answer is then complete.</summary>
+    /// <summary>
+    /// Judges the last round as the solution of a stage. Where that is the only stage, the answer is then complete.
+    /// </summary>
     public bool Submit(int stage)
     {
         bool isLevel = stage < problem.LevelCount;
@@ -71,14 +78,16 @@ internal sealed class Ledger
         Value = isLevel ? method.Values.Violation(stage)
             : stage == problem.LevelCount ? method.Values.Objective
             : TensorPrimitives.SumOfSquares<double>(method.X.AsSpan(0, problem.ColumnCount));
-        double bound = isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
+        double bound =
+            isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
         bool proves = passed > stage;
-        if (proves || (!HasProof && passed == stage && Value < keptValue && (stage > 0 || method.Values.HoldsHardRows(problem.Options.Tolerance))))
+        bool competes = !HasProof && passed == stage;
+        if (proves || (competes && Value < keptValue && (stage > 0 || method.Values.HoldsHardRows(problem.Options.Tolerance))))
         {
             candidate.X.CopyTo(keptPoint, 0);
             keptValue = Value;
         }
-        if (proves || (!HasProof && passed == stage && bound >= keptBound))
+        if (proves || (competes && bound >= keptBound))
         {
             Copy(candidate.Stages[stage], keptProofs[stage], keptCuts);
             keptBound = bound;

@@ -17,7 +17,8 @@ internal static class LineSearch
     /// <param name="longest">The length at which a bound stops the step.</param>
     /// <param name="bySecants">Whether the function's second derivative is incomplete, as it is with callbacks.</param>
     /// <returns>The length, and the slots where the slope jumps past zero instead of vanishing.</returns>
-    public static (T Length, T Jumped) Run<T, TCell>(PenaltyFunction<T, TCell> function, T searching, T firstSlope, T longest, bool bySecants)
+    public static (T Length, T Jumped) Run<T, TCell>(
+        PenaltyFunction<T, TCell> function, T searching, T firstSlope, T longest, bool bySecants)
         where T : unmanaged, ILane<T>
         where TCell : unmanaged, ILane<TCell>
     {

@@ -87,7 +87,8 @@ internal sealed class MultiplierMethod
         }
     }
 
-    public bool IsSpent(long lastIteration) => Iterations >= lastIteration || Rounds >= Budget.MostRounds || Stalls >= Budget.MostStalls;
+    public bool IsSpent(long lastIteration) =>
+        Iterations >= lastIteration || Rounds >= Budget.MostRounds || Stalls >= Budget.MostStalls;
 
     public void MoveTo(ReadOnlySpan<double> x)
     {
@@ -173,7 +174,8 @@ internal sealed class MultiplierMethod
         if (finished || rowsLag)
         {
             Subproblem.Multipliers.CopyTo(Multipliers, 0);
-            double growth = residual > 0.9 * lastResidual && residual < 1.1 * lastResidual ? Growth * Growth : residual > 0.1 * lastResidual ? Growth : 1;
+            bool stands = residual > 0.9 * lastResidual && residual < 1.1 * lastResidual;
+            double growth = stands ? Growth * Growth : residual > 0.1 * lastResidual ? Growth : 1;
             penalty = Math.Min(finished && rowsLag && Error >= RoundOff ? growth * penalty : penalty, MostGrowth * firstPenalty);
             proximity = Math.Max(proximity / Growth, Math.Min(proximity, firstPenalty / MostGrowth));
             lastResidual = residual;
@@ -195,7 +197,8 @@ internal sealed class MultiplierMethod
             X[j] = atLower ? lower : atUpper ? upper : Math.Min(Math.Max(X[j] + step[j], lower), upper);
             if (j < columns && !atLower && !atUpper)
             {
-                double force = Math.Abs(program.Ridge * X[j]) + Math.Abs(weight * cost[j]), drag = (Subproblem.Ridge[j] - program.Ridge) * step[j];
+                double force = Math.Abs(program.Ridge * X[j]) + Math.Abs(weight * cost[j]);
+                double drag = (Subproblem.Ridge[j] - program.Ridge) * step[j];
                 squaredSize += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * force * force;
                 error += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * drag * drag;
             }
@@ -213,7 +216,8 @@ internal sealed class MultiplierMethod
         {
             double moved = y[i] - Multipliers[i];
             error += Subproblem.Lag[i] * moved * moved;
-            squaredSize += y[i] == 0 ? 0 : y[i] * y[i] * (program.IsForced(i) ? Values.SquaredNorms[i] / penalty : 1 / Subproblem.Stiffness[i]);
+            squaredSize += y[i] == 0 ? 0
+                : y[i] * y[i] * (program.IsForced(i) ? Values.SquaredNorms[i] / penalty : 1 / Subproblem.Stiffness[i]);
         }
         for (int j = 0; j < columns && hold > 0; j++)
         {
@@ -239,7 +243,8 @@ internal sealed class MultiplierMethod
         for (int i = 0; i <= rows; i++)
         {
             double norm = Values.SquaredNorms[i], value = Values.Activity[i];
-            double excess = program.IsFree(i) ? 0 : Math.Max(0, Math.Max(value - program.RowUpper[i], program.RowLower[i] - value));
+            double excess =
+                program.IsFree(i) ? 0 : Math.Max(0, Math.Max(value - program.RowUpper[i], program.RowLower[i] - value));
             double price = excess > 0 && double.IsFinite(program.Price[i]) ? program.Price[i] : Multipliers[i];
             force += norm * price * price;
             distance += program.IsForced(i) || i == rows ? 0 : excess * excess / norm;
@@ -255,7 +260,8 @@ internal sealed class MultiplierMethod
         force += reachCount > 0 ? Square(program.RadiusPrice) * Math.Exp(reach / reachCount) : 0;
         double ratio = 3 * Math.Sqrt(force / Math.Max(distance, 1));
         double estimate = Math.Max(ratio, springCount > 0 ? Math.Exp(springs / springCount) : 0);
-        return (estimate > 0 && double.IsFinite(estimate) ? estimate : 1, 1 + (double.IsFinite(distance) ? Math.Sqrt(distance) : 0));
+        return (estimate > 0 && double.IsFinite(estimate) ? estimate : 1,
+            1 + (double.IsFinite(distance) ? Math.Sqrt(distance) : 0));
     }
 
     // Strong enough to outweigh a multiplier on the concave side of a flat row, and to keep pace with the penalty.
@@ -282,7 +288,8 @@ internal sealed class MultiplierMethod
     {
         for (int j = 0; j < columns; j++)
         {
-            double lower = program.ColumnLower[j], upper = program.ColumnUpper[j], margin = share * Math.Min(1, (upper - lower) / 2);
+            double lower = program.ColumnLower[j], upper = program.ColumnUpper[j];
+            double margin = share * Math.Min(1, (upper - lower) / 2);
             X[j] = Math.Min(Math.Max(X[j], lower + margin), upper - margin);
         }
         Values.Measure(X, afresh: true);

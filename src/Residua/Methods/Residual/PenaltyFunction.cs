@@ -22,7 +22,8 @@ internal sealed class PenaltyFunction<T, TCell>
 
     public PenaltyFunction(Problem problem, bool levelsOnly)
     {
-        (rowCount, columnCount, byRow, byColumn) = (problem.RowCount, problem.ColumnCount, problem.Base.ByRow, problem.Base.ByColumn);
+        (rowCount, columnCount, byRow, byColumn) =
+            (problem.RowCount, problem.ColumnCount, problem.Base.ByRow, problem.Base.ByColumn);
         hasColumnTerms = !levelsOnly || problem.Options.Norm == Norm.LInfinity || problem.CurvedRows.Length > 0;
         ownsMatrix = problem.Edits.ChangesMatrix;
         rowValues = new LaneVector<TCell>(ownsMatrix ? byRow.EntryCount : 0);

@@ -48,7 +48,9 @@ internal sealed class PenaltyProgram(Instance instance)
 
     public bool IsForced(int row) => double.IsNegativeInfinity(RowUpper[row]);
 
-    /// <summary>Starts a program with nothing to minimise, whose hard constraints are a face that holds <paramref name="x"/>.</summary>
+    /// <summary>
+    /// Starts a program with nothing to minimise, whose hard constraints are a face that holds <paramref name="x"/>.
+    /// </summary>
     public void Confine(Face face, ReadOnlySpan<double> x)
     {
         int rows = problem.RowCount, columns = problem.ColumnCount;

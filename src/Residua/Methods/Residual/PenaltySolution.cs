@@ -39,7 +39,8 @@ public sealed class PenaltySolution
     /// <param name="cancellation">Stops the search.</param>
     /// <exception cref="InputException">A parameter or an option is out of range.</exception>
     public static PenaltySolution Of(
-        Model model, double rho, double objectiveRho, double delta, CorrectionOptions? options = null, CancellationToken cancellation = default)
+        Model model, double rho, double objectiveRho, double delta,
+        CorrectionOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         if (!(rho > 0 && objectiveRho > 0 && double.IsFinite(rho + objectiveRho + delta)))
@@ -53,7 +54,8 @@ public sealed class PenaltySolution
         solver.Method.Start();
         bool converged = solver.Solve(new Deadline(problem.Options.TimeLimit, cancellation)) && problem.Base.CrossedColumn() < 0;
         RowValues values = solver.Method.Values;
-        return new(solver.Method.X[..problem.ColumnCount], values.Violation(0, problem.LevelCount - 1), problem.Sense * values.Objective, converged);
+        return new(solver.Method.X[..problem.ColumnCount], values.Violation(0, problem.LevelCount - 1),
+            problem.Sense * values.Objective, converged);
     }
 
     private static void Charge(PenaltyProgram program, double rho, double objectiveRho, double ceiling)

@@ -4,7 +4,9 @@ using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 
-/// <summary>The matrix-free method: keeps a scenario in each slot of an inner solver, and refills a slot as soon as it is done.</summary>
+/// <summary>
+/// The matrix-free method: keeps a scenario in each slot of an inner solver, and refills a slot as soon as it is done.
+/// </summary>
 internal sealed class ResidualMethod : IScenarioWorker
 {
     private readonly InnerSolver solver;

@@ -3,7 +3,9 @@ using Residua.Kernels;
 
 namespace Residua.Methods.Residual;
 
-/// <summary>The rows of a <see cref="Subproblem"/> in every slot: their changes, and the multipliers that these call for.</summary>
+/// <summary>
+/// The rows of a <see cref="Subproblem"/> in every slot: their changes, and the multipliers that these call for.
+/// </summary>
 internal sealed class RowPenalties<T, TCell>(int count, bool widens)
     where T : unmanaged, ILane<T>
     where TCell : unmanaged, ILane<TCell>

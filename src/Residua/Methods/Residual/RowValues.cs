@@ -4,7 +4,9 @@ using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 
-/// <summary>The rows of an instance at a point, with the objective as the row after the last, and the size of their gradients.</summary>
+/// <summary>
+/// The rows of an instance at a point, with the objective as the row after the last, and the size of their gradients.
+/// </summary>
 internal sealed class RowValues(PenaltyProgram program)
 {
     private readonly Instance instance = program.Instance;
@@ -56,7 +58,8 @@ internal sealed class RowValues(PenaltyProgram program)
         x = x[..columns];
         Array.Clear(Activity);
         instance.ByColumn.AddProduct(x, Activity);
-        Activity[rows] = TensorPrimitives.Dot(instance.Cost.AsSpan(0, columns), x) + (instance.Problem.Sense * instance.Problem.Model.Data.Constant);
+        Activity[rows] = TensorPrimitives.Dot(instance.Cost.AsSpan(0, columns), x)
+            + (instance.Problem.Sense * instance.Problem.Model.Data.Constant);
         IsDefined = true;
         foreach (Curve curve in program.Curves)
         {
@@ -65,7 +68,8 @@ internal sealed class RowValues(PenaltyProgram program)
             bool finite = double.IsFinite(squares + Activity[curve.Row]);
             IsDefined &= finite || program.IsFree(curve.Row);
             double old = SquaredNorms[curve.Row], least = afresh ? 1e-2 * Math.Min(old, 1) : old / 2;
-            SquaredNorms[curve.Row] = finite ? Math.Max(afresh ? squares : Math.Min(squares, 2 * old), Math.Max(least, 1e-20)) : 1;
+            SquaredNorms[curve.Row] =
+                finite ? Math.Max(afresh ? squares : Math.Min(squares, 2 * old), Math.Max(least, 1e-20)) : 1;
         }
     }
 
@@ -97,8 +101,13 @@ internal sealed class RowValues(PenaltyProgram program)
         return norm == Norm.L2 ? Math.Sqrt(total) : total;
     }
 
+    /// <summary>The end of a line of the trace.</summary>
+    public string Describe(int level) =>
+        FormattableString.Invariant($"violation {Violation(level):G9}, objective {instance.Problem.Sense * Objective:G9}");
+
     /// <summary>How far a row lies from its own bounds.</summary>
-    public double Shift(int row) => Math.Max(0, Math.Max(Activity[row] - instance.RowUpper[row], instance.RowLower[row] - Activity[row]));
+    public double Shift(int row) =>
+        Math.Max(0, Math.Max(Activity[row] - instance.RowUpper[row], instance.RowLower[row] - Activity[row]));
 
     /// <summary>diagonal += stiffness·g², for the gradient g of a curve.</summary>
     public void AddSquaredGradient(Curve curve, ReadOnlySpan<double> x, double stiffness, Span<double> diagonal)

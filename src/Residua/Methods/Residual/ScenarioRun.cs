@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics.Tensors;
 using Residua.Certificates;
 using Residua.Modeling;
@@ -144,13 +145,15 @@ internal sealed class ScenarioRun
         {
             return false;
         }
-        if (!ledger.HasProof && method.Program.IsOpenEnded && maySeekRay && Length(method.X) > RunAway * Length(method.Program.Anchor))
+        if (!ledger.HasProof && method.Program.IsOpenEnded && maySeekRay
+            && Length(method.X) > RunAway * Length(method.Program.Anchor))
         {
             return BeginRay();
         }
 
         // The next stage magnifies the errors of this one, and a multiplier that is only noise would pin its constraint.
-        bool sharp = proved && method.Error <= (stage + 1 == problem.StageCount ? ProofPrecision : problem.HasCallbacks ? 1e-15 : 1e-13);
+        double wanted = stage + 1 == problem.StageCount ? ProofPrecision : problem.HasCallbacks ? 1e-15 : 1e-13;
+        bool sharp = proved && method.Error <= wanted;
         idleRounds += (ladder.IsUp ? proved : ledger.HasProof) && !method.IsGaining ? 1 : 0;
         if (ladder.IsUp)
         {
@@ -175,7 +178,8 @@ internal sealed class ScenarioRun
 
     private bool ContinueRay()
     {
-        options.Trace?.Invoke(FormattableString.Invariant($"ray round {method.Rounds}: {method.Iterations} iterations, error {method.Error:G3}, length {Length(method.X, 0):G3}"));
+        options.Trace?.Invoke(FormattableString.Invariant(
+            $"ray round {method.Rounds}: {method.Iterations} iterations, error {method.Error:G3}"));
         if (ledger.ProvesRay())
         {
             return false;
@@ -188,7 +192,8 @@ internal sealed class ScenarioRun
         return BeginStage(stage);
     }
 
-    private double Length(double[] x, double least = 1) => least + TensorPrimitives.Norm<double>(x.AsSpan(0, problem.ColumnCount));
+    private double Length(double[] x, double least = 1) =>
+        least + TensorPrimitives.Norm<double>(x.AsSpan(0, problem.ColumnCount));
 
     private bool EndStage()
     {
@@ -232,7 +237,8 @@ internal sealed class ScenarioRun
 
     private void OpenSchedule()
     {
-        Enter(Phase.Schedule, method.Iterations + (stopped is null ? Math.Min(budget / 20, 10_000) : (budget - method.Iterations) / 2));
+        long share = stopped is null ? Math.Min(budget / 20, 10_000) : (budget - method.Iterations) / 2;
+        Enter(Phase.Schedule, method.Iterations + share);
         ledger.Confine(problem.LevelCount - 1);
     }
 
@@ -271,7 +277,8 @@ internal sealed class ScenarioRun
         return Pose();
     }
 
-    private bool EndSchedule() => problem.LevelCount < problem.StageCount && !Deadline.HasPassed ? BeginStage(problem.LevelCount) : Finish();
+    private bool EndSchedule() =>
+        problem.LevelCount < problem.StageCount && !Deadline.HasPassed ? BeginStage(problem.LevelCount) : Finish();
 
     private void Enter(Phase next, long lastIteration) => (phase, phaseEnd) = (next, lastIteration);
 
@@ -294,9 +301,9 @@ internal sealed class ScenarioRun
         return false;
     }
 
-    private string DescribeRound() => FormattableString.Invariant(
-        $"stage {stage + 1} round {method.Rounds}: {method.Iterations} iterations, rho {method.Penalty:G3}, error {method.Error:G3}, ")
-        + FormattableString.Invariant(
-            $"violation {method.Values.Violation(Math.Min(stage, problem.LevelCount - 1)):G9}, objective {problem.Sense * method.Values.Objective:G9}")
-        + $"; {ledger.Why ?? "proved"}";
+    private string DescribeRound() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"stage {stage + 1} round {method.Rounds}: {method.Iterations} iterations, rho {method.Penalty:G3}, "
+        + $"error {method.Error:G3}, {method.Values.Describe(Math.Min(stage, problem.LevelCount - 1))}; "
+        + $"{ledger.Why ?? "proved"}");
 }

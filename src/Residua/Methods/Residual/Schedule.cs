@@ -37,7 +37,9 @@ internal readonly record struct Schedule(double Tau0, double Rho0, double Object
     public Schedule Strengthened(double factor) =>
         this with { Rho0 = factor * Rho0, ObjectiveRho0 = factor * ObjectiveRho0, Epsilon0 = Epsilon0 / factor };
 
-    /// <summary>The first of the conditions (17) that fails, or null. Each is a condition on the ratio of a geometric sequence.</summary>
+    /// <summary>
+    /// The first of the conditions (17) that fails, or null. Each is a condition on the ratio of a geometric sequence.
+    /// </summary>
     public string? BrokenCondition() =>
         !(Tau0 > 0 && Alpha is > 0 and < 1) ? "τ must fall to zero"
         : !(Rho0 > 0 && RhoRatio > 1 && ObjectiveRho0 > 0 && Beta is > 0 and < 1) ? "ρ and ρ⁰ must rise without limit"

@@ -4,8 +4,8 @@ namespace Residua.Methods.Residual;
 
 /// <summary>
 /// The shortest vector in the convex hull of some points plus the cone of some rays, kept up to date as they are offered.
-/// It is the non-negative least-squares problem min ‖Aλ − e‖ of Lawson and Hanson, where a point's column ends in 1, a ray's in 0,
-/// and e is the last unit vector; only the columns with a positive weight are kept, as a QR factorisation.
+/// It is the non-negative least-squares problem min ‖Aλ − e‖ of Lawson and Hanson, where a point's column ends in 1,
+/// a ray's in 0, and e is the last unit vector; only the columns with a positive weight are kept, as a QR factorisation.
 /// </summary>
 internal sealed class ShortestCombination
 {

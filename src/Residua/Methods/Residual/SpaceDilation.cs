@@ -104,7 +104,8 @@ internal sealed class SpaceDilation<T>(SubgradientOracle<T> oracle, int size) wh
             double step = subproblem.Step[j], lower = subproblem.StepLower[j], upper = subproblem.StepUpper[j];
             if (step < lower || step > upper)
             {
-                subproblem.Step[j] = step < lower ? Math.Min(lower + (lower - step), upper) : Math.Max(upper - (step - upper), lower);
+                subproblem.Step[j] =
+                    step < lower ? Math.Min(lower + (lower - step), upper) : Math.Max(upper - (step - upper), lower);
                 (direction[j], previous[j]) = (-direction[j], -previous[j]);
                 TensorPrimitives.Negate<double>(Row(j), Row(j));
             }

@@ -45,7 +45,8 @@ internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, Ap
         Candidate candidate = answer.Candidate;
         bool hasObjective = problem.Options.Stage != Stage.Violation;
         method.MoveTo(candidate.X);
-        var solution = DataErrorBounds.Estimate(answer.Instance, candidate.X, method.Values, hasObjective ? candidate.Stages[problem.LevelCount].Rows : []);
+        double[] multipliers = hasObjective ? candidate.Stages[problem.LevelCount].Rows : [];
+        var solution = DataErrorBounds.Estimate(answer.Instance, candidate.X, method.Values, multipliers);
         int step = approach.Step;
         double rho = approach.Schedule.Rho(step), objectiveRho = hasObjective ? approach.Schedule.ObjectiveRho(step) : 0;
         ErrorBounds bounds = problem.Options.Norm == Norm.L2
@@ -54,11 +55,12 @@ internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, Ap
         answer.ErrorBounds = hasObjective ? bounds : bounds with { Objective = double.NaN };
         point.CopyTo(candidate.X, 0);
 
-        answer.Notes.Add(FormattableString.Invariant(
-            $"the schedule stopped at step {step} for a data error of {DataError:G3}; the error bounds take the solution and multipliers of the given data for the true ones"));
+        answer.Notes.Add(FormattableString.Invariant($"the schedule stopped at step {step} for a data error of {DataError:G3}; ")
+            + "the error bounds take the solution and multipliers of the given data for the true ones");
         if (error > 1e-6)
         {
-            answer.Notes.Add("the last step of the schedule was not solved accurately, so its point may lie outside the error bounds");
+            answer.Notes.Add(
+                "the last step of the schedule was not solved accurately, so its point may lie outside the error bounds");
         }
     }
 }

@@ -5,8 +5,8 @@ using Residua.Modeling;
 namespace Residua.Methods.Residual;
 
 /// <summary>
-/// Finishes a subproblem on which L-BFGS has met a kink of a callback. <see cref="SpaceDilation{T}"/> finds the minimum. No single
-/// subgradient vanishes there, so a bundle is then gathered from points close by, until a convex combination of it does.
+/// Finishes a subproblem on which L-BFGS has met a kink of a callback. <see cref="SpaceDilation{T}"/> finds the minimum.
+/// No single subgradient vanishes there, so a bundle is then gathered from points close by, until a convex combination of it does.
 /// That combination gives the multipliers, and the cuts that the certifier checks.
 /// </summary>
 internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
@@ -31,7 +31,8 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
         shortest = new ShortestCombination(size);
         curves = Array.FindAll(Curve.Of(problem), curve => curve.Function is not null);
         (vector, units) = (new double[size], new double[size]);
-        samples = [.. Enumerable.Range(0, size + 1).Select(_ => new Sample(new double[size], new double[size - 1], new double[problem.RowCount + 1]))];
+        samples = [.. Enumerable.Range(0, size + 1)
+            .Select(_ => new Sample(new double[size], new double[size - 1], new double[problem.RowCount + 1]))];
         iterationCost = (double)size * size / Budget.IterationCost(problem);
     }
 
@@ -55,14 +56,15 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
         subproblem.Iterations += (int)Math.Min(oracle.Calls - calls + (iterations * iterationCost), int.MaxValue / 2);
     }
 
-    // Wolfe's search for the shortest vector of a convex set, here the subgradients within the radius and the normals of near bounds.
+    // Wolfe's search for the shortest vector of a convex set: the subgradients within the radius, and normals of near bounds.
     private bool Gather(Subproblem subproblem, double radius, Deadline deadline)
     {
         shortest.Clear();
         double unit = ChooseUnits(subproblem);
         for (int offer = 0; offer < 50 + (10 * size) && !shortest.IsFull && !deadline.HasPassed; offer++)
         {
-            if (!(OfferBound(subproblem, radius) || OfferSample(subproblem, radius)) || TensorPrimitives.Norm(shortest.Descent) < 1e-15)
+            if (!(OfferBound(subproblem, radius) || OfferSample(subproblem, radius))
+                || TensorPrimitives.Norm(shortest.Descent) < 1e-15)
             {
                 break;
             }
@@ -98,7 +100,8 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
         double strongest = 1e-8 * TensorPrimitives.Norm(wish);
         for (int j = 0; j < size; j++)
         {
-            double room = wish[j] > 0 ? subproblem.StepUpper[j] - subproblem.Step[j] : subproblem.Step[j] - subproblem.StepLower[j];
+            double room =
+                wish[j] > 0 ? subproblem.StepUpper[j] - subproblem.Step[j] : subproblem.Step[j] - subproblem.StepLower[j];
             if (room <= radius * SpaceDilation<T>.Size(subproblem, j) && Math.Abs(wish[j]) > strongest)
             {
                 (blocked, strongest) = (j, Math.Abs(wish[j]));
@@ -153,7 +156,8 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
 
     private void Add(Sample sample, double weight, Subproblem subproblem)
     {
-        Span<double> step = subproblem.Step.AsSpan(0, size), multipliers = subproblem.Multipliers.AsSpan(0, sample.Multipliers.Length);
+        Span<double> step = subproblem.Step.AsSpan(0, size);
+        Span<double> multipliers = subproblem.Multipliers.AsSpan(0, sample.Multipliers.Length);
         TensorPrimitives.MultiplyAdd<double>(sample.Step, weight, step, step);
         TensorPrimitives.MultiplyAdd<double>(sample.Multipliers, weight, multipliers, multipliers);
         foreach (Curve curve in curves)

@@ -51,7 +51,9 @@ internal sealed class Subproblem(Instance instance)
     /// <summary>The multipliers of the round before.</summary>
     public double[] Prior { get; } = Rows(instance);
 
-    /// <summary>The inverse of each row's penalty parameter; zero for a row that needs no multiplier from the round before.</summary>
+    /// <summary>
+    /// The inverse of each row's penalty parameter; zero for a row that needs no multiplier from the round before.
+    /// </summary>
     public double[] Lag { get; } = Rows(instance);
 
     /// <summary>For each of <see cref="Curve.Of"/>, the factor of a further term ½d'Hd.</summary>

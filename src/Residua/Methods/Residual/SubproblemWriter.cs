@@ -7,7 +7,9 @@ namespace Residua.Methods.Residual;
 /// <param name="Penalty">What a row of unit norm pays for half its squared distance.</param>
 /// <param name="Proximity">What a column pays for half its squared step.</param>
 /// <param name="Hold">The factor of ½(x − Anchor)'H(x − Anchor).</param>
-/// <param name="Range">The longest step of a column. Without it round-off could carry the point any distance over flat ground.</param>
+/// <param name="Range">
+/// The longest step of a column. Without it round-off could carry the point any distance over flat ground.
+/// </param>
 internal readonly record struct RoundParameters(double Penalty, double Proximity, double Hold, double Range);
 
 /// <summary>Writes the augmented Lagrangian of a program, about a point, as a <see cref="Subproblem"/>.</summary>
@@ -16,7 +18,9 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
     /// <summary>A bound this far below keeps a multiplier at its price.</summary>
     private const double FarBelow = -1e200;
 
-    /// <summary>A squared row this much stiffer than the penalty gets a multiplier, which evens out rows in very different units.</summary>
+    /// <summary>
+    /// A squared row this much stiffer than the penalty gets a multiplier, which evens out rows in very different units.
+    /// </summary>
     private const double StiffRow = 10;
 
     /// <summary>
@@ -54,7 +58,8 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
         for (int i = 0; i <= rows; i++)
         {
             bool free = program.IsFree(i), forced = program.IsForced(i);
-            double lag = free || forced ? 0 : Math.Max(0, (values.SquaredNorms[i] / penalty) - (StiffRow * program.Compliance[i]));
+            double lag =
+                free || forced ? 0 : Math.Max(0, (values.SquaredNorms[i] / penalty) - (StiffRow * program.Compliance[i]));
             double value = free ? 0 : values.Activity[i], shift = lag * multipliers[i], margin = radius * program.Reach[i];
             subproblem.RowLower[i] = forced ? FarBelow : program.RowLower[i] - value - margin - shift;
             subproblem.RowUpper[i] = forced ? FarBelow : program.RowUpper[i] - value + margin - shift;
