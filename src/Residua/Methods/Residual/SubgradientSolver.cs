@@ -6,8 +6,8 @@ namespace Residua.Methods.Residual;
 
 /// <summary>
 /// Finishes a subproblem on which L-BFGS has met a kink of a callback. <see cref="SpaceDilation{T}"/> finds the minimum.
-/// No single subgradient vanishes there, so a bundle is then gathered from points close by, until a convex combination of it does.
-/// That combination gives the multipliers, and the cuts that the certifier checks.
+/// No single subgradient vanishes there, so a bundle is then gathered from points close by, until a convex combination of it
+/// does. That combination gives the multipliers, and the cuts that the certifier checks.
 /// </summary>
 internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
 {
