@@ -26,11 +26,13 @@ internal sealed class LdlPattern
 
     /// <param name="edges">Each off-diagonal entry once, in either triangle.</param>
     /// <param name="laneWidth">The height W of a tile.</param>
-    public LdlPattern(SparseMatrix edges, int laneWidth)
+    /// <param name="givesUp">Asked now and then while the nodes are ordered.</param>
+    /// <exception cref="OperationCanceledException">It said so.</exception>
+    public LdlPattern(SparseMatrix edges, int laneWidth, Func<bool>? givesUp = null)
     {
         LaneWidth = laneWidth;
         var graph = Graph.Of(edges);
-        var supernodes = new Supernodes(graph, MinimumDegree.Order(graph));
+        var supernodes = new Supernodes(graph, MinimumDegree.Order(graph, givesUp));
         Order = supernodes.Order;
         (Panels, Rows) = Split(supernodes);
 

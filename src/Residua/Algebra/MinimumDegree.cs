@@ -56,13 +56,18 @@ internal sealed class MinimumDegree
     }
 
     /// <summary>The nodes in the order of their elimination.</summary>
-    public static int[] Order(Graph graph)
+    /// <exception cref="OperationCanceledException">It was told to give up.</exception>
+    public static int[] Order(Graph graph, Func<bool>? givesUp = null)
     {
         var state = new MinimumDegree(graph);
         state.SetAsideDenseNodes(graph);
         state.EliminateLeaves(graph);
-        while (state.remaining > 0)
+        for (int pivots = 0; state.remaining > 0; pivots++)
         {
+            if (pivots % 64 == 0 && givesUp?.Invoke() == true)
+            {
+                throw new OperationCanceledException();
+            }
             state.Eliminate(state.queue.TakeLowest());
         }
         return state.order;

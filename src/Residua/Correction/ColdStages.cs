@@ -135,8 +135,17 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
     private bool Interior(StageForm<T> form, out StageEnd end)
     {
         long started = Stopwatch.GetTimestamp();
-        pattern = pattern is not null && pattern.Suits(form.Program) ? pattern : new KktPattern(form.Program);
-        end = new InteriorPointSolver(form.Program, threads, pattern).Solve(form.Point, deadline);
+        pattern = pattern is not null && pattern.Suits(form.Program) ? pattern : KktPattern.Analyse(form.Program, deadline);
+        if (pattern is null)
+        {
+            end = StageEnd.Stopped;
+            return false;
+        }
+
+        // Faces and shifts need exact zeros. The last of the later stages only needs its proof.
+        bool isLast = form.Stage + 1 == problem.StageCount && form.Kind != Stage.Violation;
+        var solver = new InteriorPointSolver(form.Program, threads, pattern);
+        end = solver.Solve(form.Point, deadline, isLast ? () => walk.Take(form, StageEnd.Optimal) : null);
         return Offer(form, end, "interior point", started);
     }
 

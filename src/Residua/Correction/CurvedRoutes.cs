@@ -23,7 +23,7 @@ internal sealed class CurvedRoutes<T>(StageWalk<T> walk, StageForm<T> form, Func
     private const double SharpDrift = 1e-11, FairDrift = 1e-8;
 
     private readonly StageProgram program = form.Program;
-    private readonly KktPattern pattern = new(form.Program);
+    private KktPattern? pattern;
     private Candidate? sharpest;
     private double leastDrift = double.PositiveInfinity;
 
@@ -53,7 +53,7 @@ internal sealed class CurvedRoutes<T>(StageWalk<T> walk, StageForm<T> form, Func
 
     private bool Follow(int threads, bool inPlainUnits, Deadline deadline)
     {
-        if (deadline.HasPassed)
+        if (deadline.HasPassed || (pattern ??= KktPattern.Analyse(program, deadline)) is null)
         {
             return false;
         }

@@ -27,8 +27,11 @@ internal sealed class InteriorPointSolver
         search = new OptimumSearch(program, pattern, threads, inPlainUnits);
     }
 
-    /// <summary>Solves from cold; what the point holds is ignored.</summary>
-    public StageEnd Solve(StagePoint point, Deadline deadline)
+    /// <summary>Solves from cold.</summary>
+    /// <param name="point">Receives the result; what it holds is ignored.</param>
+    /// <param name="deadline">When to give up.</param>
+    /// <param name="suffices">Asked, once polishing has failed twice, whether the interior point written there will do.</param>
+    public StageEnd Solve(StagePoint point, Deadline deadline, Func<bool>? suffices = null)
     {
         if (HasCrossedBounds())
         {
@@ -36,7 +39,8 @@ internal sealed class InteriorPointSolver
             Array.Clear(point.Y);
             return StageEnd.Infeasible;
         }
-        return search.Run(point, deadline) ? StageEnd.Optimal : deadline.HasPassed ? StageEnd.Stopped : Diagnose(point, deadline);
+        return search.Run(point, deadline, suffices: suffices) ? StageEnd.Optimal
+            : deadline.HasPassed ? StageEnd.Stopped : Diagnose(point, deadline);
     }
 
     /// <summary>What <see cref="TryRestart"/> needs of the optimum just found.</summary>

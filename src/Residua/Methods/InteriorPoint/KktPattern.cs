@@ -12,17 +12,30 @@ internal sealed class KktPattern
 {
     private readonly StageProgram origin;
 
-    public KktPattern(StageProgram program)
+    public KktPattern(StageProgram program, Func<bool>? givesUp = null)
     {
         origin = program;
         Edges = Assemble(program);
-        Factor = new LdlPattern(Edges, Lanes.Widest);
+        Factor = new LdlPattern(Edges, Lanes.Widest, givesUp);
     }
 
     /// <summary>The strict lower triangle, without values.</summary>
     public SparseMatrix Edges { get; }
 
     public LdlPattern Factor { get; }
+
+    /// <summary>Null if the deadline passes first.</summary>
+    public static KktPattern? Analyse(StageProgram program, Deadline deadline)
+    {
+        try
+        {
+            return new KktPattern(program, () => deadline.HasPassed);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Whether another program is built on the very same matrices, and so can share the ordering.</summary>
     public bool Suits(StageProgram program) =>

@@ -36,17 +36,14 @@ internal sealed class OptimumSearch
     public ReadOnlySpan<Standing> Standings => polisher.Standings;
 
     /// <returns>Whether the point is an optimum; if not, it is the nearest to one that was seen.</returns>
-    public bool Run(StagePoint point, Deadline deadline, double margin = 1)
+    public bool Run(StagePoint point, Deadline deadline, double margin = 1, Func<bool>? suffices = null)
     {
         program.Load();
         Array.Clear(bestInterior);
         polishedError = double.PositiveInfinity;
-        path.Start(margin);
-        double error = Follow(deadline);
-        bool polished = polishedError <= Usable;
-        program.Clamp(bestInterior);
-        program.Unscale(polished ? bestPolished : bestInterior, point);
-        return polished || error <= FirstPolish;
+        double error = deadline.HasPassed ? double.PositiveInfinity : Follow(margin, point, suffices, deadline);
+        Write(point);
+        return polishedError <= Usable || error <= FirstPolish;
     }
 
     /// <summary>Polishes from a point and the standings of a nearby optimum, with no path.</summary>
@@ -69,8 +66,15 @@ internal sealed class OptimumSearch
     /// <summary>Whether the point of the last run lies outside a row by clearly more than round-off.</summary>
     public bool LeavesRowsUnmet() => polisher.Outside(polishedError <= Usable ? bestPolished : bestInterior) > Usable;
 
-    private double Follow(Deadline deadline)
+    private void Write(StagePoint point)
     {
+        program.Clamp(bestInterior);
+        program.Unscale(polishedError <= Usable ? bestPolished : bestInterior, point);
+    }
+
+    private double Follow(double margin, StagePoint point, Func<bool>? suffices, Deadline deadline)
+    {
+        path.Start(margin);
         Residuals residuals = path.Residuals;
         double best = double.PositiveInfinity, nextPolish = FirstPolish;
         (double Primal, double Dual, double Gap) record = (best, best, best);
@@ -94,6 +98,14 @@ internal sealed class OptimumSearch
                 if (Polish(path.Point, RoundsOnPath, Goal, deadline))
                 {
                     return error;
+                }
+                if (suffices is not null && nextPolish < FirstPolish)
+                {
+                    Write(point);
+                    if (suffices())
+                    {
+                        return 0;
+                    }
                 }
                 nextPolish = 1e-2 * gap;
             }
