@@ -153,8 +153,16 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
     }
 
     // A row of very large terms is aimed a few rounding errors inside, where they cost its multiplier and not its whole weight.
-    private double Inset(int node) => program.Lower[node] == program.Upper[node] || program.Diagonal[node] != 0 ? 0
-        : (int)Standings[node] * Math.Max(0, (0.02 * allowances[node]) - (1e-11 * program.Unit(node)));
+    // Those errors grow as the root of its length.
+    private double Inset(int node)
+    {
+        if (program.Lower[node] == program.Upper[node] || program.Diagonal[node] != 0)
+        {
+            return 0;
+        }
+        double share = Math.Clamp(2e-3 * Math.Sqrt(program.RowLength(node)), 0.02, 1);
+        return (int)Standings[node] * Math.Max(0, (share * allowances[node]) - (1e-11 * program.Unit(node)));
+    }
 
     // Leaves the right-hand side of the next Newton step in place.
     private double Mismatch()

@@ -73,6 +73,8 @@ internal sealed class ScaledProgram
     /// <summary>What one unit of an unscaled variable or row has become.</summary>
     public double Unit(int node) => node < ColumnCount ? 1 / scales[node] : scales[node];
 
+    public int RowLength(int node) => source.ByRow.IndicesOf(node - ColumnCount).Length;
+
     /// <summary>Whether the unknown of a node is known: the value of a fixed column, or the multiplier of a free row.</summary>
     public bool IsSettled(int node) => node < ColumnCount
         ? Lower[node] == Upper[node]
