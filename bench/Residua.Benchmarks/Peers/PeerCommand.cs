@@ -33,7 +33,7 @@ internal static class PeerCommand
         return status == HighsStatus.Optimal ? 0 : 1;
     }
 
-    /// <summary>Prints the seconds of wall time and of processor time, and the size of the set, which is 0 if HiGHS fails.</summary>
+    /// <summary>Prints the seconds of wall time and of processor time, and the size of the set, or 0 for a failure.</summary>
     private static int Explain(Highs highs)
     {
         // A first call in a process pays for loading code, which is no part of the comparison.

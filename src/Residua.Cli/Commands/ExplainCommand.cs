@@ -12,7 +12,7 @@ internal sealed class ExplainCommand(Terminal terminal)
     private readonly Argument<string> model = Flags.Model();
     private readonly CorrectionFlags correction = new();
     private readonly Option<bool> json = Flags.Switch("--json", "Print the result as JSON");
-    private readonly Option<bool> all = Flags.Switch("--all", "List conflicts that share no constraint, until the rest is feasible");
+    private readonly Option<bool> all = Flags.Switch("--all", "List disjoint conflicts until the rest is feasible");
     private readonly Option<string> writeModel = Flags.Value("--write-model", "FILE", "Write the conflict alone, as .mps or .lp");
 
     public static Command Create(Terminal terminal)

@@ -30,7 +30,8 @@ internal static class PlainConflicts
         if (Wording.Caveats(findings[0].Inequalities.Model).Count > 0)
         {
             writer.WriteLine();
-            writer.WriteLine("Integrality was dropped: this is the continuous relaxation, and what is feasible there may have no integer point.");
+            writer.WriteLine(
+                "Integrality was dropped: this is the continuous relaxation, and what is feasible there may have no integer point.");
         }
     }
 
@@ -85,10 +86,12 @@ internal static class PlainConflicts
         {
             foreach ((int i, int j, double value) in Array.Find(data.CurvedRows, curved => curved.Row == row).Hessian!.Entries)
             {
-                Add(i == j ? value / 2 : value, i == j ? $"{data.ColumnNames[i]}^2" : $"{data.ColumnNames[j]} * {data.ColumnNames[i]}");
+                (string first, string second) = (data.ColumnNames[j], data.ColumnNames[i]);
+                Add(i == j ? value / 2 : value, i == j ? $"{first}^2" : $"{first} * {second}");
             }
         }
-        return count == 0 ? "0" : count > MostTerms ? $"{text} + ({Display.Count(count - MostTerms, "more term")})" : text.ToString();
+        return count == 0 ? "0"
+            : count > MostTerms ? $"{text} + ({Display.Count(count - MostTerms, "more term")})" : text.ToString();
 
         void Add(double coefficient, string name)
         {

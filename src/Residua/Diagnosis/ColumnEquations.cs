@@ -4,7 +4,7 @@ using Residua.Kernels;
 namespace Residua.Diagnosis;
 
 /// <summary>
-/// The equations Σᵢ yᵢaᵢⱼ·dᵢ = rⱼ for relative changes d of the multipliers of some rows, one for each column that has to
+/// The equations Σᵢ yᵢaᵢⱼdᵢ = rⱼ for relative changes d of the multipliers y, one for each column that has to
 /// cancel. Each is divided by the size of its terms, so their rank does not depend on how the model is scaled.
 /// </summary>
 internal sealed class ColumnEquations

@@ -83,7 +83,8 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
         rays ??= new FarkasRays(system, system.Sides(linearOnly: true));
         var avoided = new HashSet<int>();
         long start = rays.Work, end = start + (found.Count == 0 ? WorkForFirst : LeastWorkForMore);
-        for (int count = 0, idle = 0, shortest = int.MaxValue; count < MostRays && idle < MostIdleRays && rays.Work < end; count++)
+        int shortest = int.MaxValue;
+        for (int count = 0, idle = 0; count < MostRays && idle < MostIdleRays && rays.Work < end; count++)
         {
             if (rays.Find(avoided, end - rays.Work, Deadline) is not { } conflict)
             {

@@ -36,10 +36,14 @@ public static class Explainer
             var system = new Inequalities(model);
             var judge = new Feasibility(system, timeLimit, cancellation);
             var search = new ConflictSearch(system, judge);
-            for (Conflict? conflict = search.Next(); conflict is not null; conflict = judge.Deadline.HasPassed ? null : search.Next())
+            while (search.Next() is { } conflict)
             {
                 yield return new Explanation(system, conflict.Normalised(system), conflict.IsIrreducible ? null : judge.Doubt);
                 Array.ForEach(conflict.Sides, system.Remove);
+                if (judge.Deadline.HasPassed)
+                {
+                    break;
+                }
             }
             yield return new Explanation(system, null, search.IsRestFeasible ? null : judge.Doubt);
         }

@@ -7,7 +7,7 @@ using Residua.Modeling;
 namespace Residua.Diagnosis;
 
 /// <summary>
-/// The proofs that Gx ≤ h has no point form the polyhedron λ ≥ 0, λ'G = 0, λ'h = −1, and its vertices are the irreducible
+/// The proofs that Gx ≤ h has no point form the polyhedron λ ≥ 0, λ'G = 0, λ'h = −1, whose vertices are the irreducible
 /// sets (Gleeson and Ryan). This finds the vertex of least weight w'λ, through the dual: maximise t subject to Gx − th ≤ w.
 /// With x measured from a bound, that bound has h = 0 and stays a bound, so the program is hardly larger than the model.
 /// </summary>

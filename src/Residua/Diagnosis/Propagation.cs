@@ -156,7 +156,8 @@ internal sealed class Propagation
             if (entry != 0)
             {
                 (double start, double own) = open < 0 ? (bounds[least], lengths[least]) : (0, 0);
-                Tighten(least ^ 1, start + (room / entry), new Step(side, columns[p], Math.Abs(entry), lastSteps[least ^ 1]), length - own);
+                var step = new Step(side, columns[p], Math.Abs(entry), lastSteps[least ^ 1]);
+                Tighten(least ^ 1, start + (room / entry), step, length - own);
             }
         }
         return double.PositiveInfinity;

@@ -297,7 +297,8 @@ internal sealed class RowSum
         {
             if (multiplier != 0)
             {
-                (gain, least, most) = (gain - (multiplier * relative * system[side]), Math.Min(least, relative), Math.Max(most, relative));
+                gain -= multiplier * relative * system[side];
+                (least, most) = (Math.Min(least, relative), Math.Max(most, relative));
             }
         }
     }

@@ -104,7 +104,7 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
         return weights;
     }
 
-    /// <summary>The sides of the conflicts' rows, of the rows nearest to them while there is room, and of their columns.</summary>
+    /// <summary>The sides of the conflicts' rows, of the nearest rows while there is room, and of their columns.</summary>
     private List<int> Region()
     {
         SparseMatrix byRow = system.ByRow, byColumn = system.Model.Matrix;

@@ -133,7 +133,8 @@ internal sealed class Submodel
         var terms = new List<(int, int, double)>();
         foreach ((int first, int second, double value) in row.Hessian is null ? [] : row.Hessian.Entries)
         {
-            terms.Add((Array.BinarySearch(Columns, first), Array.BinarySearch(Columns, second), first == second ? value / 2 : value));
+            double coefficient = first == second ? value / 2 : value;
+            terms.Add((Array.BinarySearch(Columns, first), Array.BinarySearch(Columns, second), coefficient));
         }
         return new CurvedRow(Array.BinarySearch(Rows, row.Row), Hessian.OfTerms(terms), row.Function);
     }

@@ -103,6 +103,7 @@ internal static class ConflictAudit
 
         int Row(int i) => rows.TryGetValue(i, out int place) ? place
             : rows[i] = program.AddRow(
-                double.NegativeInfinity, double.PositiveInfinity, entries[i].Select(entry => (Column(entry.Column), entry.Value)));
+                double.NegativeInfinity, double.PositiveInfinity,
+                entries[i].Select(entry => (Column(entry.Column), entry.Value)));
     }
 }

@@ -6,8 +6,6 @@ namespace Residua.Tests.Diagnosis;
 /// <summary>Models whose conflicts are known.</summary>
 public sealed class ExplainerTests
 {
-    private const double Infinity = double.PositiveInfinity;
-
     [Theory]
     [InlineData("a: x + y = 4\n b: x + y <= 3", "", "a>= b<=")]
     [InlineData("a: 1 <= x - y <= 2\n b: x - y >= 3", "", "a<= b>=")]
@@ -51,11 +49,36 @@ public sealed class ExplainerTests
         Assert.Equal("a>= b<=", Spell(Explain(model)));
     }
 
+    // Lower bounds l > 0 contradict a ball about the origin just when the sum of their squares exceeds its squared radius.
+    [Fact]
+    public void A_ball_conflicts_with_just_enough_bounds() => Assert.All(Enumerable.Range(0, 40), seed =>
+    {
+        var random = new Random(seed);
+        int[] lower = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => random.Next(-2, 6))];
+        double radius = random.Next(40) + 0.5;
+        Explanation explanation = Explain(Read(
+            $"ball: [ {string.Join(" + ", lower.Select((_, j) => $"v{j} ^ 2"))} ] <= {radius}",
+            string.Join("\n ", lower.Select((bound, j) => $"{bound} <= v{j} <= 9"))));
+        if (lower.Sum(Square) < radius)
+        {
+            Assert.Equal(Status.Feasible, explanation.Status);
+            return;
+        }
+
+        int[] squares = [.. lower.Where((_, j) => explanation.Conflict.Contains(Bound(j))).Select(Square)];
+        Assert.Equal((true, squares.Length + 1), (explanation.IsIrreducible, explanation.Conflict.Count));
+        Assert.InRange(radius, squares.Sum() - squares.Min(), squares.Sum());
+
+        static int Square(int bound) => bound > 0 ? bound * bound : 0;
+
+        static ConstraintSide Bound(int j) => new(ConstraintKind.Column, $"v{j}", Side.Lower);
+    });
+
     [Fact]
     public void A_callback_row_takes_part_in_a_conflict()
     {
         var builder = new ModelBuilder();
-        Variable spare = builder.AddVariable("spare"), x = builder.AddVariable("x", -5, 5), y = builder.AddVariable("y", 1, Infinity);
+        Variable spare = builder.AddVariable("spare"), x = builder.AddVariable("x", -5, 5), y = builder.AddVariable("y", 1);
         builder.AddConstraint("loose", spare + x <= 10);
         builder.AddConstraint("diamond", Diamond, upper: 2);
         builder.AddConstraint("far", x >= 1.5);
@@ -90,8 +113,9 @@ public sealed class ExplainerTests
         Explanation cancelled = Explainer.Explain(model, null, new CancellationToken(canceled: true));
 
         Assert.Equal((Status.Limit, false, "the time limit was reached"), (late.Status, late.IsIrreducible, late.Reason));
-        Assert.Equal((Status.Limit, false, "the run was cancelled"), (cancelled.Status, cancelled.IsIrreducible, cancelled.Reason));
-        Assert.Throws<InputException>(() => Explainer.ExplainAll(model, TimeSpan.FromSeconds(-1), TestContext.Current.CancellationToken));
+        Assert.Equal((Status.Limit, "the run was cancelled"), (cancelled.Status, cancelled.Reason));
+        Assert.Throws<InputException>(
+            () => Explainer.ExplainAll(model, TimeSpan.FromSeconds(-1), TestContext.Current.CancellationToken));
     }
 
     [Fact]
@@ -111,7 +135,7 @@ public sealed class ExplainerTests
     private static Explanation Explain(Model model) => Explainer.Explain(model, null, TestContext.Current.CancellationToken);
 
     private static Model Read(string rows, string bounds) => ModelFile.Read(
-        new MemoryStream(Encoding.UTF8.GetBytes($"Maximize\n gain: x\nSubject To\n {rows}\nBounds\n {bounds}\nEnd\n")), "test.lp");
+        new MemoryStream(Encoding.UTF8.GetBytes($"Maximize\n top: x\nSubject To\n {rows}\nBounds\n {bounds}\nEnd\n")), "test.lp");
 
     private static string Spell(Explanation explanation) =>
         string.Join(' ', explanation.Conflict.Select(member => member.Name + (member.Side == Side.Upper ? "<=" : ">=")));

@@ -33,7 +33,8 @@ public sealed class PublicModelTests
             Assert.True(explanation.IsIrreducible, $"{file}: {explanation.Status}, {explanation.Reason}");
             Contradiction.Check(model, explanation);
             string name = Path.GetFileName(file).Split('.')[0];
-            if (name != Long && !IllConditioned.Contains(name) && ConflictAudit.Objection(model, explanation.Conflict) is { } objection)
+            if (name != Long && !IllConditioned.Contains(name)
+                && ConflictAudit.Objection(model, explanation.Conflict) is { } objection)
             {
                 objections.Add($"{file}: {objection}");
             }
@@ -47,7 +48,8 @@ public sealed class PublicModelTests
     public void The_longest_set_is_irreducible()
     {
         Model model = ModelFile.Read(Paths.Shared($"models/chinneck/{Long}.mps.gz"));
-        Assert.Null(ConflictAudit.Objection(model, Explainer.Explain(model, null, TestContext.Current.CancellationToken).Conflict));
+        Explanation explanation = Explainer.Explain(model, null, TestContext.Current.CancellationToken);
+        Assert.Null(ConflictAudit.Objection(model, explanation.Conflict));
     }
 
     [Theory]

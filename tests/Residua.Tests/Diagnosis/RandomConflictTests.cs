@@ -57,7 +57,7 @@ public sealed class RandomConflictTests
     });
 
     [Fact]
-    public void The_certificate_of_a_correction_is_purified_to_an_irreducible_set() => ForInfeasibleModels((model, system, _, _) =>
+    public void A_euclidean_certificate_is_purified_to_an_irreducible_set() => ForInfeasibleModels((model, system, _, _) =>
     {
         var options = new CorrectionOptions { Stage = Stage.Violation };
         double[] y = new Corrector(model, options).Correct().Answer.Candidate.Stages[0].Rows;
