@@ -33,7 +33,7 @@ internal static class PeerCommand
         return status == HighsStatus.Optimal ? 0 : 1;
     }
 
-    /// <summary>Prints the seconds of wall time and of processor time, and the size of the set, or 0 for a failure.</summary>
+    /// <summary>Prints the seconds of wall time and of processor time, then the kind, index and side of each member.</summary>
     private static int Explain(Highs highs)
     {
         // A first call in a process pays for loading code, which is no part of the comparison.
@@ -47,9 +47,9 @@ internal static class PeerCommand
         }
 
         (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
-        int size = highs.Set("iis_strategy", FullIisByRows).Iis()?.Count ?? 0;
-        Console.WriteLine(
-            $"{Stopwatch.GetElapsedTime(start).TotalSeconds} {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds} {size}");
-        return size > 0 ? 0 : 1;
+        List<(ConstraintKind Kind, int Index, Side Side)> set = highs.Set("iis_strategy", FullIisByRows).Iis() ?? [];
+        Console.WriteLine($"{Stopwatch.GetElapsedTime(start).TotalSeconds} {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds}");
+        set.ForEach(member => Console.WriteLine($"{(int)member.Kind} {member.Index} {(int)member.Side}"));
+        return set.Count > 0 ? 0 : 1;
     }
 }

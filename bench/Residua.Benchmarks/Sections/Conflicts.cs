@@ -24,6 +24,12 @@ internal sealed class Conflicts() : Section("explain", "Irreducible infeasible s
             && Path.GetDirectoryName(reference.File) is "netlib-infeasible" or "chinneck"
         select RowOf(Places.NameOf(reference.File), () => Measure(Path.Combine(Places.Models, reference.File)));
 
+    private static double[] Numbers(string line) =>
+        [.. line.Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+
+    private static ConstraintSide Member(Model model, ConstraintKind kind, int index, Side side) =>
+        new(kind, model.NameOf(kind, index), side);
+
     private Cell[] Measure(string file)
     {
         Model model = ModelFile.Read(file);
@@ -38,14 +44,16 @@ internal sealed class Conflicts() : Section("explain", "Irreducible infeasible s
         using var scratch = new Scratch();
         ProcessRun run = Processes.Peer(Settings.CapOr(CapSeconds), "iis", scratch.Unpack(file));
         bool stopped = run.ExitCode is null;
-        double[] figures = stopped ? [run.Seconds, run.Seconds, 0]
-            : [.. run.Output.Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
-        double peerSeconds = figures[Settings.CpuTime ? 1 : 0], peerSize = figures[2];
+        double[][] lines = stopped ? [[run.Seconds, run.Seconds]] : [.. run.Output.TrimEnd().Split('\n').Select(Numbers)];
+        ConstraintSide[] set =
+            [.. lines.Skip(1).Select(line => Member(model, (ConstraintKind)line[0], (int)line[1], (Side)line[2]))];
+        double peerSeconds = lines[0][Settings.CpuTime ? 1 : 0];
+        string? fault = stopped ? "stopped" : set.Length == 0 ? "fails" : ConflictAudit.IsFeasible(model, set) ? "wrong" : null;
         return
         [
             Cell.AtLeast(1e3 * peerSeconds, stopped), 1e3 * seconds, Cell.AtLeast(peerSeconds / seconds, stopped),
-            stopped ? "stopped" : peerSize == 0 ? "fails" : peerSize, ours.Conflict.Count,
-            peerSize == 0 ? double.NaN : ours.Conflict.Count / peerSize, ours.IsIrreducible ? 1 : 0,
+            fault is null ? set.Length : fault, ours.Conflict.Count,
+            fault is null ? ours.Conflict.Count / (double)set.Length : double.NaN, ours.IsIrreducible ? 1 : 0,
         ];
     }
 }

@@ -31,7 +31,7 @@ internal static class PlainConflicts
         {
             writer.WriteLine();
             writer.WriteLine(
-                "Integrality was dropped: this is the continuous relaxation, and what is feasible there may have no integer point.");
+                "Integrality was dropped: what is feasible in this continuous relaxation may have no integer point.");
         }
     }
 

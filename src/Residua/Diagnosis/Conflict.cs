@@ -36,6 +36,8 @@ internal sealed record Conflict(int[] Sides, double[] Multipliers, double Excess
         : first.IsPlain != second.IsPlain ? (first.IsPlain ? first : second)
         : second.Sides.Length < first.Sides.Length ? second : first;
 
+    public static Conflict? Best(List<Conflict> conflicts) => conflicts.Aggregate(default(Conflict), Better);
+
     public bool IsLinear(Inequalities system) => !Array.Exists(Sides, side => system.IsRow(side) && system.IsCurved(side / 2));
 
     /// <summary>The sides that have a multiplier.</summary>

@@ -86,7 +86,7 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
         int shortest = int.MaxValue;
         for (int count = 0, idle = 0; count < MostRays && idle < MostIdleRays && rays.Work < end; count++)
         {
-            if (rays.Find(avoided, end - rays.Work, Deadline) is not { } conflict)
+            if (rays.Find(avoided, Conflict.Best(found), end - rays.Work, Deadline) is not { } conflict)
             {
                 return;
             }
@@ -124,8 +124,8 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
             return whole;
         }
 
-        Conflict? sum = RowSum.Prove(system, [.. rows], [.. y], Deadline, WorkForFirst);
+        Conflict? sum = RowSum.Prove(system, [.. rows], [.. y], Deadline, mostWork: WorkForFirst);
         return sum is { IsIrreducible: true } ? sum
-            : Conflict.Better(sum, new FarkasRays(system, whole.Support()).Find([], long.MaxValue, Deadline)) ?? whole;
+            : Conflict.Better(sum, new FarkasRays(system, whole.Support()).Find([], null, long.MaxValue, Deadline)) ?? whole;
     }
 }

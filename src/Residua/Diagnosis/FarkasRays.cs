@@ -38,9 +38,10 @@ internal sealed class FarkasRays
 
     /// <summary>Finds a conflict from the last basis, or null if there is none or the work or the time run out.</summary>
     /// <param name="avoided">Sides to leave out, beside those that are out of play.</param>
+    /// <param name="rival">The best conflict so far.</param>
     /// <param name="mostWork">When to give up.</param>
     /// <param name="deadline">Likewise.</param>
-    public Conflict? Find(HashSet<int> avoided, long mostWork, Deadline deadline)
+    public Conflict? Find(HashSet<int> avoided, Conflict? rival, long mostWork, Deadline deadline)
     {
         for (int i = 0; i < part.Rows.Length; i++)
         {
@@ -64,7 +65,7 @@ internal sealed class FarkasRays
         var settings = new PivotSettings { IsFar = true, MostSteps = Math.Min(mostWork / size, StepsPerLine * (size + 100L)) };
         StageEnd end = solver.Solve(point, settings, deadline);
         (isStarted, Work) = (true, Work + ((solver.Steps + 1) * size));
-        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, point.Y, deadline) : null;
+        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, point.Y, deadline, rival) : null;
 
         double Bound(int side) => avoided.Contains(side) ? Inequalities.Sign(side) * double.PositiveInfinity : system[side];
     }

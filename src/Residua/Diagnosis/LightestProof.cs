@@ -63,9 +63,10 @@ internal sealed class LightestProof
 
     /// <summary>Finds a proof from the last basis, or null if there is none or the work or the time run out.</summary>
     /// <param name="factors">Multiply the weights of some sides.</param>
+    /// <param name="rival">The best conflict so far.</param>
     /// <param name="mostWork">When to give up.</param>
     /// <param name="deadline">Likewise.</param>
-    public Conflict? Find(Dictionary<int, double> factors, long mostWork, Deadline deadline)
+    public Conflict? Find(Dictionary<int, double> factors, Conflict rival, long mostWork, Deadline deadline)
     {
         foreach ((int side, bool isBound, int index, double unit) in seats)
         {
@@ -84,7 +85,7 @@ internal sealed class LightestProof
         }
 
         int size = program.RowCount + program.ColumnCount;
-        var settings = new PivotSettings { IsCareful = true, IsFar = !isStarted, IsFeasible = true, MostSteps = mostWork / size };
+        var settings = new PivotSettings { IsFar = !isStarted, IsFeasible = true, MostSteps = mostWork / size };
         StageEnd end = solver.Solve(point, settings, deadline);
         (isStarted, Work) = (true, Work + ((solver.Steps + 1) * size));
         if (end == StageEnd.Unbounded)
@@ -100,7 +101,7 @@ internal sealed class LightestProof
                 y[Array.BinarySearch(part.Rows, seat.Side / 2)] += point.Y[seat.Index];
             }
         }
-        return RowSum.Prove(system, part.Rows, y, deadline);
+        return RowSum.Prove(system, part.Rows, y, deadline, rival);
     }
 
     /// <summary>Returns the value from which the column is measured: its smaller bound. The other becomes a row.</summary>

@@ -44,9 +44,11 @@ internal sealed class RowSum
     /// <param name="rows">Linear rows, in rising order.</param>
     /// <param name="multipliers">One for each of them, positive on its upper side.</param>
     /// <param name="deadline">When to return the set so far.</param>
+    /// <param name="rival">A set that is no better than this one is not tested for being irreducible.</param>
     /// <param name="mostWork">The entries that may be visited to make the set irreducible.</param>
     public static Conflict? Prove(
-        Inequalities system, ReadOnlySpan<int> rows, ReadOnlySpan<double> multipliers, Deadline deadline, long mostWork = 200_000)
+        Inequalities system, ReadOnlySpan<int> rows, ReadOnlySpan<double> multipliers, Deadline deadline, Conflict? rival = null,
+        long mostWork = 200_000)
     {
         List<int> support = [];
         List<double> y = [];
@@ -58,12 +60,17 @@ internal sealed class RowSum
                 y.Add(multipliers[k]);
             }
         }
-        return support.Count == 0 ? null : new RowSum(system, [.. support], [.. y]).Prove(mostWork, deadline);
+        return support.Count == 0 ? null : new RowSum(system, [.. support], [.. y]).Prove(rival, mostWork, deadline);
     }
 
-    private Conflict? Prove(long mostWork, Deadline deadline)
+    private Conflict? Prove(Conflict? rival, long mostWork, Deadline deadline)
     {
         (int anchor, Conflict? current) = Settle();
+        if (current is not null && ReferenceEquals(rival, Conflict.Better(rival, current with { IsIrreducible = true })))
+        {
+            return current;
+        }
+
         Conflict? proved = current;
         for (int corrections = 0; corrections < MostCorrections && !deadline.HasPassed;)
         {

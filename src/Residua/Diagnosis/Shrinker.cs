@@ -19,7 +19,7 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
 
     private readonly Random random = new(1);
     private long budget = MostWork;
-    private Conflict best = found.Aggregate((first, second) => Conflict.Better(first, second)!);
+    private Conflict best = Conflict.Best(found)!;
 
     public Conflict Run(Deadline deadline)
     {
@@ -74,7 +74,7 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
         Conflict? last = null;
         for (int round = 0; round <= MostReweightings && proofs.Work < budget; round++)
         {
-            Conflict? next = proofs.Find(weights, budget - proofs.Work, deadline);
+            Conflict? next = proofs.Find(weights, best, budget - proofs.Work, deadline);
             best = Conflict.Better(best, next)!;
             if (next is null || next.Sides.Length >= (last?.Sides.Length ?? int.MaxValue))
             {

@@ -6,7 +6,7 @@ namespace Residua.Tests.Diagnosis;
 public sealed class PublicModelTests
 {
     // HiGHS cannot judge these sets, whose multipliers span many orders of magnitude. docs/explain.md names them too.
-    private static readonly string[] IllConditioned = ["vol1", "INF-PILOT4"];
+    private static readonly string[] IllConditioned = ["qual", "vol1", "INF-PILOT4"];
 
     // Its set has thousands of members, and HiGHS needs a solve for each.
     private const string Long = "INF-D2Q06C";
