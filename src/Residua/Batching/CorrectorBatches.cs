@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
+using CommunityToolkit.HighPerformance;
 using Residua.Batching;
 
 namespace Residua;
@@ -36,7 +37,11 @@ public static class CorrectorBatches
 
         outcomes.Span.Fill(new Outcome(Status.Limit, double.NaN, 0, double.NaN));
         x.Span.Fill(double.NaN);
-        using var table = new MemoryBatch(corrector.Problem, scenarios, outcomes, x);
+        using var table = new MemoryBatch(
+            corrector.Problem,
+            scenarios.AsMemory2D(outcomes.Length, corrector.Parameters.Count),
+            outcomes,
+            x.IsEmpty ? default : x.AsMemory2D(outcomes.Length, corrector.Model.ColumnCount));
         new BatchRun(corrector).Run(table, table, cancellation);
     }
 

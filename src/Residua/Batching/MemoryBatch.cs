@@ -1,3 +1,4 @@
+using CommunityToolkit.HighPerformance;
 using Residua.Formats;
 using Residua.Formats.Scenarios;
 using Residua.Modeling;
@@ -7,7 +8,7 @@ namespace Residua.Batching;
 /// <summary>
 /// A batch whose scenarios and results are the caller's arrays. Each result has its place, so none waits for another.
 /// </summary>
-internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory<double> scenarios, Memory<Outcome> outcomes, Memory<double> x)
+internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory2D<double> scenarios, Memory<Outcome> outcomes, Memory2D<double> x)
     : ScenarioSource, IRecordSink
 {
     public override IReadOnlyList<Parameter> Parameters => problem.Parameters;
@@ -18,7 +19,7 @@ internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory<double> scenar
 
     public override void Decode(long index, ReadOnlySpan<byte> raw, Span<double> values, Arena<char> name)
     {
-        scenarios.Span.Slice((int)index * values.Length, values.Length).CopyTo(values);
+        scenarios.Span.GetRowSpan((int)index).CopyTo(values);
         problem.Edits.Check(values);
     }
 
@@ -27,7 +28,7 @@ internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory<double> scenar
         outcomes.Span[(int)scenario.Index] = scenario.Answer.Outcome;
         if (!x.IsEmpty)
         {
-            scenario.Answer.Candidate.X.AsSpan(0, problem.ColumnCount).CopyTo(x.Span[((int)scenario.Index * problem.ColumnCount)..]);
+            scenario.Answer.Candidate.X.AsSpan(0, problem.ColumnCount).CopyTo(x.Span.GetRowSpan((int)scenario.Index));
         }
     }
 

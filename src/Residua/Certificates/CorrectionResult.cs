@@ -58,4 +58,8 @@ public sealed class CorrectionResult
 
     /// <summary>The model, with the scenario's values and every shift applied.</summary>
     public Model ToModel() => Answer.CorrectedModel();
+
+    /// <summary>Writes the result with its proof, as <c>residua correct --json</c> does and <c>residua verify</c> reads it.</summary>
+    /// <param name="stream">Receives UTF-8 JSON, and is left open.</param>
+    public void WriteJson(Stream stream) => ResultJson.Write(stream, Answer);
 }

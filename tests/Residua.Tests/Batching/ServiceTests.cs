@@ -73,6 +73,16 @@ public sealed class ServiceTests
     }
 
     [Fact]
+    public void A_table_without_parameters_repeats_the_model()
+    {
+        var corrector = new Corrector(Plant.Model);
+        var outcomes = new Outcome[5];
+        corrector.CorrectMany(default, outcomes, cancellation: TestContext.Current.CancellationToken);
+        Assert.All(outcomes, outcome => Assert.Equal(corrector.CorrectInto([], [], TestContext.Current.CancellationToken), outcome));
+        Assert.True(outcomes[0].IsProved);
+    }
+
+    [Fact]
     public void A_cancelled_table_is_left_as_limits()
     {
         var outcomes = new Outcome[3];

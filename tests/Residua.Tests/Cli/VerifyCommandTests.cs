@@ -21,6 +21,15 @@ public sealed class VerifyCommandTests : IDisposable
     public void A_result_of_format_1_is_verified(string model, string result) =>
         Assert.StartsWith("verified: ", Fixture.Run($"verify {model} format1-{result}.json").Expect(0).Output);
 
+    [Fact]
+    public void The_library_writes_the_json_of_the_command()
+    {
+        Model model = ModelFile.Read(Paths.InRepository("tests/Residua.Tests/Cli/Fixtures/plant.lp"));
+        using var json = new MemoryStream();
+        new Corrector(model).Correct(default, TestContext.Current.CancellationToken).WriteJson(json);
+        Assert.Equal(Fixture.Run("correct plant.lp --json").Output, Encoding.UTF8.GetString(json.ToArray()));
+    }
+
     [Theory]
     [InlineData("plant.lp", "--stage normal")]
     [InlineData("plant.lp", "--relax all --weights relative")]

@@ -1,0 +1,53 @@
+using Residua.Modeling.Scenarios;
+using Residua.Testing;
+
+namespace Residua.Tests.Accuracy;
+
+/// <summary>Restarts from the base of a batch, on public models that are ill-conditioned or degenerate enough to strain them.</summary>
+public sealed class PublicBatchTests
+{
+    private const int Count = 12;
+
+    [Theory]
+    [InlineData("netlib-infeasible/refinery", "rhs=5%", Norm.L1)]
+    [InlineData("netlib-infeasible/refinery", "matrix=1%", Norm.L1)]
+    [InlineData("netlib-infeasible/klein1", "rhs=5%", Norm.L2)]
+    [InlineData("netlib-infeasible/bgdbg1", "rhs=20%,bounds=5%,cost=5%", Norm.L2)]
+    [InlineData("netlib-infeasible/chemcom", "rhs=5%", Norm.LInfinity)]
+    [InlineData("netlib-infeasible/woodinfe", "rhs=5%", Norm.L2)]
+    [InlineData("netlib-feasible/agg", "matrix=1%", Norm.L1)]
+    public void Each_scenario_is_proved_and_agrees_with_a_cold_solve(string name, string spec, Norm norm)
+    {
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        Model model = ModelFile.Read(Paths.Shared($"models/{name}.mps.gz"));
+        var perturbation = new Perturbation(model, spec, seed: 1);
+        var options = new CorrectionOptions { Norm = norm, Threads = 1 };
+        var batch = new Corrector(model, options, perturbation.Parameters);
+        var agreement = new Agreement();
+        foreach ((int k, double[] scenario) in ArrayFeed.Draw(perturbation, Count).Index())
+        {
+            Model edited = model.With(perturbation.Parameters, scenario);
+            CorrectionResult cold = new Corrector(edited, options).Correct(default, cancellation);
+            CorrectionResult warm = batch.Correct(scenario, cancellation);
+            Assert.True(cold.Status is Status.Feasible or Status.Corrected, $"scenario {k}: {cold.Reason}");
+            agreement.Compare($"scenario {k}", edited, options, Agreement.ExpectedOf(cold, options.Stage), warm);
+        }
+        agreement.AssertNoFaults();
+    }
+
+    [Theory]
+    [InlineData(Norm.L1)]
+    [InlineData(Norm.L2)]
+    public void A_result_does_not_depend_on_the_scenarios_before_it(Norm norm)
+    {
+        Model model = ModelFile.Read(Paths.Shared("models/netlib-infeasible/pilot4i.mps.gz"));
+        var perturbation = new Perturbation(model, "rhs=10%", seed: 1);
+        var feed = new ArrayFeed(new Corrector(model, new CorrectionOptions { Norm = norm }, perturbation.Parameters));
+        double[][] scenarios = ArrayFeed.Draw(perturbation, 100);
+        Outcome[] forward = new Outcome[scenarios.Length], backward = new Outcome[scenarios.Length];
+        feed.Run(scenarios, (k, answer) => forward[k] = answer.Outcome);
+        feed.Run([.. Enumerable.Reverse(scenarios)], (k, answer) => backward[^(k + 1)] = answer.Outcome);
+        Assert.Equal(forward, backward);
+        Assert.All(forward, outcome => Assert.Equal(Status.Corrected, outcome.Status));
+    }
+}

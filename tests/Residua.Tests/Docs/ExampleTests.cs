@@ -1,0 +1,107 @@
+using System.Text.RegularExpressions;
+
+namespace Residua.Tests.Docs;
+
+/// <summary>The C# of the README and the library page is compiled here, line for line, and run.</summary>
+public sealed partial class ExampleTests : IDisposable
+{
+    // Stands in for the real console in the examples.
+    private StringWriter Console { get; } = new() { NewLine = "\n" };
+
+    public void Dispose() => Console.Dispose();
+
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/library.md")]
+    public void Each_example_is_the_code_that_runs_here(string page)
+    {
+        string source = Unindented(File.ReadAllText(Paths.InRepository("tests/Residua.Tests/Docs/ExampleTests.cs")));
+        string[] examples = Blocks(page, "csharp");
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Contains(Unindented(example.Replace("using Residua;", "")), source));
+    }
+
+    [Fact]
+    public void The_readme_example_has_ten_lines_and_prints_what_the_readme_shows()
+    {
+        var builder = new ModelBuilder();
+        Variable coal = builder.AddVariable("coal", upper: 60), gas = builder.AddVariable("gas", upper: 40);
+        builder.AddConstraint("demand", coal + gas >= 130);
+        builder.AddConstraint("emissions", (2 * coal) + gas <= 140);
+        builder.Minimize((3 * coal) + (5 * gas));
+#pragma warning disable xUnit1051 // The examples take no cancellation token.
+        CorrectionResult result = new Corrector(builder.Build()).Correct();
+        Console.WriteLine($"{result.Status}, at a cost of {result.Objective:G6}");
+        Console.WriteLine(string.Join('\n', result.Shifts.Select(shift => $"{shift.Name}: {shift.From} to {shift.To:G6}")));
+
+        Assert.Equal(10, Blocks("README.md", "csharp")[0].Count('\n'));
+        Assert.Equal(Blocks("README.md", "text")[0], Console.ToString());
+    }
+
+    [Fact]
+    public async Task The_four_calls_of_the_library_page_give_the_same_numbers()
+    {
+        Model model = ModelFile.Read("datasets/dispatch.mps");
+        var options = new CorrectionOptions { Norm = Norm.L1, TimeLimit = TimeSpan.FromMinutes(1) };
+        var corrector = new Corrector(model, options, [Parameter.Rhs("demand[south,h18]"), Parameter.Rhs("demand[south,h19]")]);
+
+        double[] x = new double[model.ColumnNames.Count];
+        Outcome outcome = corrector.CorrectInto([1100, double.NaN], x);
+
+        foreach (Shift shift in corrector.Correct([1500, 1600]).Shifts)
+        {
+            Console.WriteLine($"{shift.Name}: {shift.From} to {shift.To}");
+        }
+
+        double[] scenarios = [900, 950, 1500, 1600, 1100, double.NaN];
+        var outcomes = new Outcome[3];
+        corrector.CorrectMany(scenarios, outcomes);
+
+        var requests = System.Threading.Channels.Channel.CreateBounded<ReadOnlyMemory<double>>(100);
+        await requests.Writer.WriteAsync(new double[] { 1500, 1600 });
+        requests.Writer.Complete();
+
+        await foreach (CorrectionResult result in corrector.CorrectAsync(requests.Reader.ReadAllAsync()))
+        {
+            Console.WriteLine($"{result.Status} {result.Violation}");
+        }
+
+        Assert.Equal(outcome, outcomes[2]);
+        Assert.Contains(" to ", Console.ToString());
+        Assert.EndsWith($"Corrected {outcomes[1].Violation}\n", Console.ToString());
+    }
+
+    [Fact]
+    public void The_library_page_names_every_public_type()
+    {
+        string page = File.ReadAllText(Paths.InRepository("docs/library.md"));
+        Assert.All(typeof(Corrector).Assembly.GetExportedTypes(), type => Assert.Contains($"`{type.Name}`", page));
+    }
+
+    [Fact]
+    public void Every_link_between_pages_leads_to_a_file()
+    {
+        string[] pages = ["README.md", "datasets/README.md", .. Directory.GetFiles(Paths.InRepository("docs"), "*.md")];
+        Assert.All(pages.Select(Paths.InRepository), page => Assert.All(
+            LocalLink().Matches(File.ReadAllText(page)),
+            link => Assert.True(File.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)));
+    }
+
+    private static string[] Blocks(string page, string language) =>
+    [
+        .. File.ReadAllText(Paths.InRepository(page)).Split($"```{language}\n").Skip(1)
+            .Select(rest => rest[..rest.IndexOf("```", StringComparison.Ordinal)]),
+    ];
+
+    private static string Unindented(string code) =>
+        string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(line => line is not ("" or ['#', ..])));
+
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
+    private static partial Regex LocalLink();
+
+    // The examples run from the root of the checkout.
+    private static class ModelFile
+    {
+        public static Model Read(string path) => Residua.ModelFile.Read(Paths.InRepository(path));
+    }
+}
