@@ -50,6 +50,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     private const string Outside = "the point breaks a hard constraint, or is not optimal in an earlier stage";
     private const string ViolationOpen = "the violation is not proved to be the least";
     private const string ShiftsInexact = "the shifts are not accurate enough for the later stages";
+    private const string OffFace = "the point is nearly optimal, but too far from the optimal set for the later stages";
     private const string ObjectiveOpen = "the objective is not proved to be the best";
     private const string NormalOpen = "the point is not proved to be the shortest";
     private const string Adrift = "the point is not accurate enough along its quadratic rows for the later stages";
@@ -180,9 +181,9 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         {
             // With no violation the multipliers are optional, so loose ones pin nothing.
             double threshold = tight || violation > 0 ? terms.PinThreshold : double.PositiveInfinity;
-            terms.Pin(proof, threshold);
+            bool isOnFace = terms.Pin(proof, threshold) || problem.HasCallbacks;
             bool exact = levels.Narrow(level, proof.Rows, answer.Shifts, threshold);
-            fault ??= exact ? null : ShiftsInexact;
+            fault ??= violation == 0 ? null : !isOnFace ? OffFace : !exact ? ShiftsInexact : null;
             drift?.Add(proof.Rows, level, violation > 0 ? levels.DualNorm : 0);
         }
         return fault;
@@ -205,7 +206,8 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         fault ??= IsAdrift(proof, gap) ? Adrift : null;
         if (narrow)
         {
-            terms.Pin(proof, terms.PinThreshold);
+            bool isOnFace = terms.Pin(proof, terms.PinThreshold) || problem.HasCallbacks;
+            fault ??= isOnFace ? null : OffFace;
             drift?.Add(proof.Rows);
         }
         return fault;

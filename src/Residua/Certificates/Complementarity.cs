@@ -72,17 +72,20 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
     }
 
     /// <summary>Fixes each constraint of the face that has a clear multiplier and holds with equality at the point.</summary>
-    public void Pin(StageProof proof, double threshold)
+    /// <returns>False if one has a clear multiplier and does not: the point is then nearly optimal, but off the optimal face.</returns>
+    public bool Pin(StageProof proof, double threshold)
     {
-        T relative = T.Broadcast(tolerances.Relative), least = T.Broadcast(threshold), one = T.Broadcast(1);
+        T relative = T.Broadcast(tolerances.Relative), least = T.Broadcast(threshold), one = T.Broadcast(1), loose = default;
+        T infinity = T.Broadcast(double.PositiveInfinity);
         Span<T> y = Lanes.Of<T>(proof.Rows), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
         Span<T> lower = Lanes.Of<T>(face.RowLower), upper = Lanes.Of<T>(face.RowUpper);
         Span<T> unit = Lanes.Of<T>(tolerances.RowUnits), scale = Lanes.Of<T>(problem.Scaling.Rows);
         for (int i = 0; i < y.Length; i++)
         {
             T bound = T.Select(T.Less(default, y[i]), upper[i], lower[i]);
-            T pinned = T.Less(least * scale[i], T.Abs(y[i]))
-                & T.LessOrEqual(T.Abs(bound - activity[i]), Tolerances.Slack(relative, unit[i], size[i]));
+            T clear = T.Less(least * scale[i], T.Abs(y[i])) & T.Less(T.Abs(bound), infinity);
+            T pinned = clear & T.LessOrEqual(T.Abs(bound - activity[i]), Tolerances.Slack(relative, unit[i], size[i]));
+            loose |= clear & ~pinned;
             lower[i] = T.Select(pinned, bound, lower[i]);
             upper[i] = T.Select(pinned, bound, upper[i]);
         }
@@ -94,11 +97,13 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
         for (int j = 0; j < cost.Length; j++)
         {
             T bound = T.Select(T.Less(cost[j], default), upper[j], lower[j]);
-            T pinned = T.Less(least * unit[j], T.Abs(cost[j]))
-                & T.LessOrEqual(T.Abs(bound - x[j]), Tolerances.Slack(relative, one, T.Abs(x[j])));
+            T clear = T.Less(least * unit[j], T.Abs(cost[j]));
+            T pinned = clear & T.LessOrEqual(T.Abs(bound - x[j]), Tolerances.Slack(relative, one, T.Abs(x[j])));
+            loose |= clear & ~pinned;
             lower[j] = T.Select(pinned, bound, lower[j]);
             upper[j] = T.Select(pinned, bound, upper[j]);
         }
+        return !Lanes.Any(loose);
     }
 
     /// <summary>Whether the multipliers add the constraints of the face up to 0 ≥ something clearly positive.</summary>

@@ -57,8 +57,8 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
 
     /// <summary>Gives each row of the level the interval that it has on the optimal face.</summary>
     /// <returns>
-    /// False if Euclidean shifts differ from those that the multipliers imply. The gap is second order in that difference,
-    /// but the next stage's optimum is first order.
+    /// False if the shifts differ from those that the multipliers imply. The gap is the product of two small errors there,
+    /// but the next stage's optimum follows the shifts in first order.
     /// </returns>
     public bool Narrow(int level, double[] multipliers, double[] shifts, double threshold)
     {
@@ -71,13 +71,16 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
         T relative = T.Broadcast(tolerances.Relative), current = T.Broadcast(level), least = T.Broadcast(threshold);
         T violation = T.Broadcast(Violation), infinity = T.Broadcast(double.PositiveInfinity), inexact = default;
         T saturation = T.Broadcast(Violation > 0 ? DualNorm * (1 - tolerances.Dual) : double.PositiveInfinity);
+        T nearSaturation = T.Broadcast(DualNorm * (1 - (0.1 * tolerances.Relative)));
         T perMultiplier = T.Broadcast(Violation > 0 ? Violation / DualNorm : 0), drift = T.Broadcast(0.1 * tolerances.Relative * Violation);
         for (int i = 0; i < y.Length; i++)
         {
             T member = T.Equal(levels[i], current), r = activity[i], w = weight[i], slack = Tolerances.Slack(relative, unit[i], size[i]);
             T reach = norm == Norm.LInfinity ? violation * perWeight[i] : default, from = lower[i] - reach, to = upper[i] + reach;
             T up = T.Less(default, y[i]), bound = T.Select(up, to, from);
-            T pinned = T.Less(least * scale[i], T.Abs(y[i])) & T.LessOrEqual(T.Abs(bound - r), slack);
+            T clear = T.Less(least * scale[i], T.Abs(y[i])), touches = T.LessOrEqual(T.Abs(bound - r), slack), pinned = clear & touches;
+            T unmoved = norm == Norm.LInfinity ? member : member & T.Equal(shift[i], default);
+            inexact |= unmoved & clear & ~touches;
             T newLower = T.Select(pinned, bound, from), newUpper = T.Select(pinned, bound, to);
             if (norm == Norm.L2)
             {
@@ -91,8 +94,9 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
             {
                 // A row whose multiplier has reached its weight may move any distance, since the others make up for it.
                 T saturated = T.LessOrEqual(saturation * w, T.Abs(y[i]));
-                T above = T.Less(default, shift[i]) | (saturated & up), below = T.Less(shift[i], default) | (saturated & ~up);
-                T past = ~T.Equal(shift[i], default) | T.LessOrEqual(T.Abs(bound - r), slack);
+                T raised = T.Less(slack, shift[i]), lowered = T.Less(shift[i], -slack), past = raised | lowered | touches;
+                T above = raised | (saturated & up), below = lowered | (saturated & ~up);
+                inexact |= member & (raised | lowered) & ~T.LessOrEqual(nearSaturation * w, T.Select(raised, y[i], -y[i]));
                 newLower = T.Select(below, -infinity, T.Select(above & past, to, newLower));
                 newUpper = T.Select(above, infinity, T.Select(below & past, from, newUpper));
             }
