@@ -36,6 +36,10 @@ public sealed class KnownAnswerTests
     [MemberData(nameof(QuadraticRows))]
     public void A_model_with_quadratic_rows_gives_the_answer_it_was_built_from(Traits traits, Norm norm) => Compare(traits, norm);
 
+    [Fact]
+    public void Bounds_that_may_move_stay_where_quadratic_rows_are_cheaper() =>
+        Compare(Traits.QuadraticRows | Mixed | Traits.RelaxAll, Norm.L1);
+
     /// <summary>In these a tight quadratic row touches the optimal face, so an error of ε in the face is √ε in the objective.</summary>
     [Theory]
     [InlineData(112, Traits.None, Norm.L1, 30)]

@@ -40,7 +40,17 @@ internal sealed class KnownModel
         // Rows of very different sizes under unit weights leave the optimal face to round-off, but not the violation.
         Stage stage = Has(Traits.ScaledRows) ? Stage.Violation : Has(Traits.QuadraticObjective) ? Stage.Normal : Stage.Objective;
         Model = draft.Finish(Has(Traits.Maximize));
-        Options = new CorrectionOptions { Norm = norm, Stage = stage, Rules = rules, TimeLimit = Agreement.TimeLimit, Threads = 1 };
+        Options = new CorrectionOptions
+        {
+            Norm = norm,
+            Stage = stage,
+            Rules = rules,
+
+            // The multipliers of the bounds lie below their weight of 1, so in the 1-norm they hold even when free to move.
+            Relax = Has(Traits.RelaxAll) && norm == Norm.L1 ? Relax.All : Relax.Rows,
+            TimeLimit = Agreement.TimeLimit,
+            Threads = 1,
+        };
         Expected = new Expected(
             Status.Corrected,
             norm.Of(weightedShifts),
