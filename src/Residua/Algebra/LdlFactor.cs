@@ -2,7 +2,9 @@ using Residua.Kernels;
 
 namespace Residua.Algebra;
 
-/// <summary>The numbers of a factorisation, which the threads that compute it share. L holds zeros on and above its diagonal.</summary>
+/// <summary>
+/// The numbers of a factorisation, which the threads that compute it share. L holds zeros on and above its diagonal.
+/// </summary>
 internal sealed class LdlFactor(LdlPattern pattern)
 {
     private readonly int[] finishedIn = new int[pattern.Panels.Length];

@@ -10,7 +10,9 @@ namespace Residua.Algebra;
 /// <param name="Offset">Where its values start.</param>
 internal readonly record struct Panel(int First, int Width, int RowStart, int Height, long Offset);
 
-/// <summary>The rows of an earlier panel, from <paramref name="From"/> up to <paramref name="To"/>, that are columns of a later one.</summary>
+/// <summary>
+/// The rows of an earlier panel, from <paramref name="From"/> up to <paramref name="To"/>, that are columns of a later one.
+/// </summary>
 internal readonly record struct PanelUpdate(int Source, int From, int To);
 
 /// <summary>
@@ -90,7 +92,8 @@ internal sealed class LdlPattern
             rows.AddRange(supernodes.RowsBelow(s));
             for (int k = 0; k < width; k += MaxPanelWidth)
             {
-                var panel = new Panel(first + k, Math.Min(MaxPanelWidth, width - k), start + k, rows.Count - start - k, ValueCount);
+                var panel =
+                    new Panel(first + k, Math.Min(MaxPanelWidth, width - k), start + k, rows.Count - start - k, ValueCount);
                 panels.Add(panel);
                 ValueCount += (long)panel.Width * ((panel.Height + LaneWidth - 1) & -LaneWidth);
             }
@@ -146,7 +149,8 @@ internal sealed class LdlPattern
         {
             for (int p = edges.Starts[j]; p < edges.Starts[j + 1]; p++)
             {
-                int other = position[edges.Indices[p]], column = Math.Min(other, position[j]), place = starts[panelOf[column] + 1]++;
+                int other = position[edges.Indices[p]], column = Math.Min(other, position[j]),
+                    place = starts[panelOf[column] + 1]++;
                 entries[place] = (p, column);
                 rowOf[place] = Math.Max(other, position[j]);
             }

@@ -53,7 +53,8 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
                         factor.Await(index);
                     }
                     ref readonly Panel source = ref pattern.Panels[index];
-                    var block = new Block(values + source.Offset, rows + source.RowStart, pivots + source.First, source.Width, source.Height);
+                    var block = new Block(
+                        values + source.Offset, rows + source.RowStart, pivots + source.First, source.Width, source.Height);
                     if (source.Width == 1)
                     {
                         SubtractColumn(block, from, to, target - ((nint)panel.First * T.Width), places);
@@ -77,12 +78,14 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
     private static int Tiles(int height) => (int)((uint)(height + T.Width - 1) / (uint)T.Width);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double* PackedRow(double* packed, int row, int depth) => packed + ((row & -Group) * depth) + (row & (Group - 1));
+    private static double* PackedRow(double* packed, int row, int depth) =>
+        packed + ((row & -Group) * depth) + (row & (Group - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Assemble(int index, double* target)
     {
-        for (T* tile = (T*)target, end = tile + (Tiles(pattern.Panels[index].Height) * pattern.Panels[index].Width); tile < end; tile++)
+        ref readonly Panel panel = ref pattern.Panels[index];
+        for (T* tile = (T*)target, end = tile + (Tiles(panel.Height) * panel.Width); tile < end; tile++)
         {
             *tile = default;
         }
@@ -143,7 +146,8 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
     {
         int* rows = source.Rows;
         int first = Math.Max(top, left), end = Math.Min(top + T.Width, source.Height);
-        if (end - first == T.Width && places[rows[end - 1]] - places[rows[top]] == T.Width - 1 && (places[rows[top]] & (T.Width - 1)) == 0)
+        if (end - first == T.Width && places[rows[end - 1]] - places[rows[top]] == T.Width - 1
+            && (places[rows[top]] & (T.Width - 1)) == 0)
         {
             double* tile = origin + places[rows[top]];
             for (int c = 0; c < columns; c++)

@@ -9,7 +9,8 @@ namespace Residua.Algebra;
 /// </summary>
 internal abstract class SparseLdl
 {
-    public static SparseLdl Create(LdlPattern pattern, int threads) => Lanes.Create(pattern.LaneWidth, new Factory(pattern, threads));
+    public static SparseLdl Create(LdlPattern pattern, int threads) =>
+        Lanes.Create(pattern.LaneWidth, new Factory(pattern, threads));
 
     /// <param name="entries">The off-diagonal values, in the order of the matrix that the pattern was made from.</param>
     /// <param name="diagonal">Its signs are those of the pivots. An infinite value takes a node out: its unknown is zero.</param>

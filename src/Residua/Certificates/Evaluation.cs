@@ -5,7 +5,9 @@ using Residua.Modeling;
 
 namespace Residua.Certificates;
 
-/// <summary>The functions of an instance at a point, and their tangents there. A tangent of a convex function never lies above it.</summary>
+/// <summary>
+/// The functions of an instance at a point, and their tangents there. A tangent of a convex function never lies above it.
+/// </summary>
 internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<T>
 {
     private readonly double[] subgradient = problem.HasCallbacks ? new double[problem.ColumnCount] : [];
@@ -110,7 +112,8 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
         GradientScale = DenseKernels.LargestProduct<T>(sizes, problem.Scaling.Columns);
     }
 
-    // No Hessian describes the optimal set of a callback, so f(x') ≤ f(x) stands for it. The cuts' total weight is its multiplier.
+    // No Hessian describes the optimal set of a callback, so f(x') ≤ f(x) stands for it. The cuts' total weight is its
+    // multiplier.
     private void AddObjectiveLevel(List<Cut> cuts)
     {
         if (TotalWeight(cuts, -1) is > 0 and double multiplier)

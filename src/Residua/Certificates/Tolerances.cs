@@ -5,7 +5,9 @@ using Residua.Modeling;
 
 namespace Residua.Certificates;
 
-/// <summary>Every threshold of the certifier, as a function of the user's tolerance. docs/accuracy.md gives the reasons.</summary>
+/// <summary>
+/// Every threshold of the certifier, as a function of the user's tolerance. docs/accuracy.md gives the reasons.
+/// </summary>
 internal sealed class Tolerances
 {
     /// <summary>What a sum may lose to round-off, as a share of the size of its terms.</summary>
@@ -20,7 +22,9 @@ internal sealed class Tolerances
     /// <summary>A multiplier below this share of the largest is round-off, and is dropped.</summary>
     public const double LeastMultiplier = 1e-16;
 
-    /// <summary>What <see cref="Drift{T}"/> may be worth to a stage, in that stage's gaps. The estimate errs on the high side.</summary>
+    /// <summary>
+    /// What <see cref="Drift{T}"/> may be worth to a stage, in that stage's gaps. The estimate errs on the high side.
+    /// </summary>
     public const double DriftInGaps = 4;
 
     public Tolerances(Problem problem)

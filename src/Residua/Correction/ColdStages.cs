@@ -83,7 +83,8 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         form.Write(walk.Face, walk.X);
         return SolveStage(form);
 
-        double[] FaceBounds() => [.. walk.Face.RowLower, .. walk.Face.RowUpper, .. walk.Face.ColumnLower, .. walk.Face.ColumnUpper];
+        double[] FaceBounds() =>
+            [.. walk.Face.RowLower, .. walk.Face.RowUpper, .. walk.Face.ColumnLower, .. walk.Face.ColumnUpper];
     }
 
     private bool SolveStage(StageForm<T> form)
@@ -99,13 +100,15 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         }
         if (program.CurvedRows.Length > 0)
         {
-            return new CurvedRoutes<T>(walk, form, (end, route, started) => Offer(form, end, route, started)).Solve(threads, deadline);
+            var routes = new CurvedRoutes<T>(walk, form, (end, route, started) => Offer(form, end, route, started));
+            return routes.Solve(threads, deadline);
         }
 
         int size = program.RowCount + program.ColumnCount;
         PivotSettings settings = form.Settings with { IsCareful = true, IsFar = true };
         bool pivotsFirst = size <= (program.IsLinear ? LinearSizeToPivot : CurvedSizeToPivot);
-        if (pivotsFirst && Pivot(form, StartCold(form), settings with { MostSteps = 500 + (2 * size), MostWork = WorkToPivot(form) }))
+        if (pivotsFirst
+            && Pivot(form, StartCold(form), settings with { MostSteps = 500 + (2 * size), MostWork = WorkToPivot(form) }))
         {
             return true;
         }
@@ -124,7 +127,8 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
             return true;
         }
         return !deadline.HasPassed && (Pivot(form, StartCold(form), settings with { Seed = 1 })
-            || (form.Stage > 0 && !deadline.HasPassed && Pivot(form, StartCold(form, fromSlacks: true), settings with { Seed = 2 })));
+            || (form.Stage > 0 && !deadline.HasPassed
+                && Pivot(form, StartCold(form, fromSlacks: true), settings with { Seed = 2 })));
     }
 
     // A vertex is worth waiting for in the 1-norm, whose other optima move more constraints, and as the base of a batch.
@@ -183,7 +187,9 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
         return solver;
     }
 
-    /// <summary>Solves from the solver's basis, and again with tighter tolerances while the certifier refuses how it ends.</summary>
+    /// <summary>
+    /// Solves from the solver's basis, and again with tighter tolerances while the certifier refuses how it ends.
+    /// </summary>
     private bool Pivot(StageForm<T> form, ActiveSetSolver<T> solver, PivotSettings settings)
     {
         Reached[^1] = (form, solver);
@@ -207,9 +213,10 @@ internal sealed class ColdStages<T>(StageWalk<T> walk, int threads, bool needsBa
     private bool Offer(StageForm<T> form, StageEnd end, string route, long started)
     {
         bool proved = walk.Take(form, end);
+        double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         problem.Options.Trace?.Invoke(string.Create(
             CultureInfo.InvariantCulture,
-            $"stage {form.Stage + 1}: {route}, {Stopwatch.GetElapsedTime(started).TotalSeconds:0.000} s: {walk.Fault ?? "proved"}"));
+            $"stage {form.Stage + 1}: {route}, {seconds:0.000} s: {walk.Fault ?? "proved"}"));
         if (!proved)
         {
             KeepIfBest(form);

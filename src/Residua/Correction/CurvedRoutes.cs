@@ -29,7 +29,8 @@ internal sealed class CurvedRoutes<T>(StageWalk<T> walk, StageForm<T> form, Func
 
     public bool Solve(int threads, Deadline deadline)
     {
-        if (Follow(threads, inPlainUnits: false, deadline) || (leastDrift > FairDrift && Follow(threads, inPlainUnits: true, deadline)))
+        if (Follow(threads, inPlainUnits: false, deadline)
+            || (leastDrift > FairDrift && Follow(threads, inPlainUnits: true, deadline)))
         {
             return true;
         }
@@ -66,7 +67,8 @@ internal sealed class CurvedRoutes<T>(StageWalk<T> walk, StageForm<T> form, Func
         for (int count = 0, sharpenings = 0; !(proved && IsSharp()); count++)
         {
             started = Stopwatch.GetTimestamp();
-            if (end is StageEnd.Infeasible or StageEnd.Unbounded || count == MostSteps || (proved && sharpenings++ == MostSharpenings)
+            if (end is StageEnd.Infeasible or StageEnd.Unbounded || count == MostSteps
+                || (proved && sharpenings++ == MostSharpenings)
                 || !steps.Advance(withoutWeakRows: proved, settings, deadline))
             {
                 return false;

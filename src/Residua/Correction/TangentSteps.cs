@@ -89,7 +89,8 @@ internal sealed class TangentSteps<T>(StageProgram program, StagePoint point, bo
         List<double> cuts = [];
         Triplets entries = Tangents(activity);
         AddCuts(entries, cuts);
-        SparseMatrix byColumn = entries.ToMatrix(rows + cuts.Count, columns + program.CurvedRows.Length), byRow = byColumn.Transpose();
+        SparseMatrix byColumn = entries.ToMatrix(rows + cuts.Count, columns + program.CurvedRows.Length),
+            byRow = byColumn.Transpose();
         var local = new StageProgram(byColumn, byRow, Balance(byColumn, byRow)) { Hessian = Curvature() };
 
         Array.Copy(program.Cost, local.Cost, columns);

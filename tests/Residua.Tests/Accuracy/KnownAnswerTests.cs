@@ -40,7 +40,9 @@ public sealed class KnownAnswerTests
     public void Bounds_that_may_move_stay_where_quadratic_rows_are_cheaper() =>
         Compare(Traits.QuadraticRows | Mixed | Traits.RelaxAll, Norm.L1);
 
-    /// <summary>In these a tight quadratic row touches the optimal face, so an error of ε in the face is √ε in the objective.</summary>
+    /// <summary>
+    /// In these a tight quadratic row touches the optimal face, so an error of ε in the face is √ε in the objective.
+    /// </summary>
     [Theory]
     [InlineData(112, Traits.None, Norm.L1, 30)]
     [InlineData(112, Traits.QuadraticObjective, Norm.L1, 30)]

@@ -25,8 +25,10 @@ internal sealed class EllipsoidModel
         for (int j = 0; j < columnCount; j++)
         {
             draft.Cost[j] = price * Signed();
-            draft.ColumnLower[j] = random.NextDouble() < bounded ? centre[j] - (unit * random.NextDouble()) : double.NegativeInfinity;
-            draft.ColumnUpper[j] = random.NextDouble() < bounded ? centre[j] + (unit * random.NextDouble()) : double.PositiveInfinity;
+            draft.ColumnLower[j] = random.NextDouble() < bounded ? centre[j] - (unit * random.NextDouble())
+                : double.NegativeInfinity;
+            draft.ColumnUpper[j] = random.NextDouble() < bounded ? centre[j] + (unit * random.NextDouble())
+                : double.PositiveInfinity;
         }
         for (int i = 0; i < draft.Rows.Length; i++)
         {
@@ -41,7 +43,8 @@ internal sealed class EllipsoidModel
             Norm = (Norm)random.Next(3),
             Stage = Stage.Normal,
             Relax = random.Next(4) == 0 ? Relax.All : Relax.Rows,
-            Rules = [.. Model.RowNames.Select(name => new Rule(name) { Weight = random.NextDouble() < hard ? Rule.Hard : Math.Pow(spread, Signed()) })],
+            Rules = [.. Model.RowNames.Select(
+                name => new Rule(name) { Weight = random.NextDouble() < hard ? Rule.Hard : Math.Pow(spread, Signed()) })],
             Threads = 1,
         };
     }
@@ -65,9 +68,12 @@ internal sealed class EllipsoidModel
         }
 
         int size = random.Next(1, Math.Min(count, 30) + 1), first = random.Next(count - size + 1);
-        double[][] factors = [.. Enumerable.Range(0, random.Next(1, size + 2)).Select(_ => centre[..size].Select(_ => Signed()).ToArray())];
+        double[][] factors =
+            [.. Enumerable.Range(0, random.Next(1, size + 2)).Select(_ => centre[..size].Select(_ => Signed()).ToArray())];
         return Hessian.OfTerms(
-            from a in Enumerable.Range(0, size) from b in Enumerable.Range(0, size) select (first + a, first + b, factors.Sum(f => f[a] * f[b])));
+            from a in Enumerable.Range(0, size)
+            from b in Enumerable.Range(0, size)
+            select (first + a, first + b, factors.Sum(f => f[a] * f[b])));
     }
 
     // ½(x − p)'H(x − p) + a'(x − p) ≤ room, for a point p near the centre.

@@ -66,7 +66,8 @@ public sealed class QuadraticRowTests
     [InlineData(1e2, 1e-3, true)]
     [InlineData(1e6, 1, true)]
     [InlineData(1e6, 1e-5, false)]
-    public void Small_discs_beside_a_large_violation_are_placed_right_or_left_unproved(double demand, double factor, bool mustProve)
+    public void Small_discs_beside_a_large_violation_are_placed_right_or_left_unproved(
+        double demand, double factor, bool mustProve)
     {
         Shapes plane = new Shapes().Disc("a", 0, 0, factor).Disc("b", 3, 0, factor);
         Variable z = plane.Builder.AddVariable("z");
@@ -113,7 +114,8 @@ public sealed class QuadraticRowTests
         Parameter[] parameters = [Parameter.Rhs("risk"), Parameter.Rhs("return")];
         var options = new CorrectionOptions { Norm = norm, Stage = Stage.Normal };
         var random = new Random(1);
-        double[][] scenarios = [.. Enumerable.Range(0, 40).Select(_ => new[] { random.Next(90, 260), 6 + (4 * random.NextDouble()) })];
+        double[][] scenarios =
+            [.. Enumerable.Range(0, 40).Select(_ => new[] { random.Next(90, 260), 6 + (4 * random.NextDouble()) })];
         CorrectionResult[] forwards = Run(scenarios), backwards = Run(Enumerable.Reverse(scenarios));
 
         var agreement = new Agreement();

@@ -25,6 +25,7 @@ internal sealed class Shapes
     public CorrectionResult Minimize(Expression objective, Norm norm, params Rule[] rules)
     {
         Builder.Minimize(objective);
-        return new Corrector(Builder.Build(), new CorrectionOptions { Norm = norm, Stage = Stage.Normal, Rules = rules }).Correct();
+        var options = new CorrectionOptions { Norm = norm, Stage = Stage.Normal, Rules = rules };
+        return new Corrector(Builder.Build(), options).Correct();
     }
 }

@@ -1,6 +1,8 @@
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>The inequality Sign·(v − Bound) ≥ 0 on one variable, which is a column or a filler. On the path tz = Weight·μ.</summary>
+/// <summary>
+/// The inequality Sign·(v − Bound) ≥ 0 on one variable, which is a column or a filler. On the path tz = Weight·μ.
+/// </summary>
 internal readonly record struct Side(int Variable, double Sign, double Bound, double Weight);
 
 /// <summary>A variable of one row alone: its slack, or the priced excess over one of its bounds.</summary>

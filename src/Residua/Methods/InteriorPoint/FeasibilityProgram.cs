@@ -28,6 +28,7 @@ internal sealed class FeasibilityProgram
             relaxed.RowUpper[i] = hard ? original.RowUpper[i] : double.PositiveInfinity;
             relaxed.Price[i] = original.Scaling.Rows[i];
         }
-        return !search.Run(point, deadline) ? StageEnd.Stopped : search.LeavesRowsUnmet() ? StageEnd.Infeasible : StageEnd.Optimal;
+        return !search.Run(point, deadline) ? StageEnd.Stopped : search.LeavesRowsUnmet() ? StageEnd.Infeasible
+            : StageEnd.Optimal;
     }
 }

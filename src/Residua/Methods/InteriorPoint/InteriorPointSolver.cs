@@ -46,7 +46,9 @@ internal sealed class InteriorPointSolver
     /// <summary>What <see cref="TryRestart"/> needs of the optimum just found.</summary>
     public KnownOptimum Remember(StagePoint point) => new([.. point.X], [.. point.Y], [.. search.Standings]);
 
-    /// <summary>Seeks the optimum by Newton steps from that of a program with the same pattern and nearly the same numbers.</summary>
+    /// <summary>
+    /// Seeks the optimum by Newton steps from that of a program with the same pattern and nearly the same numbers.
+    /// </summary>
     /// <param name="known">That optimum.</param>
     /// <param name="keepX">Start from the point's own x, which is feasible and expected to move little.</param>
     /// <param name="point">Receives the optimum.</param>

@@ -39,7 +39,8 @@ internal sealed class KktPattern
 
     /// <summary>Whether another program is built on the very same matrices, and so can share the ordering.</summary>
     public bool Suits(StageProgram program) =>
-        program.ByColumn == origin.ByColumn && program.Hessian == origin.Hessian && program.CurvedRows.SequenceEqual(origin.CurvedRows);
+        program.ByColumn == origin.ByColumn && program.Hessian == origin.Hessian
+            && program.CurvedRows.SequenceEqual(origin.CurvedRows);
 
     private static SparseMatrix Assemble(StageProgram program)
     {

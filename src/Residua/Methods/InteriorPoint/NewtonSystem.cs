@@ -10,18 +10,22 @@ internal sealed class NewtonSystem(ScaledProgram program, KktPattern pattern, in
 
     private readonly SparseLdl factor = SparseLdl.Create(pattern.Factor, threads);
     private readonly double[] diagonal = new double[program.Size], finiteDiagonal = new double[program.Size];
-    private readonly double[] wanted = new double[program.Size], residual = new double[program.Size], trial = new double[program.Size];
+    private readonly double[] wanted = new double[program.Size], residual = new double[program.Size],
+        trial = new double[program.Size];
     private double[] entries = [];
     private double[]? curvedEntries;
 
     // A factorisation that has solved one system to well within its allowances is not checked again.
     private bool isTrusted;
 
-    /// <summary>What to add to the size of each diagonal entry: positive, and infinite for an unknown that must not move.</summary>
+    /// <summary>
+    /// What to add to the size of each diagonal entry: positive, and infinite for an unknown that must not move.
+    /// </summary>
     public double[] Damping { get; } = new double[program.Size];
 
     /// <summary>About how many solves cost as much as one factorisation.</summary>
-    public double SolvesPerFactor { get; } = 2 + (pattern.Factor.Work / (20.0 * (pattern.Factor.ValueCount + pattern.Edges.EntryCount + 1)));
+    public double SolvesPerFactor { get; } =
+        2 + (pattern.Factor.Work / (20.0 * (pattern.Factor.ValueCount + pattern.Edges.EntryCount + 1)));
 
     public void Factor(double[] point)
     {
@@ -89,7 +93,8 @@ internal sealed class NewtonSystem(ScaledProgram program, KktPattern pattern, in
     private double Residual(double[] solution, double columnAllowance, double rowAllowance)
     {
         SymmetricKernels.Multiply(pattern.Edges.Starts, pattern.Edges.Indices, entries, finiteDiagonal, solution, residual);
-        return Math.Max(Residual(solution, 0, program.ColumnCount) / columnAllowance, Residual(solution, program.ColumnCount, program.Size) / rowAllowance);
+        return Math.Max(Residual(solution, 0, program.ColumnCount) / columnAllowance,
+            Residual(solution, program.ColumnCount, program.Size) / rowAllowance);
     }
 
     // A large diagonal term brings round-off of its own, which no refinement removes and which does no harm.

@@ -1,6 +1,8 @@
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>Follows the central path of a program, and tries to jump from it to an exact optimum as soon as the end is in sight.</summary>
+/// <summary>
+/// Follows the central path of a program, and tries to jump from it to an exact optimum as soon as the end is in sight.
+/// </summary>
 internal sealed class OptimumSearch
 {
     private const int MaxIterations = 300;

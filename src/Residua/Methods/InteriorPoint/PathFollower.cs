@@ -60,7 +60,9 @@ internal sealed class PathFollower
         Residuals.Update(iterate);
     }
 
-    /// <summary>Where each node seems to be heading: a side is active if the last step shrank its slack by more than its multiplier.</summary>
+    /// <summary>
+    /// Where each node seems to be heading: a side is active if the last step shrank its slack by more than its multiplier.
+    /// </summary>
     public void Guess(Standing[] standings)
     {
         for (int node = 0; node < program.Size; node++)
@@ -76,7 +78,8 @@ internal sealed class PathFollower
             {
                 standings[filler.Node] = filler.Coefficient < 0 ? Standing.Above : Standing.Below;
             }
-            else if (filler.Cost == 0 && closing[k] && (standings[filler.Node] == Standing.Between || iterate.T[k] < iterate.T[k - 1]))
+            else if (filler.Cost == 0 && closing[k]
+                && (standings[filler.Node] == Standing.Between || iterate.T[k] < iterate.T[k - 1]))
             {
                 standings[filler.Node] = sides[k].Sign > 0 ? Standing.AtLower : Standing.AtUpper;
             }
@@ -167,7 +170,8 @@ internal sealed class PathFollower
 
         for (int variable = 0; variable < form.VariableCount; variable++)
         {
-            iterate.V[variable] += (variable >= program.ColumnCount && variable < program.Size ? dual : primal) * step.V[variable];
+            iterate.V[variable] +=
+                (variable >= program.ColumnCount && variable < program.Size ? dual : primal) * step.V[variable];
         }
         double[] t = iterate.T, z = iterate.Z;
         for (int k = 0; k < SideCount; k++)
@@ -188,7 +192,8 @@ internal sealed class PathFollower
         double added = 0, present = Residuals.Gap;
         foreach (QuadraticRow row in program.QuadraticRows)
         {
-            double multiplier = Math.Max(Math.Abs(iterate.V[row.Node]), Math.Abs(iterate.V[row.Node] + (length * step.V[row.Node])));
+            double multiplier =
+                Math.Max(Math.Abs(iterate.V[row.Node]), Math.Abs(iterate.V[row.Node] + (length * step.V[row.Node])));
             added += multiplier * Math.Abs(bend[row.Node]);
             present += multiplier * Math.Abs(Residuals.OfVariables[row.Node]);
         }

@@ -1,6 +1,8 @@
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>Where a column or row stands against its bounds. Only a priced row can be outside them, and then it pays its price.</summary>
+/// <summary>
+/// Where a column or row stands against its bounds. Only a priced row can be outside them, and then it pays its price.
+/// </summary>
 internal enum Standing : sbyte
 {
     Below = -2,
@@ -29,7 +31,9 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
 
     public double[] Point { get; } = new double[program.Size];
 
-    /// <summary>Takes the standings of another program as far as this one's bounds, and a feasible point if given, allow.</summary>
+    /// <summary>
+    /// Takes the standings of another program as far as this one's bounds, and a feasible point if given, allow.
+    /// </summary>
     public void Adopt(ReadOnlySpan<Standing> standings, double[]? feasible)
     {
         for (int node = 0; node < Standings.Length; node++)
@@ -45,8 +49,13 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         }
     }
 
-    /// <summary>Polishes from a point, with the present <see cref="Standings"/> as the first guess, down to an error of <paramref name="goal"/>.</summary>
-    /// <returns>The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.</returns>
+    /// <summary>
+    /// Polishes from a point, with the present <see cref="Standings"/> as the first guess, down to an error of
+    /// <paramref name="goal"/>.
+    /// </summary>
+    /// <returns>
+    /// The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.
+    /// </returns>
     public double Run(double[] start, int rounds, double goal, Deadline deadline)
     {
         start.AsSpan(0, Point.Length).CopyTo(origin);
@@ -80,13 +89,15 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         double error = 0;
         for (int node = program.ColumnCount; node < Point.Length; node++)
         {
-            error = Math.Max(error, Math.Max(program.Lower[node] - response[node], response[node] - program.Upper[node]) / allowances[node]);
+            error = Math.Max(
+                error, Math.Max(program.Lower[node] - response[node], response[node] - program.Upper[node]) / allowances[node]);
         }
         return error;
     }
 
     private bool IsUnknown(int node) => !program.IsSettled(node)
-        && (node < program.ColumnCount ? Standings[node] == Standing.Between : Standings[node] is Standing.AtLower or Standing.AtUpper);
+        && (node < program.ColumnCount ? Standings[node] == Standing.Between
+            : Standings[node] is Standing.AtLower or Standing.AtUpper);
 
     private double Bound(int node) => Standings[node] < 0 ? program.Lower[node] : program.Upper[node];
 
@@ -131,7 +142,8 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         {
             system.Damping[node] = !IsUnknown(node) ? double.PositiveInfinity
                 : node < program.ColumnCount ? relief * Damping * balance
-                : program.Diagonal[node] < 0 ? Math.Min(relief * Damping / balance, -1e-6 * program.Diagonal[node]) : relief * Damping / balance;
+                : program.Diagonal[node] < 0 ? Math.Min(relief * Damping / balance, -1e-6 * program.Diagonal[node])
+                    : relief * Damping / balance;
         }
         system.Factor(Point);
     }
@@ -146,7 +158,8 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
             bool column = node < program.ColumnCount;
             primal = Math.Max(primal, column ? Math.Abs(Point[node]) : 0);
             dual = Math.Max(dual, program.IsSettled(node) ? 0 : column ? allowances[node] : Math.Abs(Point[node]));
-            allowances[node] = (1e-13 * (column ? Math.Abs(Point[node]) : allowances[node])) + (1e-11 * Math.Min(1, program.Unit(node)));
+            allowances[node] =
+                (1e-13 * (column ? Math.Abs(Point[node]) : allowances[node])) + (1e-11 * Math.Min(1, program.Unit(node)));
         }
         multiplierAllowance = 1e-13 * dual;
         balance = program.Balance(primal, dual);
@@ -218,8 +231,10 @@ internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
         else
         {
             (now, before) = column ? (Point[node], start[node]) : (response[node], originResponse[node]);
-            least = standing == Standing.Below ? double.NegativeInfinity : standing > 0 ? program.Upper[node] : program.Lower[node];
-            most = standing == Standing.Above ? double.PositiveInfinity : standing < 0 ? program.Lower[node] : program.Upper[node];
+            least = standing == Standing.Below ? double.NegativeInfinity : standing > 0 ? program.Upper[node]
+                : program.Lower[node];
+            most = standing == Standing.Above ? double.PositiveInfinity : standing < 0 ? program.Lower[node]
+                : program.Upper[node];
             allowance = allowances[node];
         }
 

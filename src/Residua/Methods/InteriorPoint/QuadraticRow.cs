@@ -51,7 +51,8 @@ internal sealed class QuadraticRow
         double largest = 0;
         for (int k = 0; k < variables.Length; k++)
         {
-            largest = Math.Max(largest, Math.Abs(hessian.Entries[starts[k] + k].Value) * scales[variables[k]] * scales[variables[k]]);
+            largest =
+                Math.Max(largest, Math.Abs(hessian.Entries[starts[k] + k].Value) * scales[variables[k]] * scales[variables[k]]);
         }
         return largest;
     }

@@ -15,7 +15,8 @@ internal static class RayProgram
     {
         StageProgram cone = Build(original);
         var direction = new StagePoint(cone);
-        bool solved = KktPattern.Analyse(cone, deadline) is { } pattern && new OptimumSearch(cone, pattern, threads).Run(direction, deadline);
+        bool solved = KktPattern.Analyse(cone, deadline) is { } pattern
+            && new OptimumSearch(cone, pattern, threads).Run(direction, deadline);
         double slope = 0, size = 0, length = 0;
         for (int j = 0; j < original.ColumnCount; j++)
         {

@@ -25,7 +25,8 @@ internal sealed class Residuals(ScaledProgram program, BarrierForm form)
     public double DualSize { get; private set; }
 
     /// <summary>The gap relative to the objective. Violations count as zero below 1e-2, and compliant rows square them.</summary>
-    public double RelativeGap => Gap / (Math.Abs(Objective) + ((program.HasCompliance ? 1e-6 : 1e-2) * Math.Min(1, program.ObjectiveUnit)));
+    public double RelativeGap =>
+        Gap / (Math.Abs(Objective) + ((program.HasCompliance ? 1e-6 : 1e-2) * Math.Min(1, program.ObjectiveUnit)));
 
     public double Infeasibility => Math.Max(Primal / PrimalSize, Dual / Math.Max(DualSize, 1e-6));
 

@@ -21,7 +21,8 @@ internal sealed class ScaledProgram
         this.source = source;
         this.edges = edges;
         quadraticRows = Array.ConvertAll(source.CurvedRows, row => new QuadraticRow(row, ColumnCount, edges));
-        hessianPlaces = source.Hessian is null ? [] : Array.ConvertAll(source.Hessian.Entries.ToArray(), e => edges.Find(e.Row, e.Column));
+        hessianPlaces = source.Hessian is null ? []
+            : Array.ConvertAll(source.Hessian.Entries.ToArray(), e => edges.Find(e.Row, e.Column));
         Entries = new double[edges.EntryCount];
         scales = new double[Size];
         Diagonal = new double[Size];
@@ -84,9 +85,12 @@ internal sealed class ScaledProgram
     /// The exchange rate of y for x, which splits regularisation between the two. Compliance fixes that rate, so with it
     /// a vanishing y must not take the columns' share below what a factorisation can resolve.
     /// </summary>
-    public double Balance(double primalSize, double dualSize) => Math.Clamp(dualSize / primalSize, HasCompliance ? 1e-4 : 1e-10, 1e10);
+    public double Balance(double primalSize, double dualSize) =>
+        Math.Clamp(dualSize / primalSize, HasCompliance ? 1e-4 : 1e-10, 1e10);
 
-    /// <summary>The least cost of a column for each of its entries, at most 1: the size of the multipliers that pay for it.</summary>
+    /// <summary>
+    /// The least cost of a column for each of its entries, at most 1: the size of the multipliers that pay for it.
+    /// </summary>
     public double CostPerEntry()
     {
         double least = 1;

@@ -1,7 +1,10 @@
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>Mehrotra's start: the least-squares solutions of the primal and the dual equations, shifted well inside the bounds.</summary>
-internal sealed class StartingPoint(ScaledProgram program, BarrierForm form, NewtonSystem system, Iterate iterate, Residuals residuals)
+/// <summary>
+/// Mehrotra's start: the least-squares solutions of the primal and the dual equations, shifted well inside the bounds.
+/// </summary>
+internal sealed class StartingPoint(
+    ScaledProgram program, BarrierForm form, NewtonSystem system, Iterate iterate, Residuals residuals)
 {
     // A bound this many times further off than the variables are large says nothing about their scale.
     private const double Far = 1e7;

@@ -4,7 +4,8 @@ namespace Residua.Methods.InteriorPoint;
 /// Newton's equations at an iterate. Sides and fillers are eliminated by formula, so the system that is factored has the
 /// size of the model however its rows are priced. The regularisation is proximal: it damps a step, and leaves the solution alone.
 /// </summary>
-internal sealed class StepEquations(ScaledProgram program, BarrierForm form, NewtonSystem system, Iterate iterate, Residuals residuals)
+internal sealed class StepEquations(
+    ScaledProgram program, BarrierForm form, NewtonSystem system, Iterate iterate, Residuals residuals)
 {
     // θ = Σ z/t over the sides of each variable.
     private readonly double[] stiffness = new double[form.MaxVariables];
@@ -76,7 +77,8 @@ internal sealed class StepEquations(ScaledProgram program, BarrierForm form, New
         return error;
     }
 
-    // The next step must remove an error, and is blocked if that exceeds the smallest slacks or multipliers: μ over the other size.
+    // The next step must remove an error, and is blocked if that exceeds the smallest slacks or multipliers: μ over the other
+    // size.
     private double Allowance(double residual, double size, double otherSize)
     {
         double smallest = residuals.Gap / Math.Max(1, form.TotalWeight) / otherSize;
