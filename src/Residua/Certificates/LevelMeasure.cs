@@ -84,10 +84,10 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
             T newLower = T.Select(pinned, bound, from), newUpper = T.Select(pinned, bound, to);
             if (norm == Norm.L2)
             {
-                // Euclidean shifts are unique: ξᵢ = V·yᵢ / (wᵢ²‖y/w‖).
-                T fixedHere = pinned | ~T.Equal(shift[i], default);
-                newLower = T.Select(fixedHere, r, newLower);
-                newUpper = T.Select(fixedHere, r, newUpper);
+                // Euclidean shifts are unique: ξᵢ = V·yᵢ / (wᵢ²‖y/w‖). One without a clear multiplier may be an error, so it
+                // only widens its row.
+                newLower = T.Select(clear, r, from + T.Min(shift[i], default));
+                newUpper = T.Select(clear, r, to + T.Max(shift[i], default));
                 inexact |= member & ~T.LessOrEqual(T.Abs((w * shift[i]) - (perMultiplier * y[i] * perWeight[i])), T.MultiplyAdd(w, slack, drift));
             }
             else if (norm == Norm.L1)

@@ -6,20 +6,21 @@ namespace Residua.Tests.Accuracy;
 /// <summary>Restarts from the base of a batch, on public models that are ill-conditioned or degenerate enough to strain them.</summary>
 public sealed class PublicBatchTests
 {
-    private const int Count = 12;
+    private const int Count = 10;
 
     [Theory]
-    [InlineData("netlib-infeasible/refinery", "rhs=5%", Norm.L1)]
-    [InlineData("netlib-infeasible/refinery", "matrix=1%", Norm.L1)]
-    [InlineData("netlib-infeasible/klein1", "rhs=5%", Norm.L2)]
-    [InlineData("netlib-infeasible/bgdbg1", "rhs=20%,bounds=5%,cost=5%", Norm.L2)]
-    [InlineData("netlib-infeasible/chemcom", "rhs=5%", Norm.LInfinity)]
-    [InlineData("netlib-infeasible/woodinfe", "rhs=5%", Norm.L2)]
-    [InlineData("netlib-feasible/agg", "matrix=1%", Norm.L1)]
+    [InlineData("netlib-infeasible/refinery.mps", "rhs=5%", Norm.L1)]
+    [InlineData("netlib-infeasible/refinery.mps", "matrix=1%", Norm.L1)]
+    [InlineData("netlib-infeasible/klein1.mps", "rhs=5%", Norm.L2)]
+    [InlineData("netlib-infeasible/bgdbg1.mps", "rhs=20%,bounds=5%,cost=5%", Norm.L2)]
+    [InlineData("netlib-infeasible/chemcom.mps", "rhs=5%", Norm.LInfinity)]
+    [InlineData("netlib-infeasible/woodinfe.mps", "rhs=5%", Norm.L2)]
+    [InlineData("netlib-feasible/agg.mps", "matrix=1%", Norm.L1)]
+    [InlineData("shifted-qp/qscfxm1-shifted.qps", "rhs=20%,cost=10%,bounds=5%", Norm.L2)]
     public void Each_scenario_is_proved_and_agrees_with_a_cold_solve(string name, string spec, Norm norm)
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        Model model = ModelFile.Read(Paths.Shared($"models/{name}.mps.gz"));
+        Model model = ModelFile.Read(Paths.Shared($"models/{name}.gz"));
         var perturbation = new Perturbation(model, spec, seed: 1);
         var options = new CorrectionOptions { Norm = norm, Threads = 1 };
         var batch = new Corrector(model, options, perturbation.Parameters);

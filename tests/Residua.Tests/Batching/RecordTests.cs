@@ -27,16 +27,14 @@ public sealed class RecordTests
     {
         RecordFormat format = isCsv ? RecordFormat.Csv : RecordFormat.JsonLines;
         Gen<double> number = Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Const(double.NaN));
-        Gen.Select(Gen.String[Gen.Char["a1 ,;\"'=-\\é雕"], 1, 6], Gen.Enum<Status>(), number, number, number).Sample(
+        Gen.Select(Gen.String[Gen.Char["a1 ,;\"'=-\\é雕"], 1, 6], Gen.Enum<Status>(), number, number, number).Check(
             (name, status, violation, bound, objective) =>
             {
                 var outcome = new Outcome(status, violation, bound, objective);
                 return format.TryRead(Write(format, name, outcome).AsSpan(..^1), out string read, out Outcome back) && read == name
                     && back == outcome;
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 3000,
-            threads: 1);
+            iterations: 3000);
     }
 
     private static byte[] Write(RecordFormat format, string name, Outcome outcome)

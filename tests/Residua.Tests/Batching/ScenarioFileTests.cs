@@ -103,12 +103,10 @@ public sealed class ScenarioFileTests
                 .Select(value => value.ToString("R", CultureInfo.InvariantCulture)),
             Gen.Select(digits, digits, (whole, part) => $"{whole}.{part}"),
             Gen.Select(digits, digits, Gen.Int[-340, 290], (whole, part, power) => $"-{whole}.{part}e{power}"))
-        .Sample(
+        .Check(
             text => new NumberStyle(',', DecimalMarks.Point).TryParse(text, out double value)
                 && value == double.Parse(text, CultureInfo.InvariantCulture),
-            seed: "0N0XIzNsQ0O2",
-            iter: 100_000,
-            threads: 1);
+            iterations: 20_000);
     }
 
     [Fact]

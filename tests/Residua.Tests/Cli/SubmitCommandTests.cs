@@ -15,11 +15,11 @@ public sealed class SubmitCommandTests : IDisposable
 
     [Fact]
     public void The_shell_reads_every_quoted_word_back_unchanged() =>
-        Gen.String[Gen.Char["ab '\"\\$`*?~#;&|<>(){}!\n\t=%é"], 0, 12].Array[50].Sample(
+        Gen.String[Gen.Char["ab '\"\\$`*?~#;&|<>(){}!\n\t=%é"], 0, 12].Array[50].Check(
             words => Assert.Equal(
                 string.Concat(words.Select(word => $"{word}\0")),
                 Shell($"printf '%s\\0' {string.Join(' ', words.Select(SlurmScript.Quote))}").Expect(0).Output),
-            seed: "0000000000001", iter: 10, threads: 1);
+            iterations: 10);
 
     [Fact]
     public void The_printed_script_gives_the_bytes_of_a_plain_run_whatever_the_names()
