@@ -33,7 +33,10 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
     /// <summary>The largest term of g in the columns of the balanced matrix.</summary>
     public double GradientScale { get; private set; }
 
-    /// <summary>How far the cuts lie below their callbacks at the point, times their multipliers.</summary>
+    /// <summary>
+    /// How far the cuts lie below their callbacks at the point, and in a model with curved rows the round-off in the value of
+    /// each row, times their multipliers.
+    /// </summary>
     public double CutGap { get; private set; }
 
     public void MoveTo(Instance instance, double[] x)
@@ -59,7 +62,7 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
 
     public void Differentiate(Stage kind, StageProof proof, Face face)
     {
-        CutGap = 0;
+        CutGap = problem.CurvedRows.Length == 0 ? 0 : RoundOff(proof.Rows);
         StartFromGradient(kind, proof);
         SparseMatrix rows = Instance.ByRow;
         SparseKernels.AddProduct<T>(rows.Starts, rows.Indices, rows.Values, proof.Rows, ReducedCost);
@@ -85,6 +88,24 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
             problem.Hessian?.AddProduct(1, proof.Curvature, ReducedCost);
             AddObjectiveLevel(proof.Cuts);
         }
+    }
+
+    // Far along a direction in which the rows are constant, their terms cancel and what is left of the sum proves nothing.
+    private double RoundOff(double[] y)
+    {
+        double sum = 0;
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            sum += y[i] == 0 ? 0 : Math.Abs(y[i]) * Size[i];
+        }
+        foreach (CurvedRow row in problem.CurvedRows)
+        {
+            foreach ((int i, int j, double value) in row.Hessian is null || y[row.Row] == 0 ? [] : row.Hessian.Entries)
+            {
+                sum += Math.Abs(y[row.Row] * value * X[i] * X[j]);
+            }
+        }
+        return Tolerances.UnitRoundOff * sum;
     }
 
     private void StartFromGradient(Stage kind, StageProof proof)

@@ -13,6 +13,9 @@ internal sealed class Tolerances
     /// <summary>What a sum may lose to round-off, as a share of the size of its terms.</summary>
     public const double RoundOff = 1e-14;
 
+    /// <summary>What one term loses to round-off, as a share of its size.</summary>
+    public const double UnitRoundOff = 1e-16;
+
     /// <summary>A multiplier below this share of the largest pins no constraint.</summary>
     public const double LeastPin = 1e-10;
 

@@ -15,9 +15,12 @@ namespace Residua.Correction;
 internal sealed class TangentSteps<T>(StageProgram program, StagePoint point, bool inPlainUnits) where T : unmanaged, ILane<T>
 {
     private const int MostCuts = 12;
-    private const double Weak = 1e-6, Diverged = 1e40;
+    private const double Weak = 1e-6, Diverged = 1e40, Reach = 10;
 
     private readonly List<double[]> earlier = [];
+
+    // Pivoting would follow a slope of round-off any distance, so a step stays within a box around the point.
+    private readonly double radius = Reach * Math.Max(1, point.X.Max(Math.Abs));
     private readonly double[] product = new double[program.ColumnCount];
 
     /// <summary>Moves the point and its multipliers by one step. False if there is none to be had.</summary>
@@ -43,8 +46,8 @@ internal sealed class TangentSteps<T>(StageProgram program, StagePoint point, bo
         earlier.Insert(0, [.. point.X]);
         for (int j = 0; j < program.ColumnCount; j++)
         {
-            point.X[j] = step.X[j] == local.ColumnLower[j] ? program.ColumnLower[j]
-                : step.X[j] == local.ColumnUpper[j] ? program.ColumnUpper[j]
+            point.X[j] = step.X[j] == program.ColumnLower[j] - point.X[j] ? program.ColumnLower[j]
+                : step.X[j] == program.ColumnUpper[j] - point.X[j] ? program.ColumnUpper[j]
                 : point.X[j] + step.X[j];
         }
         Array.Copy(step.Y, point.Y, program.RowCount);
@@ -97,8 +100,8 @@ internal sealed class TangentSteps<T>(StageProgram program, StagePoint point, bo
         program.Hessian?.AddProduct(1, point.X, local.Cost);
         for (int j = 0; j < local.ColumnCount; j++)
         {
-            local.ColumnLower[j] = j < columns ? program.ColumnLower[j] - point.X[j] : 0;
-            local.ColumnUpper[j] = j < columns ? program.ColumnUpper[j] - point.X[j] : double.PositiveInfinity;
+            local.ColumnLower[j] = j < columns ? Math.Max(program.ColumnLower[j] - point.X[j], -radius) : 0;
+            local.ColumnUpper[j] = j < columns ? Math.Min(program.ColumnUpper[j] - point.X[j], radius) : double.PositiveInfinity;
         }
         for (int i = 0; i < rows; i++)
         {

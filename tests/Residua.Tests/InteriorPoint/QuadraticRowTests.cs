@@ -98,6 +98,21 @@ public sealed class QuadraticRowTests
         Assert.Contains("along its quadratic rows", answer.Reason);
     }
 
+    // At x = y = 1e9 the terms of the row are 1e18, and their sum cannot be known to within a hundred.
+    [Fact]
+    public void A_point_so_far_out_that_its_rows_are_round_off_is_refused()
+    {
+        var plane = new Shapes();
+        plane.Builder.AddConstraint("square", (plane.X - plane.Y) * (plane.X - plane.Y) <= -1);
+        Answer answer = new Corrector(plane.Builder.Build(), new CorrectionOptions { Stage = Stage.Violation })
+            .Correct(default, TestContext.Current.CancellationToken).Answer;
+        Assert.Equal(Status.Corrected, answer.Outcome.Status);
+
+        answer.Candidate.X[0] = answer.Candidate.X[1] = 1e9;
+        Certifier.Create(answer.Instance.Problem, 2).Judge(answer);
+        Assert.Equal(Status.Limit, answer.Outcome.Status);
+    }
+
     [Fact]
     public void Random_ellipsoids_are_proved_in_every_status()
     {
