@@ -47,7 +47,8 @@ internal sealed class LuFactorizer(int size)
             {
                 Record(factors, row, column, kernel.Eliminate(row, column, factors.Lower, kernelUpper));
                 kernelUpperStarts[steps] = kernelUpper.Count;
-                Operations += (long)(kernelUpper.Count - kernelUpperStarts[steps - 1]) * (factors.Lower.Count - factors.LowerStarts[steps - 1]);
+                long rowLength = kernelUpper.Count - kernelUpperStarts[steps - 1];
+                Operations += rowLength * (factors.Lower.Count - factors.LowerStarts[steps - 1]);
             }
         }
         if (steps < size)

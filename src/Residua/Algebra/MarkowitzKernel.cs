@@ -25,7 +25,9 @@ internal sealed class MarkowitzKernel(int size)
     private int remaining;
     private int longest;
 
-    /// <summary>Takes the rows and columns that have no step yet. A column is dependent once it shrinks to this share of its size.</summary>
+    /// <summary>
+    /// Takes the rows and columns that have no step yet. A column is dependent once it shrinks to this share of its size.
+    /// </summary>
     public void Load(int[] starts, EntryList matrix, int[] rowSteps, int[] columnSteps, int[] rowCounts, double dependence)
     {
         columnPool.Count = rowPool.Count = remaining = longest = 0;
@@ -82,7 +84,7 @@ internal sealed class MarkowitzKernel(int size)
             for (int j = columnBuckets.First(count), following; j >= 0; j = following)
             {
                 following = columnBuckets.Next(j);
-                if (Largest(j) <= negligible[j])
+                if (!(Largest(j) > negligible[j]))
                 {
                     Discard(j);
                     continue;
@@ -167,7 +169,8 @@ internal sealed class MarkowitzKernel(int size)
         line.Count++;
     }
 
-    private static int Locate(EntryList pool, in Line line, int index) => line.Start + pool.Indices.AsSpan(line.Start, line.Count).IndexOf(index);
+    private static int Locate(EntryList pool, in Line line, int index) =>
+        line.Start + pool.Indices.AsSpan(line.Start, line.Count).IndexOf(index);
 
     private static double Extract(EntryList pool, ref Line line, int index)
     {
@@ -241,7 +244,7 @@ internal sealed class MarkowitzKernel(int size)
             double found = 0;
             foreach (double value in columnPool.Values.AsSpan(columns[column].Start, columns[column].Count))
             {
-                found = double.MaxNative(found, Math.Abs(value));
+                found = Math.Max(found, Math.Abs(value));
             }
             largest[column] = double.IsFinite(found) ? found : 0;
         }

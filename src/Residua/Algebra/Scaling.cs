@@ -25,7 +25,9 @@ internal sealed record Scaling(double[] Rows, double[] Columns)
         return scaling;
     }
 
-    /// <summary>The factor that balances one column, given those of the rows: by the mean of its extremes, or by its largest entry.</summary>
+    /// <summary>
+    /// The factor that balances one column, given those of the rows: by the mean of its extremes, or by its largest entry.
+    /// </summary>
     public static double Balancing(SparseMatrix lines, int line, double[] across, bool geometric)
     {
         double largest = 0, smallest = double.PositiveInfinity;

@@ -227,8 +227,11 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         }
 
         bool unbounded = answer.Candidate.Claim == Claim.Unbounded && problem.Options.Stage != Stage.Violation;
-        Status status = reason is not null ? Status.Limit : unbounded ? Status.Unbounded : violation > 0 ? Status.Corrected : Status.Feasible;
-        answer.Outcome = new Outcome(status, violation, bound, status == Status.Unbounded ? double.NaN : (problem.Sense * point.Objective) + 0.0);
+        Status status = reason is not null ? Status.Limit
+            : unbounded ? Status.Unbounded
+            : violation > 0 ? Status.Corrected : Status.Feasible;
+        double objective = status == Status.Unbounded ? double.NaN : (problem.Sense * point.Objective) + 0.0;
+        answer.Outcome = new Outcome(status, violation, bound, objective);
         answer.Reason = reason;
     }
 

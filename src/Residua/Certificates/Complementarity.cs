@@ -41,7 +41,8 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
         Span<T> lower = Lanes.Of<T>(face.RowLower), upper = Lanes.Of<T>(face.RowUpper);
         Span<T> ownLower = Lanes.Of<T>(point.Instance.RowLower), ownUpper = Lanes.Of<T>(point.Instance.RowUpper);
         T least = T.Broadcast(Tolerances.LeastMultiplier * LargestMultiplier), moving = T.Broadcast(level);
-        T infinity = T.Broadcast(double.PositiveInfinity), freeBelow = T.Broadcast(budgeted.Length == 0 ? NoLevel : level == NoLevel ? problem.LevelCount : level);
+        T infinity = T.Broadcast(double.PositiveInfinity);
+        T freeBelow = T.Broadcast(budgeted.Length == 0 ? NoLevel : level == NoLevel ? problem.LevelCount : level);
         for (int i = 0; i < y.Length; i++)
         {
             T up = T.Less(default, y[i]), own = T.Equal(levels[i], moving);

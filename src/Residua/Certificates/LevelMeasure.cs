@@ -88,7 +88,8 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
                 // only widens its row.
                 newLower = T.Select(clear, r, from + T.Min(shift[i], default));
                 newUpper = T.Select(clear, r, to + T.Max(shift[i], default));
-                inexact |= member & ~T.LessOrEqual(T.Abs((w * shift[i]) - (perMultiplier * y[i] * perWeight[i])), T.MultiplyAdd(w, slack, drift));
+                T mismatch = T.Abs((w * shift[i]) - (perMultiplier * y[i] * perWeight[i]));
+                inexact |= member & ~T.LessOrEqual(mismatch, T.MultiplyAdd(w, slack, drift));
             }
             else if (norm == Norm.L1)
             {

@@ -27,7 +27,8 @@ internal sealed class BatchBase<T> where T : unmanaged, ILane<T>
         var stages = new Lazy<SharedBasis>[problem.StageCount];
         for (int stage = 0; stage < stages.Length; stage++)
         {
-            (StageForm<T> form, ActiveSetSolver<T>? solver) = stage < cold.Reached.Count ? cold.Reached[stage] : (Unreached(walk, stage), null);
+            (StageForm<T> form, ActiveSetSolver<T>? solver) =
+                stage < cold.Reached.Count ? cold.Reached[stage] : (Unreached(walk, stage), null);
             if (solver is null)
             {
                 solver = new ActiveSetSolver<T>(form.Program);
@@ -64,7 +65,9 @@ internal sealed class BatchBase<T> where T : unmanaged, ILane<T>
         {
             double activity = walk.Certifier.Activity[i], shift = walk.Answer.Shifts[i];
             int level = (int)walk.Problem.RowLevels[i];
-            double reach = level >= 0 && walk.Problem.Options.Norm == Norm.LInfinity ? walk.Answer.Levels[level].Violation / instance.Weights[i] : 0;
+            double reach = level >= 0 && walk.Problem.Options.Norm == Norm.LInfinity
+                ? walk.Answer.Levels[level].Violation / instance.Weights[i]
+                : 0;
             bool moved = shift != 0 && reach == 0, equality = instance.RowLower[i] == instance.RowUpper[i];
             form.Program.RowLower[i] = moved && (shift < 0 || equality) ? activity : instance.RowLower[i] - reach;
             form.Program.RowUpper[i] = moved && (shift > 0 || equality) ? activity : instance.RowUpper[i] + reach;

@@ -169,7 +169,8 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         for (int i = 0; i < problem.RowCount; i++)
         {
             // A multiplier is the weight in the linear norms, and the weight squared times a shift in the Euclidean one.
-            double weight = instance.Weights[i], bound = double.IsFinite(instance.RowUpper[i]) ? instance.RowUpper[i] : instance.RowLower[i];
+            double weight = instance.Weights[i];
+            double bound = double.IsFinite(instance.RowUpper[i]) ? instance.RowUpper[i] : instance.RowLower[i];
             double multiplier = (euclidean ? weight * weight * Math.Abs(bound) : weight) / problem.Scaling.Rows[i];
             if (double.IsFinite(multiplier) && multiplier > 0)
             {

@@ -70,7 +70,8 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
             {
                 return true;
             }
-            end = tighter > 100 ? StageEnd.Stopped : Solver.Solve(settings.Tightened(tighter) with { IsCareful = true, Seed = 1 }, deadline);
+            PivotSettings careful = settings.Tightened(tighter) with { IsCareful = true, Seed = 1 };
+            end = tighter > 100 ? StageEnd.Stopped : Solver.Solve(careful, deadline);
         }
         return false;
     }

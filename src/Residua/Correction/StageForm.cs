@@ -55,8 +55,8 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
     public bool MatrixVaries => problem.Edits.ChangesMatrix || matrix.Varies || (IsEuclideanLevel && problem.Edits.ChangesWeights);
 
     /// <summary>About what an interior-point solve of this stage costs, in the active-set method's units of work.</summary>
-    public long InteriorWork =>
-        InteriorWorkPerEntry * (Program.ByColumn.EntryCount + Program.RowCount + Program.ColumnCount + (Program.Hessian?.Entries.Length ?? 0));
+    public long InteriorWork => InteriorWorkPerEntry
+        * (Program.ByColumn.EntryCount + Program.RowCount + Program.ColumnCount + (Program.Hessian?.Entries.Length ?? 0));
 
     /// <summary>What the active-set method may assume about this stage.</summary>
     public PivotSettings Settings => new()

@@ -22,7 +22,8 @@ internal sealed class StageMatrix
         (this.instance, this.stage, this.flattened) = (instance, stage, flattened);
         HasLargestShift = stage < problem.LevelCount && problem.Options.Norm == Norm.LInfinity;
         Twins = HasLargestShift
-            ? [.. Enumerable.Range(0, problem.RowCount).Where(i => problem.RowLevels[i] == stage && problem.Sources[i] is { HasLower: true, HasUpper: true })]
+            ? [.. Enumerable.Range(0, problem.RowCount)
+                .Where(i => problem.RowLevels[i] == stage && problem.Sources[i] is { HasLower: true, HasUpper: true })]
             : [];
         Flat = FlatRows(problem);
         FlatColumns = Flat is null ? [] : [.. Enumerable.Range(0, problem.ColumnCount).Where(j => !Flat.IndicesOf(j).IsEmpty)];

@@ -62,7 +62,9 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
             {
                 if (solved is null)
                 {
-                    TimeSpan? limit = problem.Options.TimeLimit is { } each ? TimeSpan.FromSeconds(Math.Clamp(TimeLimits * each.TotalSeconds, 1, 1e9)) : null;
+                    TimeSpan? limit = problem.Options.TimeLimit is { } each
+                        ? TimeSpan.FromSeconds(Math.Clamp(TimeLimits * each.TotalSeconds, 1, 1e9))
+                        : null;
                     BatchBase<T> attempt = BatchBase<T>.Solve(problem, new Deadline(limit, cancellation));
                     solved = cancellation.IsCancellationRequested ? null : attempt;
                 }

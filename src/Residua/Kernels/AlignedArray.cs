@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Residua.Kernels;
 
-/// <summary>Doubles that start on a cache line, so that no vector load straddles two. A copy of the struct is a view of the same memory.</summary>
+/// <summary>
+/// Doubles that start on a cache line, so that no vector load straddles two. A copy of the struct is a view of the same memory.
+/// </summary>
 internal readonly unsafe struct AlignedArray
 {
     private const int CacheLine = 64;

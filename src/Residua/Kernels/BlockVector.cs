@@ -72,7 +72,7 @@ internal sealed unsafe class BlockVector(AlignedArray storage)
     }
 
     /// <summary>Zeroes the entries up to <paramref name="noise"/> and forgets emptied blocks.</summary>
-    /// <returns>The sums of squares of the entries whose kind (0 or 1) is that of entry <paramref name="own"/>, and of the others.</returns>
+    /// <returns>The sums of squares of the entries of the same kind (0 or 1) as entry <paramref name="own"/>, and of the rest.</returns>
     public (double Same, double Other) Clean<T>(double noise, AlignedArray kinds, int own) where T : unmanaged, ILane<T>
     {
         double* values = Values.Pointer, kind = kinds.Pointer;

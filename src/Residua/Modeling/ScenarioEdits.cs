@@ -183,6 +183,8 @@ internal sealed class ScenarioEdits
         return new RowEdit(parameter, row, below, above, ModelValues[parameter], isPlain ? InfiniteBound : 0);
     }
 
-    /// <summary>The source of the row gets the bounds value − Below and value + Above. For a value smaller than PlainBelow, that is all.</summary>
+    /// <summary>
+    /// The source of the row gets the bounds value − Below and value + Above. For a value smaller than PlainBelow, that is all.
+    /// </summary>
     private readonly record struct RowEdit(int Parameter, int Row, double Below, double Above, double ModelValue, double PlainBelow);
 }

@@ -41,6 +41,16 @@ public sealed class LuTests
             Assert.True(Assert.Single(Enumerable.Range(0, shape.Size), factorizer.IsDependent) is 1 or 3 or 5);
         });
 
+    [Fact]
+    public void A_column_that_is_not_a_number_counts_as_dependent()
+    {
+        double[][] columns = Regular(8, density: 1, new Random(1));
+        Array.Fill(columns[2], double.NaN);
+        LuFactorizer factorizer = Loaded(columns);
+        Assert.False(factorizer.TryFactor(new LuFactors(8), 1e-13));
+        Assert.True(factorizer.IsDependent(2));
+    }
+
     // Each column has one dominant entry, in a row of its own.
     private static double[][] Regular(int size, double density, Random random)
     {

@@ -34,7 +34,8 @@ public sealed class BatchCommandTests : IDisposable
     {
         string[] draw = [model, "--perturb", "rhs=30%,cost=5%", "--count", "50", "--seed", "4"];
         Tool.Run(["scenarios", .. draw, "--out", scratch.PathOf("s.csv")]).Expect(0);
-        Assert.Equal(Tool.Run(["batch", .. draw]).Expect(0).Output, Tool.Run("batch", model, "--scenarios", scratch.PathOf("s.csv")).Output);
+        Assert.Equal(
+            Tool.Run(["batch", .. draw]).Expect(0).Output, Tool.Run("batch", model, "--scenarios", scratch.PathOf("s.csv")).Output);
     }
 
     [Fact]
@@ -76,7 +77,8 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Contains("never overwritten", Tool.Run("batch", model, "--scenarios", scenarios, "--out", scenarios).Expect(2).Error);
         Assert.Contains(
             "never overwritten", Tool.Run("batch", model, "--scenarios", scenarios, "--out", scratch.PathOf("s")).Expect(2).Error);
-        Assert.Contains("never overwritten", Tool.Run("scenarios", model, "--perturb", "rhs=1", "--count", "1", "--out", model).Expect(2).Error);
+        Assert.Contains(
+            "never overwritten", Tool.Run("scenarios", model, "--perturb", "rhs=1", "--count", "1", "--out", model).Expect(2).Error);
         Tool.Run("batch", model, "--scenarios", scenarios, "--out", old).Expect(2);
         Assert.Equal("kept", File.ReadAllText(old));
     }

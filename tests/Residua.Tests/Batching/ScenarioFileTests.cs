@@ -54,7 +54,8 @@ public sealed class ScenarioFileTests
     [Theory]
     [InlineData("", "s.csv:1: the file is empty")]
     [InlineData("a,b\n1,2\n", "s.csv:1: no header")]
-    [InlineData("title\nscenario,rhs:DEMMAND\n", "s.csv:2: column 2 (rhs:DEMMAND): the model has no row named 'DEMMAND'; did you mean 'DEMAND'?")]
+    [InlineData(
+        "title\nscenario,rhs:DEMMAND\n", "s.csv:2: column 2 (rhs:DEMMAND): the model has no row named 'DEMMAND'; did you mean 'DEMAND'?")]
     [InlineData("scenario,coef:a:b:X11\n", "no column named 'X11'; did you mean 'X1'?")]
     [InlineData("scenario,rsh:DEMAND\n", "did you mean 'rhs'?")]
     [InlineData("scenario,rhs:CAP,DEMAND\n", "must say what to set")]

@@ -39,7 +39,10 @@ public sealed class SchedulerTests
     [InlineData(3)]
     public void A_scenario_that_throws_fails_alone(int threads)
     {
-        var batch = new FakeBatch(threads, lanes: 8) { BeforeFinish = k => _ = k is 700 or 703 ? throw new ArithmeticException("no luck") : 0 };
+        var batch = new FakeBatch(threads, lanes: 8)
+        {
+            BeforeFinish = k => _ = k is 700 or 703 ? throw new ArithmeticException("no luck") : 0,
+        };
         Assert.True(batch.Run(Plant.Open(Rows(0, 2000))));
 
         string expected = Records(2000).Replace("n700,corrected,700,,700", "n700,limit,,,0").Replace(

@@ -54,7 +54,8 @@ public sealed partial class ArchitectureTests
     [GeneratedRegex("""//.*|"(\\.|[^"\\\n])*" """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommentOrString();
 
-    [GeneratedRegex(@"(?<=\bResidua\.|[^.\w])(?<layer>[A-Z]\w+)(\.(?<method>ActiveSet|InteriorPoint|Residual)\b|\.[A-Z]\w*|(?<=Residua\.\w+);)")]
+    [GeneratedRegex(
+        @"(?<=\bResidua\.|[^.\w])(?<layer>[A-Z]\w+)(\.(?<method>ActiveSet|InteriorPoint|Residual)\b|\.[A-Z]\w*|(?<=Residua\.\w+);)")]
     private static partial Regex NamespaceUse();
 
     [GeneratedRegex(@"^public (?:\w+ )*?(?:class|struct|enum|record(?! struct)) (\w+)", RegexOptions.Multiline)]

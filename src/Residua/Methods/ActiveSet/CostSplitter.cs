@@ -53,7 +53,9 @@ internal sealed class CostSplitter<T>(ActiveSetSolver<T> solver, int size) where
         solver.WriteMultipliers(zeros, outputs.Values, y, factor);
     }
 
-    /// <summary>Writes the point and the multipliers that are left when the costs are zero; call it after <see cref="WriteCosts"/>.</summary>
+    /// <summary>
+    /// Writes the point and the multipliers that are left when the costs are zero; call it after <see cref="WriteCosts"/>.
+    /// </summary>
     public void WriteRest(CostSplit split, StagePoint point)
     {
         AlignedArray whole = iterate.State.Outputs.Values;

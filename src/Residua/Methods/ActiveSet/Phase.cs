@@ -97,7 +97,8 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             {
                 return PhaseEnd.Done;
             }
-            if (++Steps > settings.MostSteps || iterate.Tableau.Work - workAtReset > settings.MostWork || (Steps % 16 == 0 && deadline.HasPassed))
+            if (++Steps > settings.MostSteps || iterate.Tableau.Work - workAtReset > settings.MostWork
+                || (Steps % 16 == 0 && deadline.HasPassed))
             {
                 return PhaseEnd.Stopped;
             }
@@ -133,7 +134,8 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             ColumnSize size = iterate.Tableau.Column(state, position, Column);
             if (Curvature(position, Column, size) > settings.LeastCurvature * Math.Min(size.Curved + size.Straight, 1))
             {
-                iterate.Toggle(position, Column, size, iterate.Curves.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]));
+                double newInput = iterate.Curves.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]);
+                iterate.Toggle(position, Column, size, newInput);
             }
             else
             {
@@ -205,8 +207,11 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     {
         double rate = sign * Column[blocker], curvature = Curvature(blocker, blockerColumn, blockerSize);
         bool toggles = curvature > settings.LeastCurvature * rate * rate;
-        bool isFirm = toggles && curvature * curvature > SmallPivot * SmallPivot * (blockerSize.Curved + blockerSize.Straight);
-        if (!(isFirm && Mismatch(position, blocker) <= ToggleAgreement) && !IsSound(position, blocker, Math.Max(squares, blockerSize.Straight)))
+
+        // A toggle pivots on the blocker's curvature. Where that is firm, the entry only has to give the length of the step.
+        bool isFirm = toggles && curvature * curvature > SmallPivot * SmallPivot * (blockerSize.Curved + blockerSize.Straight)
+            && Mismatch(position, blocker) <= ToggleAgreement;
+        if (!isFirm && !IsSound(position, blocker, Math.Max(squares, blockerSize.Straight)))
         {
             ratio.Cancel();
             return;

@@ -40,7 +40,9 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
 
     public bool IsFresh => pivots.Count == 0;
 
-    /// <summary>True once applying the updates has cost as much as factorising, which is when the mean cost of a step starts to rise.</summary>
+    /// <summary>
+    /// True once applying the updates has cost as much as factorising, which is when the mean cost of a step starts to rise.
+    /// </summary>
     public bool IsWorn => pivots.Count >= MostUpdates
         || (pivots.Count >= LeastUpdates && Work - workWhenFresh > (cached is null ? 1 : SharedAdvantage) * current!.Work);
 
@@ -80,7 +82,9 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
         }
     }
 
-    /// <summary>Adds each input that differs from its reference, by that difference. The first is variable <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Adds each input that differs from its reference, by that difference. The first is variable <paramref name="first"/>.
+    /// </summary>
     public void AddDifferences(Span<double> inputs, Span<double> reference, int first, BlockVector target)
     {
         Span<T> now = Lanes.Of<T>(inputs), before = Lanes.Of<T>(reference);
