@@ -68,7 +68,11 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
         {
             CurvedRow row = problem.CurvedRows[k];
             bool flat = face.IsFlat(row);
-            if (flat && !wasFlat[k])
+
+            // A Euclidean shift fixes Hx even where its multiplier is too small to flatten the row.
+            bool moves = problem.Options.Norm == Norm.L2 && problem.RowLevels[row.Row] == level
+                && Math.Abs(Shift(row.Row)) > problem.Options.Tolerance * slopes[row.Row];
+            if ((flat && !wasFlat[k]) || moves)
             {
                 double own = 1 / Math.Max(Math.Abs(y[row.Row]) * curvatures[k], 1e-100);
                 compliance = Math.Max(compliance, own);
@@ -94,6 +98,10 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
             IncludeColumn(j, compliance, Math.Abs(point.ReducedCost[j]) - (10 * Tolerances.RoundOff * sizes[j]));
         }
         Distance = Math.Max(Distance, Math.Max(compliance * stray, OfRows(y, level, dualNorm, compliance)));
+        if (problem.Options.Norm == Norm.L2 && dualNorm > 0)
+        {
+            Distance = Math.Max(Distance, OfShifts(y, level, dualNorm, compliance));
+        }
     }
 
     /// <summary>What the optimum of a later stage may change by: the distance, times the forces on its quadratic rows.</summary>
@@ -113,7 +121,10 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
             {
                 row.Hessian!.AddProduct(row.Sign, proof.Curvature, product);
             }
-            force += wasFlat[k] ? 0 : Math.Abs(proof.Rows[row.Row]) * slopes[row.Row];
+
+            // The value of a flat row is exact on the face, unless it is a Euclidean shift read from the point.
+            bool isExact = wasFlat[k] && (problem.Options.Norm != Norm.L2 || problem.RowLevels[row.Row] == Problem.HardLevel);
+            force += isExact ? 0 : Math.Abs(proof.Rows[row.Row]) * slopes[row.Row];
         }
         for (int j = 0; j < product.Length; j++)
         {
@@ -152,6 +163,31 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
         double bound = (point.ReducedCost[j] < 0 ? face.ColumnUpper : face.ColumnLower)[j];
         Distance = Math.Max(Distance, Math.Min(compliance * force * scales[j], Math.Abs(bound - point.X[j]) / scales[j]));
     }
+
+    // Euclidean shifts are ξᵢ = V·yᵢ / (wᵢ²‖y/w‖). A row far smaller than the others can miss that and leave V exact.
+    private double OfShifts(double[] y, int level, double dualNorm, double compliance)
+    {
+        double[] weights = point.Instance.Weights;
+        double squares = 0, error = 0;
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            squares += problem.RowLevels[i] == level ? Math.Pow(weights[i] * Shift(i), 2) : 0;
+        }
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            if (problem.RowLevels[i] == level && y[i] != 0 && slopes[i] > 0)
+            {
+                double stiffness = weights[i] * weights[i] * dualNorm / Math.Sqrt(squares), shift = Shift(i);
+                double roundOff = 10 * Tolerances.RoundOff * (point.Size[i] + Math.Abs(shift));
+                double miss = Math.Abs(shift - (y[i] / stiffness)) - roundOff;
+                error = Math.Max(error, miss * Math.Min(compliance * stiffness * slopes[i], 1 / slopes[i]));
+            }
+        }
+        return error;
+    }
+
+    private double Shift(int row) =>
+        point.Activity[row] - Math.Min(Math.Max(point.Activity[row], point.Instance.RowLower[row]), point.Instance.RowUpper[row]);
 
     private double OfRows(double[] y, int level, double dualNorm, double compliance)
     {

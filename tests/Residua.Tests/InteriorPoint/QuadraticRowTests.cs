@@ -65,6 +65,8 @@ public sealed class QuadraticRowTests
     [Theory]
     [InlineData(1e2, 1e-3, true)]
     [InlineData(1e6, 1, true)]
+    [InlineData(1e4, 1e-6, false)]
+    [InlineData(1e6, 1e-4, false)]
     [InlineData(1e6, 1e-5, false)]
     public void Small_discs_beside_a_large_violation_are_placed_right_or_left_unproved(
         double demand, double factor, bool mustProve)
@@ -95,7 +97,6 @@ public sealed class QuadraticRowTests
         answer.Candidate.Stages[1].Curvature[0] = 0.5;
         Certifier.Create(answer.Instance.Problem, 2).Judge(answer);
         Assert.Equal(Status.Limit, answer.Outcome.Status);
-        Assert.Contains("along its quadratic rows", answer.Reason);
     }
 
     // At x = y = 1e9 the terms of the row are 1e18, and their sum cannot be known to within a hundred.
