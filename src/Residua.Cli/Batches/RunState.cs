@@ -12,8 +12,6 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
     public const string Extension = ".run";
     private const int Format = 1;
 
-    public string Program { get; private init; } = typeof(RunState).Assembly.GetName().Version!.ToString(3);
-
     /// <summary>
     /// Set while scenarios come from a pipe: <see cref="Scenarios"/> is what had been read, and vouches for so many records.
     /// </summary>
@@ -53,7 +51,7 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         {
             json.WriteStartObject();
             json.WriteNumber("format", Format);
-            json.WriteString("program", Program);
+            json.WriteString("program", Shell.CommandLine.Version);
             json.WriteString("model", Model);
             WriteDigest(json, "scenarios", Scenarios);
             json.WriteString("options", Options);
@@ -69,21 +67,23 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         stream.WriteByte((byte)'\n');
     });
 
-    /// <summary>Why the other is not of the same batch, or null if it is. Which shard it is plays no part.</summary>
+    /// <summary>Why the other is not of the same batch, or null if it is. The shard and the version of Residua play no part.</summary>
     public string? Difference(RunState other) =>
         Model != other.Model ? "the model differs"
         : Scenarios != other.Scenarios ? "the scenarios differ"
         : Options != other.Options ? $"the options differ ({OwnOptions(other)}, not {other.OwnOptions(this)})"
         : Shard.Count != other.Shard.Count ? $"the number of shards differs ({Shard.Count}, not {other.Shard.Count})"
-        : Program != other.Program ? $"the version of Residua differs ({Program}, not {other.Program})"
         : null;
 
     private static RunState Read(JsonElement root)
     {
         var shard = new Shard(root.GetProperty("shard").GetInt32(), root.GetProperty("shards").GetInt32());
+        if (!shard.IsValid)
+        {
+            throw new FormatException();
+        }
         return new RunState(Text(root, "model"), ReadDigest(root.GetProperty("scenarios")), Text(root, "options"), shard)
         {
-            Program = shard.IsValid ? Text(root, "program") : throw new FormatException(),
             Vouched = root.TryGetProperty("vouched", out JsonElement vouched) ? vouched.GetInt64() : null,
             Finished = root.TryGetProperty("finished", out JsonElement finished) ? ReadDigest(finished) : null,
         };

@@ -38,6 +38,19 @@ public sealed class ResumeAndMergeTests : IDisposable
         }
     }
 
+    /// <summary>These torn files were written by version 0.1.0. Never write them again: stored batches must resume for ever.</summary>
+    [Theory]
+    [InlineData("format1-drawn.csv", "--perturb rhs=5%,cost=normal:1% --count 4 --seed 3 --rules levels.csv", "s4,corrected,31.831582")]
+    [InlineData("format1-read.jsonl", "--scenarios demands.csv", "\"peak\",\"status\":\"corrected\",\"violation\":34.64101")]
+    public void An_unfinished_batch_of_format_1_resumes_whichever_version_wrote_it(string name, string options, string lastRecord)
+    {
+        string stored = File.ReadAllText(Fixture.PathOf(name)), path = scratch.Write(name, stored);
+        scratch.Write($"{name}.run", File.ReadAllText(Fixture.PathOf($"{name}.run")).Replace("0.1.0", "0.0.1"));
+        Tool.Run([.. Fixture.Arguments($"batch plant.lp {options} --resume --out"), path]).Expect(0);
+        Assert.StartsWith(stored[..(stored.LastIndexOf('\n') + 1)], File.ReadAllText(path));
+        Assert.Contains(lastRecord, File.ReadLines(path).Last());
+    }
+
     [Fact]
     public void Parquet_resumes_from_its_journal_and_from_the_finished_file()
     {
