@@ -13,4 +13,7 @@ internal static class Seeded
             generator.Sample(assertion, seed: new PCG(stream, 0x9E3779B97F4A7C15 * stream).ToString(), iter: 1, threads: 1);
         }
     }
+
+    public static void Check<T>(this Gen<T> generator, Func<T, bool> holds, int iterations = 100) =>
+        generator.Check(value => Assert.True(holds(value)), iterations);
 }

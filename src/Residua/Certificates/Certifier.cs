@@ -51,6 +51,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     private const string ViolationOpen = "the violation is not proved to be the least";
     private const string ShiftsInexact = "the shifts are not accurate enough for the later stages";
     private const string OffFace = "the point is nearly optimal, but too far from the optimal set for the later stages";
+    private const string Hidden = "the point is so large that round-off hides its violation";
     private const string ObjectiveOpen = "the objective is not proved to be the best";
     private const string NormalOpen = "the point is not proved to be the shortest";
     private const string Adrift = "the point is not accurate enough along its quadratic rows for the later stages";
@@ -177,6 +178,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
 
         string? fault = !terms.IsInside ? Outside : violation == 0 || (tight && bound > 0) ? null : ViolationOpen;
         fault ??= violation > 0 && IsAdrift(proof, gap * scale) ? Adrift : null;
+        fault ??= HidesViolation(proof, level, violation * scale, gap * scale) ? Hidden : null;
         if (narrow)
         {
             // With no violation the multipliers are optional, so loose ones pin nothing.
@@ -212,6 +214,11 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         }
         return fault;
     }
+
+    // At a huge point, as a big-M bound gives, a real violation passes for dust. The multipliers then prove more than it shows.
+    private bool HidesViolation(StageProof proof, int level, double shown, double gap) =>
+        problem.CurvedRows.Length == 0 && levels.DualNorm > 0 && terms.RoundOff > gap / 10
+        && terms.BoundWithoutPoint(proof, level) > shown + (100 * gap);
 
     private bool IsAdrift(StageProof proof, double gap) => drift is not null && !(drift.Worth(proof) <= Tolerances.DriftInGaps * gap);
 

@@ -125,6 +125,33 @@ internal sealed class Complementarity<T>(Problem problem, Tolerances tolerances,
         return excess > 0;
     }
 
+    /// <summary>
+    /// What the multipliers of a level prove after <see cref="Weigh"/>, from the bounds alone: min y'Ax − y'b, less its errors.
+    /// Unlike the gap, it keeps its digits at a point whose terms dwarf the bounds. The rows must be linear.
+    /// </summary>
+    public double BoundWithoutPoint(StageProof proof, int level)
+    {
+        double sum = 0, size = 0, ignored = 0;
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            double y = proof.Rows[i];
+            (double[] lower, double[] upper) = problem.RowLevels[i] == level
+                ? (point.Instance.RowLower, point.Instance.RowUpper)
+                : (face.RowLower, face.RowUpper);
+            Add(y == 0 ? 0 : -y * (y > 0 ? upper : lower)[i]);
+        }
+        for (int j = 0; j < problem.ColumnCount; j++)
+        {
+            double cost = point.ReducedCost[j];
+            bool counts = Math.Abs(cost) > negligible * tolerances.ColumnUnits[j];
+            Add(counts ? cost * (cost < 0 ? face.ColumnUpper : face.ColumnLower)[j] : 0);
+            ignored += counts ? 0 : Math.Abs(cost * point.X[j]);
+        }
+        return sum - (Tolerances.RoundOff * size) - Math.Min(ignored, 10 * tolerances.Relative * (LargestMultiplier + size));
+
+        void Add(double term) => (sum, size) = (sum + term, size + Math.Abs(term));
+    }
+
     public double[] SignificantBoundMultipliers()
     {
         double[] z = new double[problem.ColumnCount];

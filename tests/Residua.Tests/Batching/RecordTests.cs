@@ -28,8 +28,9 @@ public sealed class RecordTests
         RecordFormat format = isCsv ? RecordFormat.Csv : RecordFormat.JsonLines;
         Gen<double> number = Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Const(double.NaN));
         Gen.Select(Gen.String[Gen.Char["a1 ,;\"'=-\\é雕"], 1, 6], Gen.Enum<Status>(), number, number, number).Check(
-            (name, status, violation, bound, objective) =>
+            drawn =>
             {
+                (string name, Status status, double violation, double bound, double objective) = drawn;
                 var outcome = new Outcome(status, violation, bound, objective);
                 return format.TryRead(Write(format, name, outcome).AsSpan(..^1), out string read, out Outcome back) && read == name
                     && back == outcome;

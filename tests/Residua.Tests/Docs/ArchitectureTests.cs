@@ -48,8 +48,8 @@ public sealed partial class ArchitectureTests
         select $"{source}: {type.Groups[1]}");
 
     [Fact]
-    public void Unsafe_code_stays_in_the_kernels_and_the_algebra() => Assert.Empty(
-        Sources.Where(source => source.Parts[0] is not ("Kernels" or "Algebra") && source.Code.Contains("unsafe ")));
+    public void Unsafe_code_stays_in_the_kernels_and_the_algebra() => Assert.DoesNotContain(
+        Sources, source => source.Parts[0] is not ("Kernels" or "Algebra") && source.Code.Contains("unsafe "));
 
     [GeneratedRegex("""//.*|"(\\.|[^"\\\n])*" """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommentOrString();
