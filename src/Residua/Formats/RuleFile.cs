@@ -1,13 +1,14 @@
+using Residua.Formats;
 using Residua.Formats.Tables;
 using Residua.Formats.Text;
 using Residua.Modeling;
 
-namespace Residua.Formats;
+namespace Residua;
 
 /// <summary>
 /// Reads a table of rules: <c>pattern</c>, then any of <c>kind</c>, <c>side</c>, <c>weight</c>, <c>cap</c> and <c>priority</c>.
 /// </summary>
-internal static class RuleFile
+public static class RuleFile
 {
     private static readonly string[] Headings = ["pattern", "kind", "side", "weight", "cap", "priority"];
 
@@ -20,14 +21,17 @@ internal static class RuleFile
         heading => Headings.Contains(heading, StringComparer.OrdinalIgnoreCase),
         heading => heading.ToLowerInvariant() is "weight" or "cap");
 
+    /// <summary>Reads the rules of a file, in order, for <see cref="CorrectionOptions.Rules"/>.</summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
+    /// <exception cref="InputException">The file cannot be read, or has a bad heading or cell.</exception>
     public static IReadOnlyList<Rule> Read(string path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         using TextInput input = TextInput.Open(path);
         return Read(input);
     }
 
-    public static IReadOnlyList<Rule> Read(TextInput input)
+    internal static IReadOnlyList<Rule> Read(TextInput input)
     {
         using var table = new TableReader(input.CreateReader(), input.Name, Schema);
         int[] columns = Array.ConvertAll(Headings, table.Find);

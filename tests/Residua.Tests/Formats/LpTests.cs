@@ -21,11 +21,9 @@ public sealed class LpTests
             "max|o: 2 x[a] - y + 7 - [ 2 x[a] ^ 2 + y * y ] / 2|st|- 3 <= 2 x[a] + y <= 8|x[a] - 1 + [ y ^ 2 ] <= + 9"
             + "|c: - y = - 1|bounds|- inf <= y <= 4|x[a] free|end";
         string[] tokens = Text.Split(' ');
-        Gen.Bool.Array[tokens.Length].Sample(
+        Gen.Bool.Array[tokens.Length].Check(
             breaks => Reading.IsSame(Text, string.Concat(tokens.Select((token, k) => token + (breaks[k] ? "| " : " ")))),
-            seed: "0N0XIzNsQ0O2",
-            iter: 300,
-            threads: 1);
+            iterations: 300);
     }
 
     [Fact]

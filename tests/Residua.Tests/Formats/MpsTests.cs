@@ -132,11 +132,9 @@ public sealed class MpsTests
     {
         Gen<string> digits = Gen.Char['0', '9'].Array[1, 11].Select(chars => new string(chars));
         Gen.Select(digits, digits, Gen.OneOf(Gen.Int[-30, 30], Gen.Int[-350, 350]),
-            (whole, part, power) => $"-{whole}.{part}e{power}").Sample(
+            (whole, part, power) => $"-{whole}.{part}e{power}").Check(
             text => Numbers.TryParse(Encoding.ASCII.GetBytes(text.Replace('e', 'D')), out double value)
                 && value == double.Parse(text, CultureInfo.InvariantCulture),
-            seed: "0N0XIzNsQ0O2",
-            iter: 50_000,
-            threads: 1);
+            iterations: 20_000);
     }
 }

@@ -19,16 +19,14 @@ public sealed class WriterTests
         ["bgdbg1", "bgprtr", "box1", "chemcom", "forest6", "itest6", "mondou2", "woodinfe"], Enum.GetValues<Norm>());
 
     [Fact]
-    public void Writing_and_reading_gives_the_same_model() => Gen.Int.Sample(
+    public void Writing_and_reading_gives_the_same_model() => Gen.Int.Check(
         seed =>
         {
             Model model = RandomModel(new Random(seed));
             Assert.Null(RoundTrip.Loss(model, asLp: false));
             Assert.Null(RoundTrip.Loss(model, asLp: true));
         },
-        seed: "0N0XIzNsQ0O2",
-        iter: 1000,
-        threads: 1);
+        iterations: 1000);
 
     [Theory]
     [MemberData(nameof(Corrections))]
@@ -59,6 +57,13 @@ public sealed class WriterTests
     [Fact]
     public void HiGHS_reads_a_quadratic_objective() =>
         AssertHighsFinds(7.5, ModelFile.Read(ConformanceTests.PathOf("lp-quadratic-objective.lp")));
+
+    [Fact]
+    public void A_model_name_that_grows_when_escaped_is_cut_to_fit()
+    {
+        Model model = Reading.Of($"NAME {new string('\u0001', 1000)}|ROWS| N o|ENDATA");
+        Assert.Null(RoundTrip.Loss(model, asLp: false) ?? RoundTrip.Loss(model, asLp: true));
+    }
 
     [Fact]
     public void An_edit_to_half_of_a_range_is_not_lost()

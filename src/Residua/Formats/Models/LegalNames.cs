@@ -12,6 +12,8 @@ internal static class LegalNames
 
     private const string LpSymbols = "!\"#$%&(),.;?@_`'{}|~";
 
+    public static string ForModel(string name) => Shorten(Printable.Escape(name));
+
     public static string ForMps(string name, ConstraintKind kind)
     {
         string legal = Respell(name, c => c);

@@ -38,7 +38,7 @@ internal sealed class LpWriter
     /// <summary>Names every column, even at no cost, since the first mention sets their order.</summary>
     private void WriteObjective()
     {
-        output.WriteLine($"\\Problem name: {Printable.Escape(data.Name)}".TrimEnd());
+        output.WriteLine($"\\Problem name: {LegalNames.ForModel(data.Name)}".TrimEnd());
         model.Notes.ForEach(note => output.WriteLine($"\\ {note}"));
         output.WriteLine(data.Maximize ? "Maximize" : "Minimize");
         Put($"{model.Objective}:");

@@ -58,7 +58,7 @@ internal sealed class MpsWriter
     private void WriteHead()
     {
         model.Notes.ForEach(note => output.WriteLine($"* {note}"));
-        output.WriteLine($"NAME          {Printable.Escape(data.Name)}".TrimEnd());
+        output.WriteLine($"NAME          {LegalNames.ForModel(data.Name)}".TrimEnd());
         if (data.Maximize)
         {
             output.WriteLine("OBJSENSE");
