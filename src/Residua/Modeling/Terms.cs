@@ -28,6 +28,11 @@ internal readonly record struct Terms(double Weight, double Cap, int Priority)
             {
                 continue;
             }
+
+            // A weight for "*" or "x*" is meant for what may move anyway. It frees the rest only if it can mean nothing else.
+            ConstraintKind other = isRow ? ConstraintKind.Column : ConstraintKind.Row;
+            bool staysHeld = !movable && rule is { Kind: null, Weight: < Rule.Hard } && Matches(rule.Pattern, model, other).Any();
+            double? weight = staysHeld ? null : rule.Weight;
             foreach (int index in Matches(rule.Pattern, model, kind))
             {
                 matched[r] = true;
@@ -36,7 +41,7 @@ internal readonly record struct Terms(double Weight, double Cap, int Priority)
                     ref Terms held = ref terms[(2 * index) + side];
                     if (rule.Side is null || (int)rule.Side == side)
                     {
-                        held = new Terms(rule.Weight ?? held.Weight, rule.Cap ?? held.Cap, rule.Priority ?? held.Priority);
+                        held = new Terms(weight ?? held.Weight, rule.Cap ?? held.Cap, rule.Priority ?? held.Priority);
                     }
                 }
             }

@@ -30,7 +30,10 @@ internal sealed record Constraint(ConstraintKind Kind, int Index, Side Side, dou
             let matching =
                 rules.Where(r => (r.Rule.Kind ?? kind) == kind && (r.Rule.Side ?? side) == side && r.Names.IsMatch(names[index]))
                 .Select(r => r.Rule).ToArray()
-            let weight = matching.LastOrDefault(rule => rule.Weight is not null)?.Weight ?? (movable ? 1 : Rule.Hard)
+            let others = kind == ConstraintKind.Row ? data.ColumnNames : data.RowNames
+            let weighing = matching.Where(rule =>
+                movable || rule.Kind is not null || rule.Weight == Rule.Hard || !others.Any(Glob(rule.Pattern).IsMatch))
+            let weight = weighing.LastOrDefault(rule => rule.Weight is not null)?.Weight ?? (movable ? 1 : Rule.Hard)
             let cap = matching.LastOrDefault(rule => rule.Cap is not null)?.Cap ?? double.PositiveInfinity
             let priority = matching.LastOrDefault(rule => rule.Priority is not null)?.Priority ?? 0
             let unit = options.Weights == Weighting.Relative && bound != 0 ? Math.Abs(bound) : 1
