@@ -25,8 +25,8 @@ internal sealed class Processes(Settings settings)
 
     public ProcessRun Run(string program, TimeSpan? cap, params object[] arguments)
     {
-        var start =
-            new ProcessStartInfo(program, arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!))
+        IEnumerable<string> words = arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!);
+        var start = new ProcessStartInfo(program, words)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

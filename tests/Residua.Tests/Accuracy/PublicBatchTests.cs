@@ -37,6 +37,22 @@ public sealed class PublicBatchTests
     }
 
     [Theory]
+    [InlineData("rhs=5%", Norm.L1)]
+    [InlineData("rhs=5%,bounds=5%,cost=5%", Norm.L2)]
+    [InlineData("matrix=1%", Norm.LInfinity)]
+    public void A_warm_scenario_allocates_nothing(string spec, Norm norm)
+    {
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        Model model = ModelFile.Read(Paths.Shared("models/netlib-infeasible/bgdbg1.mps.gz"));
+        var perturbation = new Perturbation(model, spec, seed: 1);
+        var corrector = new Corrector(model, new CorrectionOptions { Norm = norm }, perturbation.Parameters);
+        double[][] scenarios = ArrayFeed.Draw(perturbation, Count);
+        double[] x = new double[model.ColumnNames.Count];
+        Action<double[]> correct = scenario => corrector.CorrectInto(scenario, x, cancellation);
+        Assert.Equal(0, Allocations.OfWarm(() => Array.ForEach(scenarios, correct)));
+    }
+
+    [Theory]
     [InlineData(Norm.L1)]
     [InlineData(Norm.L2)]
     public void A_result_does_not_depend_on_the_scenarios_before_it(Norm norm)

@@ -64,14 +64,11 @@ public class SparseLdlTests
         (SparseMatrix edges, double[] diagonal) = QuasiDefinite(new Random(3), 200, 900);
         var ldl = SparseLdl.Create(new LdlPattern(edges, 8), threads: 1);
         double[] x = [.. diagonal];
-        long allocated = 0;
-        for (int round = 0; round < 2; round++)
+        long allocated = Allocations.OfWarm(() =>
         {
-            long before = GC.GetAllocatedBytesForCurrentThread();
             ldl.Factor(edges.Values, diagonal, 1e-12);
             ldl.Solve(x);
-            allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-        }
+        });
         Assert.Equal(0, allocated);
     }
 

@@ -8,9 +8,6 @@ public sealed class PublicModelTests
     // HiGHS cannot judge these sets, whose multipliers span many orders of magnitude. docs/explain.md names them too.
     private static readonly string[] IllConditioned = ["qual", "vol1", "INF-PILOT4"];
 
-    // Its set has thousands of members, and HiGHS needs a solve for each.
-    private const string Long = "INF-D2Q06C";
-
     public PublicModelTests() => Paths.Require(Highs.IsAvailable, Highs.Absent);
 
     [Fact]
@@ -33,8 +30,7 @@ public sealed class PublicModelTests
             Assert.True(explanation.IsIrreducible, $"{file}: {explanation.Status}, {explanation.Reason}");
             Contradiction.Check(model, explanation);
             string name = Path.GetFileName(file).Split('.')[0];
-            if (name != Long && !IllConditioned.Contains(name)
-                && ConflictAudit.Objection(model, explanation.Conflict) is { } objection)
+            if (!IllConditioned.Contains(name) && ConflictAudit.Objection(model, explanation.Conflict) is { } objection)
             {
                 objections.Add($"{file}: {objection}");
             }
@@ -42,14 +38,6 @@ public sealed class PublicModelTests
 
         Assert.Equal(54, files.Length);
         Assert.True(objections.Count == 0, string.Join('\n', objections));
-    }
-
-    [Fact(Explicit = true)]
-    public void The_longest_set_is_irreducible()
-    {
-        Model model = ModelFile.Read(Paths.Shared($"models/chinneck/{Long}.mps.gz"));
-        Explanation explanation = Explainer.Explain(model, null, TestContext.Current.CancellationToken);
-        Assert.Null(ConflictAudit.Objection(model, explanation.Conflict));
     }
 
     [Theory]

@@ -65,10 +65,7 @@ public sealed class LaneTests
                 new Corrector(model, options with { Method = Method.Residual, LaneWidth = width }, perturbation.Parameters));
             double[][] scenarios = ArrayFeed.Draw(perturbation, 9);
             Action<int, Answer> ignore = (_, _) => { };
-            feed.Run(scenarios, ignore);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            feed.Run(scenarios, ignore);
-            Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+            Assert.Equal(0, Allocations.OfWarm(() => feed.Run(scenarios, ignore)));
         }
     }
 
