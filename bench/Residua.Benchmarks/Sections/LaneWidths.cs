@@ -41,9 +41,6 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
     {
         Workload workload = Workload.Public("rhs=5%", "chemcom")[0];
         LaneBatch.Prepare(new ArrayFeed(workload.Prepare(options)), ArrayFeed.Draw(workload.Perturbation, count));
-
-        // BenchmarkDotNet counts the allocations of every thread, that of the tiered compiler included.
-        Clock.WarmUp(_ => new LaneBatch().Run());
         Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(logOutput: false)).WithStrategy(RunStrategy.Monitoring)
             .WithWarmupCount(2).WithIterationCount(Iterations);
         using var scratch = new Scratch();

@@ -6,10 +6,13 @@ namespace Residua.Benchmarks.Sections;
 /// <summary>One batch on one thread and on two, and what its scenarios allocate.</summary>
 internal sealed class Threads() : Section("threads", "Two threads against one")
 {
-    private const double TimedSeconds = 2.5;
+    private const double TimedSeconds = 15, PassSeconds = 0.6;
 
     protected override Column[] Columns { get; } =
-        ["Workload", "One thread /s", "Two threads /s", Column.Ratio("Ratio"), "Same results", "Bytes for each further scenario"];
+    [
+        "Workload", "One thread /s", "Two threads /s", Column.Ratio("Ratio"), Column.Ratio("Two separate batches"),
+        "Same results", "Bytes for each further scenario",
+    ];
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         Workload.Public("rhs=5%", "bgprtr", "bgdbg1", "chemcom", "refinery")
@@ -25,22 +28,27 @@ internal sealed class Threads() : Section("threads", "Two threads against one")
     private Cell[] Measure(Workload workload)
     {
         double[][] pool = workload.Pool();
-        int count = Math.Clamp(Settings.Scaled(pool.Length), 2, pool.Length), half = count / 2;
-        double[] table = Throughput.Flatten(pool[..count]);
         Corrector one = workload.Prepare(new CorrectionOptions { Threads = 1 });
         Corrector two = workload.Prepare(new CorrectionOptions { Threads = 2 });
-        Outcome[] serial = new Outcome[count], parallel = new Outcome[count];
+        Corrector other = workload.Prepare(new CorrectionOptions { Threads = 1 });
+        Clock.WarmUp(k => one.CorrectInto(pool[k % pool.Length], []));
+        int count = Math.Max(2, Clock.Repeat(PassSeconds, pool.Length, k => one.CorrectInto(pool[k], [])).Count), half = count / 2;
+        double[] table = Throughput.Flatten(pool[..count]);
+        Outcome[] serial = new Outcome[count], parallel = new Outcome[count], spare = new Outcome[count];
 
-        var times = new List<(double One, double Two)>();
-        Clock.WarmUp(_ => two.CorrectMany(table, parallel));
-        Clock.Repeat(TimedSeconds, int.MaxValue, _ =>
-            times.Add((Clock.Time(() => one.CorrectMany(table, serial)), Clock.Time(() => two.CorrectMany(table, parallel)))));
+        // Two batches that share nothing show what the machine's second core is worth.
+        var times = new List<(double One, double Two, double Separate)>();
+        Clock.Repeat(TimedSeconds, int.MaxValue, _ => times.Add((
+            Clock.Time(() => one.CorrectMany(table, serial)),
+            Clock.Time(() => two.CorrectMany(table, parallel)),
+            Clock.Time(() => Parallel.Invoke(() => one.CorrectMany(table, serial), () => other.CorrectMany(table, spare))))));
         double rateOfOne = count / Clock.Median(times.Select(t => t.One));
         double rateOfTwo = count / Clock.Median(times.Select(t => t.Two));
+        double rateOfSeparate = 2 * count / Clock.Median(times.Select(t => t.Separate));
 
         long extra = Allocated(() => one.CorrectMany(table, serial))
             - Allocated(() => one.CorrectMany(table.AsMemory(0, half * one.Parameters.Count), serial.AsMemory(0, half)));
         string same = serial.SequenceEqual(parallel) ? "yes" : "no";
-        return [rateOfOne, rateOfTwo, rateOfTwo / rateOfOne, same, extra / (double)(count - half)];
+        return [rateOfOne, rateOfTwo, rateOfTwo / rateOfOne, rateOfSeparate / rateOfOne, same, extra / (double)(count - half)];
     }
 }

@@ -56,7 +56,7 @@ internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<
         }
 
         objectiveCallbackValue = problem.ObjectiveFunction is { } callback ? Call(callback, x) : 0;
-        Objective = TensorPrimitives.Dot<double>(instance.Cost, x) + (problem.Hessian?.Value(x) ?? 0) + objectiveCallbackValue
+        Objective = DenseKernels.Dot<T>(instance.Cost, x) + (problem.Hessian?.Value(x) ?? 0) + objectiveCallbackValue
             + (problem.Sense * problem.Model.Data.Constant);
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Residua.Kernels;
 using Residua.Modeling;
@@ -26,9 +25,9 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
     public void Measure(int level, double[] multipliers, double[] shifts, bool dropsDust)
     {
         Instance instance = point.Instance;
-        if (problem.Edits.ChangesWeights)
+        for (int i = 0; problem.Edits.ChangesWeights && i < inverseWeights.Length; i++)
         {
-            TensorPrimitives.Reciprocal<double>(instance.Weights, inverseWeights);
+            inverseWeights[i] = 1 / instance.Weights[i];
         }
         Span<T> y = Lanes.Of<T>(multipliers), activity = Lanes.Of<T>(point.Activity), size = Lanes.Of<T>(point.Size);
         Span<T> lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper), weight = Lanes.Of<T>(instance.Weights);
@@ -111,6 +110,7 @@ internal sealed class LevelMeasure<T>(Problem problem, Tolerances tolerances, Ev
     private static T Accumulate(Norm norm, T sum, T term) =>
         norm == Norm.L2 ? T.MultiplyAdd(term, term, sum) : norm == Norm.L1 ? sum + term : T.Max(sum, term);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Total(Norm norm, T sum) =>
         norm == Norm.L2 ? Math.Sqrt(T.Sum(sum)) : norm == Norm.L1 ? T.Sum(sum) : T.Largest(sum);
 }

@@ -92,7 +92,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
                 wantsRefactor = false;
             }
 
-            int position = Choose();
+            int interrupted = iterate.Tableau.IsFresh ? -1 : held, position = Choose();
             if (position < 0)
             {
                 return PhaseEnd.Done;
@@ -102,7 +102,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             {
                 return PhaseEnd.Stopped;
             }
-            if (!Drive(position))
+            if (!Drive(position, resumes: state.IndexAt(position) == interrupted))
             {
                 return PhaseEnd.Ray;
             }
@@ -158,13 +158,13 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             : PivotKernels.Price<T>(outputs, iterate.Suspects, driven, Tolerance(driven));
     }
 
-    private bool Drive(int position)
+    private bool Drive(int position, bool resumes)
     {
         (double lower, double upper) = iterate.RangeAt(position);
         double value = state.Outputs.Values[position], sign = value > upper ? 1 : -1, bound = sign > 0 ? upper : lower;
         double excess = sign * (value - bound), corner = iterate.NextCornerAt(position, sign);
         int input = state.InputAt(position);
-        ColumnSize size = iterate.Tableau.Column(state, position, Column);
+        ColumnSize size = resumes ? iterate.Tableau.RenewColumn(state, position, Column) : iterate.Tableau.Column(state, position, Column);
         double toBound = excess / Curvature(position, Column, size), toCorner = Math.Abs(corner - state.Inputs[input]);
         double limit = Math.Min(toBound, toCorner);
 

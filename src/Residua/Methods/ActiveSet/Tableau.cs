@@ -65,8 +65,14 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
         column.Clear<T>();
         Add(state.InputAt(position), 1, column);
         Finish(column, Factorization.Noise);
-        (double same, double other) = column.Clean<T>(Factorization.Noise, state.Outputs.Kinds, position);
-        return new ColumnSize(same, other);
+        return Measure(state, position, column);
+    }
+
+    /// <summary>As <see cref="Column"/>, given the same input's column from before the last exchange.</summary>
+    public ColumnSize RenewColumn(BasisState state, int position, BlockVector column)
+    {
+        ApplyLast(column);
+        return Measure(state, position, column);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,6 +137,12 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
 
     /// <summary>Brings a column from before the last exchange up to date.</summary>
     public void ApplyLast(BlockVector column) => ApplyUpdates(column, pivots.Count - 1, 0);
+
+    private static ColumnSize Measure(BasisState state, int position, BlockVector column)
+    {
+        (double same, double other) = column.Clean<T>(Factorization.Noise, state.Outputs.Kinds, position);
+        return new ColumnSize(same, other);
+    }
 
     // With g the entering column and p its position, a column h becomes h + t·g, and t = −h[p] / g[p] at p.
     private void ApplyUpdates(BlockVector target, int first, double noise)
