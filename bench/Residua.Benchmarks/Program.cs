@@ -33,6 +33,7 @@ internal static class Program
             Measuring("report", "Write the stored figures into docs/performance.md", _ => Report()),
             Measuring("corpus", "Score the public models against their references", CorpusScore.Run),
             PeerCommand.Create(),
+            LaneWidths.ChildCommand(),
         };
         foreach (Section section in Sections)
         {

@@ -1,3 +1,5 @@
+using System.CommandLine;
+using System.Globalization;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
@@ -17,27 +19,52 @@ namespace Residua.Benchmarks.Sections;
 /// <summary>A chemcom batch at each lane width, timed and weighed by BenchmarkDotNet. That always reads the wall clock.</summary>
 internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each lane width, and what it allocates")
 {
-    private const int Scenarios = 256, Iterations = 3;
+    private const int Scenarios = 256, Iterations = 7;
 
     protected override Column[] Columns { get; } =
         ["Method and lanes", "Scenarios /s", "Ratio to 1 lane", "Bytes for each scenario", "`limit`"];
 
+    /// <summary>The hidden command that measures one row. It prints seconds, bytes and the number of limits.</summary>
+    public static Command ChildCommand()
+    {
+        var method = new Argument<Method>("METHOD");
+        Argument<int> width = new("WIDTH"), count = new("COUNT");
+        var command = new Command("lane-row") { method, width, count };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            CorrectionOptions options = parsed.GetValue(method) == Method.Residual ? ResidualReach.Options : new() { Threads = 1 };
+            Console.WriteLine(Benchmark(options with { LaneWidth = parsed.GetValue(width) }, parsed.GetValue(count)));
+        });
+        return command;
+    }
+
     protected override IEnumerable<(string, Func<Cell[]>)> Rows()
     {
-        foreach (CorrectionOptions options in new[] { ResidualReach.Options, new CorrectionOptions { Threads = 1 } })
+        foreach (Method method in new[] { Method.Residual, Method.Auto })
         {
-            int count = Settings.Scaled(options.Method == Method.Residual ? Scenarios : 16 * Scenarios);
-            var single = new Lazy<Cell[]>(() => Measure(options with { LaneWidth = 1 }, count, null));
+            var single = new Lazy<Cell[]>(() => Measure(method, 1, null));
             foreach (int width in new[] { 1, 2, 4, 8 })
             {
                 yield return RowOf(
-                    $"{options.Method.ToString().ToLowerInvariant()} {width}",
-                    () => width == 1 ? single.Value : Measure(options with { LaneWidth = width }, count, single.Value[0].Value));
+                    $"{method.ToString().ToLowerInvariant()} {width}",
+                    () => width == 1 ? single.Value : Measure(method, width, single.Value[0].Value));
             }
         }
     }
 
-    private static Cell[] Measure(CorrectionOptions options, int count, double? singleRate)
+    // BenchmarkDotNet counts every thread, and from its second benchmark in a process on, that includes some bytes of its own.
+    private Cell[] Measure(Method method, int width, double? singleRate)
+    {
+        int count = Settings.Scaled(method == Method.Residual ? Scenarios : 16 * Scenarios);
+        string self = Places.Built("bench/Residua.Benchmarks", "Residua.Benchmarks");
+        ProcessRun run = Processes.Run(self, null, "lane-row", method, width, count);
+        double[] numbers = Array.ConvertAll(run.Output.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+        double rate = count / numbers[0];
+        return [rate, rate / (singleRate ?? rate), numbers[1] / count, (int)numbers[2]];
+    }
+
+    private static string Benchmark(CorrectionOptions options, int count)
     {
         Workload workload = Workload.Public("rhs=5%", "chemcom")[0];
         LaneBatch.Prepare(new ArrayFeed(workload.Prepare(options)), ArrayFeed.Draw(workload.Perturbation, count));
@@ -50,9 +77,8 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
 
         BenchmarkReport report = BenchmarkRunner.Run<LaneBatch>(config).Reports.SingleOrDefault(run => run.Success)
             ?? throw new InvalidOperationException("BenchmarkDotNet did not run the batch; it needs a Release build.");
-        double rate = count / (1e-9 * report.ResultStatistics!.Median);
         long? bytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase);
-        return [rate, rate / (singleRate ?? rate), new Cell(bytes / (double)count), LaneBatch.Limits];
+        return $"{1e-9 * report.ResultStatistics!.Median} {bytes} {LaneBatch.Limits}";
     }
 }
 
