@@ -76,10 +76,8 @@ internal sealed class Restarter<T> where T : unmanaged, ILane<T>
         return false;
     }
 
-    public bool ProveByInterior(StageWalk<T> walk, Deadline deadline)
-    {
-        return !deadline.HasPassed && walk.Take(Form, (interior ??= new InteriorPointSolver(Form.Program, 1)).Solve(Form.Point, deadline));
-    }
+    public bool ProveByInterior(StageWalk<T> walk, Deadline deadline) =>
+        !deadline.HasPassed && walk.Take(Form, (interior ??= new InteriorPointSolver(Form.Program, 1)).Solve(Form.Point, deadline));
 
     // With curvature each output that is out of range takes about two steps of two columns, and the columns are dense.
     private bool IsFar() => !shared.Factorization.System.IsLinear && WorkFor(shared.State.Size) > settings.MostWork

@@ -1,5 +1,4 @@
 using Residua.Algebra;
-using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
 
@@ -17,9 +16,7 @@ internal sealed class FarkasRays
     private readonly Inequalities system;
     private readonly Submodel part;
     private readonly StageProgram program;
-    private readonly StagePoint point;
-    private readonly ActiveSetSolver<Lane2> solver;
-    private bool isStarted;
+    private readonly RepeatedLp lp;
 
     /// <param name="system">The sides in play.</param>
     /// <param name="sides">Those whose rows and columns are searched, all linear and none crossed.</param>
@@ -29,12 +26,11 @@ internal sealed class FarkasRays
         part = new Submodel(system, sides);
         SparseMatrix byColumn = part.Model.Matrix;
         program = new StageProgram(byColumn, part.ByRow, Scaling.Of(byColumn, part.ByRow));
-        point = new StagePoint(program);
-        solver = new ActiveSetSolver<Lane2>(program);
+        lp = new RepeatedLp(program, program.RowCount + program.ColumnCount + 1);
     }
 
     /// <summary>The steps of all solves so far, times the rows and columns.</summary>
-    public long Work { get; private set; }
+    public long Work => lp.Work;
 
     /// <summary>Finds a conflict from the last basis, or null if there is none or the work or the time run out.</summary>
     /// <param name="avoided">Sides to leave out, beside those that are out of play.</param>
@@ -52,20 +48,11 @@ internal sealed class FarkasRays
             int lower = system.ColumnSide(part.Columns[j], -1);
             (program.ColumnLower[j], program.ColumnUpper[j]) = (Bound(lower), Bound(lower + 1));
         }
-        if (isStarted)
-        {
-            solver.StartFromCurrent();
-        }
-        else
-        {
-            solver.StartFromSlacks();
-        }
 
-        int size = program.RowCount + program.ColumnCount + 1;
+        int size = lp.WorkPerStep;
         var settings = new PivotSettings { IsFar = true, MostSteps = Math.Min(mostWork / size, StepsPerLine * (size + 100L)) };
-        StageEnd end = solver.Solve(point, settings, deadline);
-        (isStarted, Work) = (true, Work + ((solver.Steps + 1) * size));
-        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, point.Y, deadline, rival) : null;
+        StageEnd end = lp.Solve(settings, deadline);
+        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, lp.Point.Y, deadline, rival) : null;
 
         double Bound(int side) => avoided.Contains(side) ? Inequalities.Sign(side) * double.PositiveInfinity : system[side];
     }

@@ -1,5 +1,4 @@
 using Residua.Algebra;
-using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
 using Residua.Modeling;
@@ -21,9 +20,7 @@ internal sealed class LightestProof
     private readonly Scaling units;
     private readonly List<Seat> seats = [];
     private readonly StageProgram program;
-    private readonly StagePoint point;
-    private readonly ActiveSetSolver<Lane2> solver;
-    private bool isStarted;
+    private readonly RepeatedLp lp;
 
     /// <param name="system">The sides in play.</param>
     /// <param name="sides">Those to choose from, all linear and none crossed.</param>
@@ -49,12 +46,11 @@ internal sealed class LightestProof
         program.ColumnLower.AsSpan(0, origin.Length).Fill(double.NegativeInfinity);
         program.ColumnUpper.AsSpan(0, origin.Length + 1).Fill(double.PositiveInfinity);
         program.Cost[origin.Length] = -1;
-        point = new StagePoint(program);
-        solver = new ActiveSetSolver<Lane2>(program);
+        lp = new RepeatedLp(program, program.RowCount + program.ColumnCount);
     }
 
     /// <summary>The steps of all solves so far, times the rows and columns.</summary>
-    public long Work { get; private set; }
+    public long Work => lp.Work;
 
     /// <summary>One unit of a side's row or column in the balanced matrix, which is the side's weight by default.</summary>
     public double UnitOf(int side) => system.IsRow(side)
@@ -75,19 +71,10 @@ internal sealed class LightestProof
                 : (isBound ? program.ColumnLower : program.RowLower);
             bounds[index] = Inequalities.Sign(side) * unit * factors.GetValueOrDefault(side, 1);
         }
-        if (isStarted)
-        {
-            solver.StartFromCurrent();
-        }
-        else
-        {
-            solver.StartFromSlacks();
-        }
 
-        int size = program.RowCount + program.ColumnCount;
-        var settings = new PivotSettings { IsFar = !isStarted, IsFeasible = true, MostSteps = mostWork / size };
-        StageEnd end = solver.Solve(point, settings, deadline);
-        (isStarted, Work) = (true, Work + ((solver.Steps + 1) * size));
+        int size = lp.WorkPerStep;
+        var settings = new PivotSettings { IsFar = !lp.IsStarted, IsFeasible = true, MostSteps = mostWork / size };
+        StageEnd end = lp.Solve(settings, deadline);
         if (end == StageEnd.Unbounded)
         {
             return null;
@@ -96,9 +83,9 @@ internal sealed class LightestProof
         double[] y = new double[part.Rows.Length];
         foreach (Seat seat in seats)
         {
-            if (system.IsRow(seat.Side) && Inequalities.Sign(seat.Side) * point.Y[seat.Index] > 0)
+            if (system.IsRow(seat.Side) && Inequalities.Sign(seat.Side) * lp.Point.Y[seat.Index] > 0)
             {
-                y[Array.BinarySearch(part.Rows, seat.Side / 2)] += point.Y[seat.Index];
+                y[Array.BinarySearch(part.Rows, seat.Side / 2)] += lp.Point.Y[seat.Index];
             }
         }
         return RowSum.Prove(system, part.Rows, y, deadline, rival);

@@ -36,9 +36,6 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
 
     public bool IsShifted { get; private set; }
 
-    /// <summary>How many dependent variables factorisations have had to replace.</summary>
-    public int Repairs { get; private set; }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Lower, double Upper) RangeAt(int position) =>
         Curves.Range(State.IndexAt(position), State.IsPinnedAt(position), State.Inputs[State.InputAt(position)]);
@@ -170,7 +167,6 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
                 double input = Curves.Admit(State.IndexAt(position), !State.IsPinnedAt(position), double.IsFinite(output) ? output : 0);
                 State.Seat(position, System.Partner(variable), 0, input);
                 UpdateRange(position);
-                Repairs++;
             }
         }
     }
