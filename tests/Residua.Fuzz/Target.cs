@@ -1,5 +1,4 @@
 using System.Text;
-using Residua.Formats;
 using Residua.Formats.Scenarios;
 using Residua.Formats.Text;
 using Residua.Tests.Formats;

@@ -1,4 +1,4 @@
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Methods;
 using Residua.Modeling.Scenarios;
 

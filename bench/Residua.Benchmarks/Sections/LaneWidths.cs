@@ -9,9 +9,9 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Residua.Answers;
 using Residua.Benchmarks.Measuring;
 using Residua.Benchmarks.Reporting;
-using Residua.Certificates;
 using Residua.Testing;
 
 namespace Residua.Benchmarks.Sections;

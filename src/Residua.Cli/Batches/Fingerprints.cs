@@ -1,8 +1,8 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Residua.Algebra;
-using Residua.Certificates;
 using Residua.Modeling;
+using Residua.Results;
 
 namespace Residua.Cli.Batches;
 

@@ -1,7 +1,7 @@
 using Parquet;
 using Parquet.Schema;
 using Residua.Batching.Records;
-using Residua.Certificates;
+using Residua.Results;
 
 namespace Residua.Cli.Batches;
 
@@ -50,7 +50,7 @@ internal static class ParquetRecords
             await group.ReadAsync<double>(fields[4], bounds.AsMemory());
             for (int row = 0; row < names.Length; row++)
             {
-                var status = (Status)Array.IndexOf(Words.Statuses, statuses[row]);
+                var status = (Status)Array.IndexOf(Keywords.Statuses, statuses[row]);
                 yield return new StoredRecord(
                     names[row] ?? "",
                     new Outcome(status, violations[row] ?? double.NaN, bounds[row] ?? double.NaN, objectives[row] ?? double.NaN));

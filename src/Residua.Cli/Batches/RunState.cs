@@ -47,7 +47,7 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
 
     public void Write(string results) => AtomicFile.Write(PathFor(results), stream =>
     {
-        using (var json = new Utf8JsonWriter(stream, Certificates.ResultJson.WriterOptions(indented: true)))
+        using (var json = new Utf8JsonWriter(stream, Results.ResultJson.WriterOptions(indented: true)))
         {
             json.WriteStartObject();
             json.WriteNumber("format", Format);

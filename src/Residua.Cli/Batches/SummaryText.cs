@@ -1,7 +1,7 @@
 using System.Globalization;
 using Residua.Batching;
-using Residua.Certificates;
 using Residua.Cli.Shell;
+using Residua.Results;
 
 namespace Residua.Cli.Batches;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Cli.Reports;
 using Residua.Cli.Shell;
+using Residua.Results;
 
 namespace Residua.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
-using Residua.Certificates;
 using Residua.Cli.Shell;
 using Residua.Diagnosis;
+using Residua.Results;
 
 namespace Residua.Cli.Commands;
 

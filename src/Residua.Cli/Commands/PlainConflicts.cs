@@ -1,8 +1,8 @@
 using System.Text;
-using Residua.Certificates;
 using Residua.Cli.Shell;
 using Residua.Diagnosis;
 using Residua.Modeling;
+using Residua.Results;
 
 namespace Residua.Cli.Commands;
 

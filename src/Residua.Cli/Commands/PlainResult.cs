@@ -1,5 +1,6 @@
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Cli.Shell;
+using Residua.Results;
 
 namespace Residua.Cli.Commands;
 

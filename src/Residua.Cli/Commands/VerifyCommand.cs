@@ -1,6 +1,8 @@
 using System.CommandLine;
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Cli.Shell;
+using Residua.Results;
+using Residua.Verification;
 
 namespace Residua.Cli.Commands;
 

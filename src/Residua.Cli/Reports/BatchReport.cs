@@ -1,7 +1,7 @@
 using Residua.Batching;
-using Residua.Certificates;
 using Residua.Cli.Shell;
-using Residua.Modeling;
+using Residua.Elastic;
+using Residua.Results;
 
 namespace Residua.Cli.Reports;
 

@@ -1,6 +1,7 @@
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Cli.Shell;
-using Residua.Modeling;
+using Residua.Elastic;
+using Residua.Results;
 
 namespace Residua.Cli.Reports;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Residua.Certificates;
-using Residua.Formats;
+using Residua.Results;
 
 namespace Residua.Cli.Shell;
 
@@ -10,19 +9,19 @@ internal sealed class CorrectionFlags
     private const int MostThreads = 4096;
     private const double MostSeconds = 1e9;
 
-    public Option<string> Norm { get; } = Flags.Choice("--norm", Words.Norms, "How the weighted shifts add up [default: l2]");
+    public Option<string> Norm { get; } = Flags.Choice("--norm", Keywords.Norms, "How the weighted shifts add up [default: l2]");
 
-    public Option<string> Stage { get; } = Flags.Choice("--stage", Words.Stages, "The last stage to run [default: objective]");
+    public Option<string> Stage { get; } = Flags.Choice("--stage", Keywords.Stages, "The last stage to run [default: objective]");
 
-    public Option<string> Relax { get; } = Flags.Choice("--relax", Words.Relaxations, "What may move [default: rows]");
+    public Option<string> Relax { get; } = Flags.Choice("--relax", Keywords.Relaxations, "What may move [default: rows]");
 
     public Option<string> Rules { get; } = Flags.Value("--rules", "FILE", "A CSV of weights, hard constraints, caps and priorities");
 
     public Option<string> Weights { get; } =
-        Flags.Choice("--weights", Words.Weightings, "relative measures each shift against the size of its bound [default: absolute]");
+        Flags.Choice("--weights", Keywords.Weightings, "relative measures each shift against the size of its bound [default: absolute]");
 
     public Option<string> Method { get; } =
-        Flags.Choice("--method", Words.Methods, "residual runs the matrix-free method alone [default: auto]");
+        Flags.Choice("--method", Keywords.Methods, "residual runs the matrix-free method alone [default: auto]");
 
     public Option<string> Tolerance { get; } = Flags.Value("--tolerance", "T", "The relative tolerance of the proof [default: 1e-7]");
 
@@ -46,11 +45,11 @@ internal sealed class CorrectionFlags
         double seconds = parsed.Number(TimeLimit, absent: double.PositiveInfinity);
         var options = new CorrectionOptions
         {
-            Norm = (Norm)parsed.Choice(Norm, Words.Norms, (int)defaults.Norm),
-            Stage = (Stage)parsed.Choice(Stage, Words.Stages, (int)defaults.Stage),
-            Relax = (Relax)parsed.Choice(Relax, Words.Relaxations, (int)defaults.Relax),
-            Weights = (Weighting)parsed.Choice(Weights, Words.Weightings, (int)defaults.Weights),
-            Method = (Method)parsed.Choice(Method, Words.Methods, (int)defaults.Method),
+            Norm = (Norm)parsed.Choice(Norm, Keywords.Norms, (int)defaults.Norm),
+            Stage = (Stage)parsed.Choice(Stage, Keywords.Stages, (int)defaults.Stage),
+            Relax = (Relax)parsed.Choice(Relax, Keywords.Relaxations, (int)defaults.Relax),
+            Weights = (Weighting)parsed.Choice(Weights, Keywords.Weightings, (int)defaults.Weights),
+            Method = (Method)parsed.Choice(Method, Keywords.Methods, (int)defaults.Method),
             Tolerance = parsed.Number(Tolerance, defaults.Tolerance),
             DataError = parsed.Number(DataError, defaults.DataError),
             TimeLimit = seconds <= MostSeconds ? TimeSpan.FromSeconds(seconds) : null,

@@ -1,5 +1,6 @@
-using Residua.Certificates;
-using Residua.Modeling;
+using Residua.Answers;
+using Residua.Elastic;
+using Residua.Results;
 
 namespace Residua.Cli.Shell;
 

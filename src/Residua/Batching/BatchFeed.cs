@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Correction;
+using Residua.Elastic;
 using Residua.Formats;
 using Residua.Methods;
-using Residua.Modeling;
 
 namespace Residua.Batching;
 

@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using Residua.Elastic;
 using Residua.Formats.Scenarios;
 using Residua.Methods;
-using Residua.Modeling;
 
 namespace Residua.Batching;
 

@@ -1,4 +1,4 @@
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Batching;
 
@@ -75,7 +75,7 @@ internal sealed class BatchSummary
         var constraints = new List<MovedConstraint>(moved.Count);
         foreach (int side in moved)
         {
-            ConstraintSide constraint = Certificates.AnswerViews.SideOf(problem, side / 2, direction: side % 2);
+            ConstraintSide constraint = Results.AnswerViews.SideOf(problem, side / 2, direction: side % 2);
             constraints.Add(new MovedConstraint(constraint, sides[side].Count, sides[side].Total, sides[side].Largest));
         }
         return constraints;

@@ -1,7 +1,7 @@
 using CommunityToolkit.HighPerformance;
+using Residua.Elastic;
 using Residua.Formats;
 using Residua.Formats.Scenarios;
-using Residua.Modeling;
 
 namespace Residua.Batching;
 

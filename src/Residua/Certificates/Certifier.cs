@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Certificates;
 

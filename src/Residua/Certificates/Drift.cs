@@ -1,4 +1,6 @@
 using Residua.Algebra;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Modeling;
 

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
 using Residua.Algebra;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Modeling;
 

@@ -1,3 +1,4 @@
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Modeling;
 

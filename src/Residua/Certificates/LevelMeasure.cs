@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Certificates;
 

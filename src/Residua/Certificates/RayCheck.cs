@@ -1,4 +1,5 @@
 using Residua.Algebra;
+using Residua.Elastic;
 using Residua.Modeling;
 
 namespace Residua.Certificates;

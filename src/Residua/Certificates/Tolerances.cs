@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Residua.Algebra;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Modeling;
 

@@ -1,8 +1,8 @@
-using Residua.Certificates;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
-using Residua.Modeling;
 
 namespace Residua.Correction;
 

@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
-using Residua.Certificates;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
 using Residua.Methods.InteriorPoint;
-using Residua.Modeling;
 
 namespace Residua.Correction;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Residua.Correction;
+using Residua.Elastic;
 using Residua.Methods;
-using Residua.Modeling;
 
 namespace Residua;
 

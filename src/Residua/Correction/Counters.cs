@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
 using System.Runtime.CompilerServices;
-using Residua.Certificates;
+using Residua.Results;
 
 namespace Residua.Correction;
 

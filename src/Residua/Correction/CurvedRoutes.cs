@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Residua.Certificates;
+using Residua.Answers;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;

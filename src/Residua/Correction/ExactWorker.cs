@@ -1,7 +1,7 @@
-using Residua.Certificates;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
-using Residua.Modeling;
 
 namespace Residua.Correction;
 

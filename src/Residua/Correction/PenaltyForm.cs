@@ -1,10 +1,10 @@
 using System.Numerics.Tensors;
 using Residua.Algebra;
-using Residua.Certificates;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
-using Residua.Modeling;
 
 namespace Residua.Correction;
 

@@ -1,6 +1,7 @@
-using Residua.Certificates;
+using Residua.Answers;
+using Residua.Elastic;
 using Residua.Methods;
-using Residua.Modeling;
+using Residua.Results;
 
 namespace Residua.Correction;
 

@@ -1,5 +1,7 @@
 using Residua.Algebra;
+using Residua.Answers;
 using Residua.Certificates;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;

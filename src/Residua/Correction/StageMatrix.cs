@@ -1,4 +1,5 @@
 using Residua.Algebra;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Modeling;
 

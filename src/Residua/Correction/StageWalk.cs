@@ -1,7 +1,8 @@
+using Residua.Answers;
 using Residua.Certificates;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
-using Residua.Modeling;
 
 namespace Residua.Correction;
 

@@ -1,7 +1,7 @@
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.Residual;
-using Residua.Modeling;
 
 namespace Residua.Correction;
 

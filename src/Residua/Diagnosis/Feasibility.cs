@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Residua.Answers;
 using Residua.Certificates;
 using Residua.Methods;
 

@@ -1,4 +1,4 @@
-using Residua.Certificates;
+using Residua.Answers;
 
 namespace Residua.Methods;
 

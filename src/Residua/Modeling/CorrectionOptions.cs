@@ -36,6 +36,9 @@ public sealed record CorrectionOptions
     /// <summary>Receives a line of text for each outer step of a method.</summary>
     internal Action<string>? Trace { get; init; }
 
+    /// <summary>Told when the model itself, or the base of a batch, starts on a stage or a route. Called on the solving thread.</summary>
+    internal Action<StageProgress>? Progress { get; init; }
+
     /// <summary>Forces a lane width, for tests and benchmarks.</summary>
     internal int? LaneWidth { get; init; }
 

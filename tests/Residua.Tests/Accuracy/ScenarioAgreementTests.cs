@@ -1,4 +1,4 @@
-using Residua.Certificates;
+using Residua.Results;
 using Residua.Testing;
 
 namespace Residua.Tests.Accuracy;

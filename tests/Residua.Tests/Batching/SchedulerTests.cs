@@ -1,13 +1,13 @@
 using System.IO.Pipes;
 using System.Text;
+using Residua.Answers;
 using Residua.Batching;
 using Residua.Batching.Records;
-using Residua.Certificates;
+using Residua.Elastic;
 using Residua.Formats;
 using Residua.Formats.Scenarios;
 using Residua.Formats.Text;
 using Residua.Methods;
-using Residua.Modeling;
 
 namespace Residua.Tests.Batching;
 

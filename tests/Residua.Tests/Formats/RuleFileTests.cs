@@ -1,5 +1,4 @@
 using System.Text;
-using Residua.Formats;
 using Residua.Formats.Text;
 
 namespace Residua.Tests.Formats;

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using Residua.Certificates;
 using Residua.Formats;
 using Residua.Formats.Tables;
+using Residua.Results;
 
 namespace Residua.Batching.Records;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Residua.Certificates;
 using Residua.Formats;
+using Residua.Results;
 
 namespace Residua.Batching.Records;
 

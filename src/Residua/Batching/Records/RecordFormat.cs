@@ -1,5 +1,5 @@
-using Residua.Certificates;
 using Residua.Formats;
+using Residua.Results;
 
 namespace Residua.Batching.Records;
 
@@ -21,9 +21,9 @@ internal abstract class RecordFormat
 
     protected static Status? StatusOf(ReadOnlySpan<byte> word)
     {
-        for (int status = 0; status < Words.Statuses.Length; status++)
+        for (int status = 0; status < Keywords.Statuses.Length; status++)
         {
-            if (System.Text.Ascii.Equals(word, Words.Statuses[status]))
+            if (System.Text.Ascii.Equals(word, Keywords.Statuses[status]))
             {
                 return (Status)status;
             }

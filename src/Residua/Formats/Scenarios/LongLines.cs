@@ -59,10 +59,10 @@ internal sealed class LongLines
             return null;
         }
 
-        int parameter = ParameterOf(ParameterWords.KindOf(word) ?? throw table.Error(
+        int parameter = ParameterOf(ParameterKeywords.KindOf(word) ?? throw table.Error(
             at.Kind,
             $"{Printable.Quote(word.ToString())} is not one of rhs, lower, upper, cost and coef"
-            + NameIndex.Suggestion(word.ToString(), ParameterWords.Kinds)));
+            + NameIndex.Suggestion(word.ToString(), ParameterKeywords.Kinds)));
         double value = double.NaN;
         string? fault = table.CellCount <= at.Value ? "the row ends before this column"
             : ScenarioFile.ReadValue(cell, table.Numbers, model.Data, targets[parameter], out value);
@@ -111,7 +111,7 @@ internal sealed class LongLines
                 kind,
                 kind.HasRow() ? Find(model.Rows, at.Row, "row") : -1,
                 kind.HasColumn() ? Find(model.Columns, at.Column, "column") : -1));
-            Parameters.Add(ParameterWords.Create(kind, row.ToString(), column.ToString()));
+            Parameters.Add(ParameterKeywords.Create(kind, row.ToString(), column.ToString()));
         }
         return parameter;
     }
@@ -122,7 +122,7 @@ internal sealed class LongLines
     private ReadOnlySpan<char> NameIn(int column, bool isTaken, ParameterKind kind) =>
         isTaken ? table[column]
         : table[column].IsEmpty || (kind == ParameterKind.Cost && table[column].SequenceEqual(model.Data.ObjectiveName)) ? []
-        : throw table.Error(column, $"this cell must be empty for the kind '{ParameterWords.Kinds[(int)kind]}'");
+        : throw table.Error(column, $"this cell must be empty for the kind '{ParameterKeywords.Kinds[(int)kind]}'");
 
     private int Find(NameIndex names, int column, string heading)
     {

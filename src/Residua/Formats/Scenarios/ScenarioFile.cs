@@ -82,7 +82,7 @@ internal static class ScenarioFile
         value = double.NaN;
         return cell.IsEmpty ? null
             : !numbers.TryParse(cell, out value) ? numbers.Fault(cell)
-            : ScenarioEdits.Admits(data, target, value) ? null
+            : target.Admits(data, value) ? null
             : $"{Printable.Quote(cell)} counts as infinite, which only a bound may be, and only on the side that frees it";
     }
 }

@@ -38,7 +38,7 @@ internal sealed class WideHeader
             }
 
             Target target = Resolve(kind, column);
-            Parameter parameter = ParameterWords.Create(
+            Parameter parameter = ParameterKeywords.Create(
                 kind,
                 target.Row < 0 ? "" : model.RowNames[target.Row],
                 target.Column < 0 ? "" : model.ColumnNames[target.Column]);
@@ -66,7 +66,7 @@ internal sealed class WideHeader
 
     /// <summary>The kind that stands before the first colon of a heading.</summary>
     public static ParameterKind? KindOf(string heading) =>
-        heading.IndexOf(':') is > 0 and int colon ? ParameterWords.KindOf(heading.AsSpan(0, colon).TrimEnd()) : null;
+        heading.IndexOf(':') is > 0 and int colon ? ParameterKeywords.KindOf(heading.AsSpan(0, colon).TrimEnd()) : null;
 
     /// <summary>A column of notes is passed over, but not one that was surely meant to set a value.</summary>
     private int OtherRole(int column, bool mayName)
@@ -74,14 +74,14 @@ internal sealed class WideHeader
         string heading = table.Headings[column];
         if (heading.IndexOf(':') is > 0 and int colon && colon < heading.Length - 1)
         {
-            string suggestion = NameIndex.Suggestion(heading[..colon], ParameterWords.Kinds);
+            string suggestion = NameIndex.Suggestion(heading[..colon], ParameterKeywords.Kinds);
             throw Error(
                 column,
                 $"{Printable.Quote(heading.AsSpan(0, colon))} is not one of rhs, lower, upper, cost and coef{suggestion}");
         }
 
         int cut = heading.TakeWhile(char.IsLetter).Count();
-        string tail = cut < heading.Length && ParameterWords.KindOf(heading.AsSpan(0, cut)) is not null
+        string tail = cut < heading.Length && ParameterKeywords.KindOf(heading.AsSpan(0, cut)) is not null
             ? heading[(cut + 1)..].TrimEnd(']', ')')
             : heading;
         if (model.Rows.TryFind(tail, out _) || model.Columns.TryFind(tail, out _))

@@ -47,7 +47,7 @@ internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSo
             ReadOnlySpan<char> rest = text[place..];
             int length = role < 0 ? 0 : NumberStyle.ParsePlain(rest, mark, out values[role]);
             if (length == 0 || (length < rest.Length && rest[length] != separator)
-                || Math.Abs(values[role]) >= ScenarioEdits.InfiniteBound)
+                || Math.Abs(values[role]) >= Target.InfiniteBound)
             {
                 length = rest.IndexOf(separator) is >= 0 and int end ? end : rest.Length;
                 ReadCell(rest[..length].Trim(), line, column, values, name);

@@ -1,4 +1,4 @@
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Methods.Residual;
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Residua.Answers;
 using Residua.Certificates;
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Methods.Residual;
 

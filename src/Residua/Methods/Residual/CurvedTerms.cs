@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Residua.Algebra;
+using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 

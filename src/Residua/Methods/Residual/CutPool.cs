@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Residua.Certificates;
+using Residua.Answers;
 
 namespace Residua.Methods.Residual;
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Methods.Residual;
 

@@ -1,5 +1,5 @@
+using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
+using Residua.Answers;
 using Residua.Certificates;
+using Residua.Elastic;
 using Residua.Modeling;
 
 namespace Residua.Methods.Residual;

@@ -1,6 +1,6 @@
 using Residua.Certificates;
+using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 

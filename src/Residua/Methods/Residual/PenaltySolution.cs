@@ -1,6 +1,6 @@
+using Residua.Elastic;
 using Residua.Methods;
 using Residua.Methods.Residual;
-using Residua.Modeling;
 
 namespace Residua;
 

@@ -1,5 +1,5 @@
 using Residua.Certificates;
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Methods.Residual;
 

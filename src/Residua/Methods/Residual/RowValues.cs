@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using Residua.Algebra;
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Methods.Residual;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics.Tensors;
+using Residua.Answers;
 using Residua.Certificates;
-using Residua.Modeling;
+using Residua.Elastic;
 
 namespace Residua.Methods.Residual;
 

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
+using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
 

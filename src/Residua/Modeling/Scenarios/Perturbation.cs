@@ -83,7 +83,7 @@ internal sealed class Perturbation
         return part switch
         {
             ModelPart.Rhs => data.RowNames.Select(
-                (name, i) => (Parameter.Rhs(name), ScenarioEdits.ModelValue(data, new Target(ParameterKind.Rhs, i, -1)))),
+                (name, i) => (Parameter.Rhs(name), new Target(ParameterKind.Rhs, i, -1).ValueIn(data))),
             ModelPart.Bounds => columns.SelectMany<int, (Parameter, double)>(j =>
             [
                 (Parameter.Lower(data.ColumnNames[j]), data.ColumnLower[j]),

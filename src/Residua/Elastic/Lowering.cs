@@ -1,0 +1,160 @@
+using Residua.Algebra;
+using Residua.Modeling;
+
+namespace Residua.Elastic;
+
+/// <summary>Decides which rows the elastic form of a model has, and builds their matrix.</summary>
+internal sealed class Lowering
+{
+    private readonly ModelData data;
+    private readonly Target[] targets;
+    private readonly List<RowSource> extras = [];
+
+    public Lowering(Model model, CorrectionOptions options, Target[] targets)
+    {
+        data = model.Data;
+        this.targets = targets;
+        bool[] matched = new bool[options.Rules.Count];
+        RowSource[] own = LowerRows(Terms.Resolve(model, ConstraintKind.Row, options, matched), options.Weights);
+        ColumnMargins = LowerColumns(Terms.Resolve(model, ConstraintKind.Column, options, matched));
+        Sources = [.. own, .. extras];
+        for (int r = 0; r < matched.Length; r++)
+        {
+            Rule rule = options.Rules[r];
+            if (!matched[r])
+            {
+                Warnings.Add($"{(rule.Origin is null ? "" : rule.Origin + ": ")}the rule '{rule.Pattern}' matches nothing");
+            }
+        }
+    }
+
+    public RowSource[] Sources { get; }
+
+    public double[] ColumnMargins { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    public int[] Priorities()
+    {
+        var priorities = new List<int>();
+        foreach (RowSource source in Sources)
+        {
+            if (!source.Terms.IsHard && !priorities.Contains(source.Terms.Priority))
+            {
+                priorities.Add(source.Terms.Priority);
+            }
+        }
+        priorities.Sort();
+        priorities.Reverse();
+        return priorities.Count == 0 ? [0] : [.. priorities];
+    }
+
+    public CurvedRow[] CurvedRows()
+    {
+        if (data.CurvedRows.Length == 0)
+        {
+            return [];
+        }
+
+        Dictionary<int, CurvedRow> byModelRow = data.CurvedRows.ToDictionary(row => row.Row);
+        var curved = new List<CurvedRow>();
+        for (int i = 0; i < Sources.Length; i++)
+        {
+            if (Sources[i].Kind == ConstraintKind.Row && byModelRow.TryGetValue(Sources[i].Index, out CurvedRow row))
+            {
+                curved.Add(row with { Row = i });
+            }
+        }
+        return [.. curved];
+    }
+
+    public (SparseMatrix ByColumn, SparseMatrix ByRow) Matrix()
+    {
+        SparseMatrix ownRows = data.Matrix.Transpose();
+        ILookup<int, int>? changed = Array.Exists(targets, target => target.Kind == ParameterKind.Coefficient)
+            ? targets.Where(target => target.Kind == ParameterKind.Coefficient).ToLookup(t => t.Row, t => t.Column)
+            : null;
+        if (extras.Count == 0 && changed is null)
+        {
+            return (data.Matrix, ownRows);
+        }
+
+        var entries = new Triplets(data.Matrix.EntryCount);
+        for (int i = 0; i < Sources.Length; i++)
+        {
+            int index = Sources[i].Index;
+            if (Sources[i].Kind == ConstraintKind.Column)
+            {
+                entries.Add(i, index, 1);
+                continue;
+            }
+            for (int p = ownRows.Starts[index]; p < ownRows.Starts[index + 1]; p++)
+            {
+                entries.Add(i, ownRows.Indices[p], ownRows.Values[p]);
+            }
+            foreach (int column in changed?[index] ?? [])
+            {
+                entries.Add(i, column, 0);
+            }
+        }
+        SparseMatrix byColumn = entries.ToMatrix(Sources.Length, data.ColumnNames.Length);
+        return (byColumn, byColumn.Transpose());
+    }
+
+    private RowSource[] LowerRows(Terms[] terms, Weighting weighting)
+    {
+        var own = new RowSource[data.RowNames.Length];
+        for (int i = 0; i < own.Length; i++)
+        {
+            double lower = data.RowLower[i], upper = data.RowUpper[i];
+            Terms below = terms[2 * i], above = terms[(2 * i) + 1];
+            bool hasLower = double.IsFinite(lower) || data.RhsSides[i] == Side.Lower;
+            bool hasUpper = double.IsFinite(upper) || data.RhsSides[i] == Side.Upper;
+            bool weighedApart = weighting == Weighting.Relative && lower != upper && !below.IsHard;
+            if (hasLower && hasUpper && (below != above || lower > upper || weighedApart))
+            {
+                own[i] = WithCap(new RowSource(ConstraintKind.Row, i, HasLower: true, HasUpper: false, below));
+                extras.Add(WithCap(new RowSource(ConstraintKind.Row, i, HasLower: false, HasUpper: true, above)));
+            }
+            else
+            {
+                own[i] = WithCap(new RowSource(ConstraintKind.Row, i, hasLower, hasUpper, hasLower ? below : above));
+            }
+        }
+        return own;
+    }
+
+    private RowSource WithCap(RowSource source)
+    {
+        if (!source.Terms.IsHard && double.IsFinite(source.Terms.Cap))
+        {
+            extras.Add(source with { Terms = Terms.Held, Margin = source.Terms.Cap });
+        }
+        return source;
+    }
+
+    private double[] LowerColumns(Terms[] terms)
+    {
+        bool[] varied = new bool[terms.Length];
+        foreach (Target target in targets)
+        {
+            if (target.Kind is ParameterKind.Lower or ParameterKind.Upper)
+            {
+                varied[(2 * target.Column) + (target.Kind == ParameterKind.Upper ? 1 : 0)] = true;
+            }
+        }
+
+        double[] margins = new double[terms.Length];
+        for (int k = 0; k < terms.Length; k++)
+        {
+            bool isUpper = k % 2 == 1;
+            double bound = (isUpper ? data.ColumnUpper : data.ColumnLower)[k / 2];
+            if (!terms[k].IsHard && (double.IsFinite(bound) || varied[k]))
+            {
+                margins[k] = terms[k].Cap;
+                extras.Add(new RowSource(ConstraintKind.Column, k / 2, !isUpper, isUpper, terms[k]));
+            }
+        }
+        return margins;
+    }
+}

@@ -1,0 +1,129 @@
+using Residua.Algebra;
+using Residua.Modeling;
+
+namespace Residua.Elastic;
+
+/// <summary>
+/// Where a row of a <see cref="Problem"/> comes from: one or both sides of a row or of a variable's bounds.
+/// A positive <paramref name="Margin"/> marks the hard row that enforces a cap, that far outside the model's bound.
+/// </summary>
+internal readonly record struct RowSource(ConstraintKind Kind, int Index, bool HasLower, bool HasUpper, Terms Terms, double Margin = 0);
+
+/// <summary>
+/// A model and its options in the one elastic form that every method and the certifier share: minimise, with hard bounds
+/// on the model's own columns, and rows that are either hard or have one weight and one level for both sides.
+/// A movable bound of a variable, a side on other terms than its twin, and a cap each become a row of their own.
+/// The first rows are the model's, in order. This is the structure that all scenarios share; see <see cref="Instance"/>.
+/// </summary>
+internal sealed class Problem
+{
+    /// <summary>The entry of <see cref="RowLevels"/> for a hard row.</summary>
+    public const int HardLevel = -1;
+
+    public Problem(Model model, CorrectionOptions options, IReadOnlyList<Parameter> parameters)
+    {
+        options.Validate();
+        Model = model;
+        Options = options;
+        Parameters = parameters;
+        Targets = Resolve(model, parameters);
+
+        var lowering = new Lowering(model, options, Targets);
+        Sources = lowering.Sources;
+        ColumnMargins = lowering.ColumnMargins;
+        CurvedRows = lowering.CurvedRows();
+        Warnings = [.. model.Warnings, .. lowering.Warnings];
+        Priorities = lowering.Priorities();
+        RowLevels = Kernels.Lanes.Padded(RowCount, HardLevel);
+        for (int i = 0; i < RowCount; i++)
+        {
+            RowLevels[i] = Sources[i].Terms.IsHard ? HardLevel : Array.IndexOf(Priorities, Sources[i].Terms.Priority);
+        }
+
+        Hessian = model.Data.Maximize ? model.Data.Hessian?.Times(-1) : model.Data.Hessian;
+        (SparseMatrix byColumn, SparseMatrix byRow) = lowering.Matrix();
+        Scaling = Scaling.Of(byColumn, byRow);
+        Base = new Instance(this, byColumn, byRow);
+        Edits = new ScenarioEdits(this);
+    }
+
+    public Model Model { get; }
+
+    public CorrectionOptions Options { get; }
+
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    public Target[] Targets { get; }
+
+    public string[] Warnings { get; }
+
+    public int RowCount => Sources.Length;
+
+    public int ColumnCount => Model.ColumnCount;
+
+    public RowSource[] Sources { get; }
+
+    /// <summary>
+    /// How far outside the model's bound the hard bound of a column lies, lower at 2j and upper at 2j + 1: 0 where it is
+    /// held, else its cap.
+    /// </summary>
+    public double[] ColumnMargins { get; }
+
+    /// <summary>The priority of each level, most protected first. There is always one.</summary>
+    public int[] Priorities { get; }
+
+    /// <summary>The level of each row or <see cref="HardLevel"/>; padded, and in doubles so that kernels can compare it.</summary>
+    public double[] RowLevels { get; }
+
+    public bool HasHardRows => RowLevels.AsSpan(0, RowCount).Contains(HardLevel);
+
+    public int LevelCount => Priorities.Length;
+
+    /// <summary>One stage for each level, then the objective and the normal solution as far as they are asked for.</summary>
+    public int StageCount => LevelCount + (int)Options.Stage;
+
+    /// <summary>The model's objective is this times the minimised one.</summary>
+    public double Sense => Model.Data.Maximize ? -1 : 1;
+
+    /// <summary>Q of the minimised objective.</summary>
+    public Hessian? Hessian { get; }
+
+    public ConvexFunction? ObjectiveFunction => Model.Data.ObjectiveFunction;
+
+    /// <summary>The rows of this problem that are not linear, in rising order.</summary>
+    public CurvedRow[] CurvedRows { get; }
+
+    public bool HasCallbacks => ObjectiveFunction is not null || Array.Exists(CurvedRows, row => row.Function is not null);
+
+    /// <summary>Balances the base matrix. Nothing stored here or in an instance is scaled.</summary>
+    public Scaling Scaling { get; }
+
+    /// <summary>The model's own numbers. Shared between threads, and never changed.</summary>
+    public Instance Base { get; }
+
+    public ScenarioEdits Edits { get; }
+
+    public Stage StageKind(int stage) => (Stage)Math.Max(0, stage - LevelCount + 1);
+
+    private static Target[] Resolve(Model model, IReadOnlyList<Parameter> parameters)
+    {
+        var targets = new Target[parameters.Count];
+        var seen = new HashSet<Parameter>();
+        for (int k = 0; k < targets.Length; k++)
+        {
+            Parameter parameter = parameters[k];
+            if (!seen.Add(parameter))
+            {
+                throw new InputException($"'{parameter}' is given twice");
+            }
+            targets[k] = new Target(
+                parameter.Kind,
+                parameter.Row is null ? -1 : Find(model.Rows, parameter.Row),
+                parameter.Column is null ? -1 : Find(model.Columns, parameter.Column));
+        }
+        return targets;
+    }
+
+    private static int Find(NameIndex names, string name) =>
+        names.TryFind(name, out int index) ? index : throw new InputException(names.Unknown(name));
+}
