@@ -49,7 +49,7 @@ internal sealed class ExplainCommand(Terminal terminal)
             }
             writer.WriteString("reason", findings.Find(finding => finding.Reason is not null)?.Reason);
             writer.WriteStartArray("warnings");
-            Array.ForEach(findings[0].Inequalities.Model.Data.Warnings, writer.WriteStringValue);
+            Array.ForEach([.. findings[0].Inequalities.Model.Warnings], writer.WriteStringValue);
             writer.WriteEndArray();
             writer.WriteEndObject();
         }

@@ -50,7 +50,7 @@ internal static class Wording
         return caveats;
     }
 
-    public static List<string> Caveats(Model model) => Array.Exists(model.Data.Warnings, IsAboutIntegrality)
+    public static List<string> Caveats(Model model) => model.Data.IntegerColumns.Length > 0
         ? ["Integrality was dropped: this is the continuous relaxation, and the corrected model may still have no integer point."]
         : [];
 
@@ -65,6 +65,4 @@ internal static class Wording
         weighted ? ["name", "kind", "side", "from", "to", "by", "weighted"] : ["name", "kind", "side", "from", "to", "by"];
 
     public static string Signed(double shift) => (shift > 0 ? "+" : "") + Display.Number(shift, 6);
-
-    private static bool IsAboutIntegrality(string warning) => warning.Contains("integrality", StringComparison.OrdinalIgnoreCase);
 }

@@ -8,6 +8,9 @@ namespace Residua;
 /// </summary>
 public sealed class Model
 {
+    private const string IntegralityDropped =
+        "integrality is dropped and the continuous model is corrected, which may still have no integer point";
+
     private NameIndex? rowIndex;
     private NameIndex? columnIndex;
 
@@ -22,8 +25,10 @@ public sealed class Model
     /// <summary>The names of the variables, in the order of every solution vector.</summary>
     public IReadOnlyList<string> ColumnNames => Data.ColumnNames;
 
-    /// <summary>What the reader had to assume or drop, such as integrality.</summary>
-    public IReadOnlyList<string> Warnings => Data.Warnings;
+    /// <summary>What the reader had to assume, and last that integrality is dropped, as it is unless a job asks to keep it.</summary>
+    public IReadOnlyList<string> Warnings => Data.IntegerColumns is [int first, ..] integers
+        ? [.. Data.Warnings, $"{Printable.Several("column", integers.Length, Printable.Quote(ColumnNames[first]))}: {IntegralityDropped}"]
+        : Data.Warnings;
 
     internal ModelData Data { get; }
 

@@ -41,6 +41,10 @@ internal sealed record ModelData
     /// <summary>The rows that are not linear, in rising order.</summary>
     public CurvedRow[] CurvedRows { get; init; } = [];
 
+    /// <summary>The columns that the model wants whole, in rising order.</summary>
+    public int[] IntegerColumns { get; init; } = [];
+
+    /// <summary>What the reader had to assume. These hold whether integers are kept or relaxed; see <see cref="Model.Warnings"/>.</summary>
     public string[] Warnings { get; init; } = [];
 }
 

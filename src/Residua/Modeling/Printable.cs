@@ -12,6 +12,10 @@ internal static class Printable
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length <= LongestQuote ? $"'{Escape(text)}'" : $"'{Escape(text[..LongestQuote])}...'";
 
+    /// <summary>"column 'x'" or "3 columns ('x', ...)".</summary>
+    public static string Several(string noun, int count, string first) =>
+        count == 1 ? $"{noun} {first}" : $"{count} {noun}s ({first}, ...)";
+
     /// <summary>Whether a character is a control, is invisible, or reorders the text around it.</summary>
     public static bool IsHidden(char c) => char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format
         or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;

@@ -10,7 +10,7 @@ public sealed class LpTests
     [InlineData("minimise o: x + 3 y subject to c: 2 x + 4 y >= 5 bounds y <= 6 end")]
     [InlineData("MIN|o : x - -3 * y|Subject  To:|c : 5 <= 2 x + 4 y|Bounds|6 >= y >= 0|sos|semi|End|\\ done")]
     [InlineData("min|o:x+3y|st|c:5<=2x+4y<=inf|bounds|0<=x<=1e20 y<6|end")]
-    [InlineData("min|o: x + 3 y|st|Lazy Constraints|c: 2 x + 1 + 4 y >= 6|bounds|y <= 6|general|x y|end")]
+    [InlineData("min|o: x + 3 y|st|Lazy Constraints|c: 2 x + 1 + 4 y >= 6|bounds|y <= 6|general|end")]
     [InlineData("min|o: x + 3 y|st|Lazy Constraints 3|c: 2 x + 4 y >= 5|bounds|y <= 6|end")]
     public void Layouts_give_the_same_model(string text) => Reading.IsSame(Plain, text);
 
@@ -76,7 +76,7 @@ public sealed class LpTests
 
     [Fact]
     public void A_binary_keeps_tighter_bounds() =>
-        Reading.IsSame("min|a + b|bounds|a = 1|b <= 1|end", "min|a + b|binary|a b|bounds|a = 1|b free|end");
+        Reading.IsSame("min|a + b|bounds|a = 1|b <= 1|generals|a b|end", "min|a + b|binary|a b|bounds|a = 1|b free|end");
 
     [Fact]
     public void A_missing_End_warns() => Reading.Warns("min|x|st|x >= 1", "no End");

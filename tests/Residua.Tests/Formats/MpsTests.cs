@@ -48,7 +48,7 @@ public sealed class MpsTests
                 MÜHLE 1   MÜHLE 1              6
             ENDATA
             """);
-        Model expected = Reading.Of("min|o: 4 a + 0 b|st|c: 3 a >= 0|d: 2 a + 5 b + [6 a^2] <= 10|bounds|a <= 7|b free|end");
+        Model expected = Reading.Of("min|o: 4 a + 0 b|st|c: 3 a >= 0|d: 2 a + 5 b + [6 a^2] <= 10|bounds|a <= 7|b free|gen|a|end");
         var renamed =
             expected.Data with { ObjectiveName = "ALL COST", RowNames = ["TOWN", "TOWN 1"], ColumnNames = ["MÜHLE 1", "MILL"] };
         Assert.Null(RoundTrip.Difference(new Model(renamed), model));

@@ -34,6 +34,7 @@ internal static class RoundTrip
             ("names", () => a.RowNames.SequenceEqual(b.RowNames) && a.ColumnNames.SequenceEqual(b.ColumnNames)),
             ("costs", () => a.Cost.SequenceEqual(b.Cost)),
             ("bounds", () => a.ColumnLower.SequenceEqual(b.ColumnLower) && a.ColumnUpper.SequenceEqual(b.ColumnUpper)),
+            ("integers", () => a.IntegerColumns.SequenceEqual(b.IntegerColumns)),
             ("matrix", () => Entries(a.Matrix).SequenceEqual(Entries(b.Matrix))),
             ("quadratic objective", () => Entries(a.Hessian).SequenceEqual(Entries(b.Hessian))),
             ("quadratic rows", () => Entries(a.CurvedRows).SequenceEqual(Entries(b.CurvedRows))),

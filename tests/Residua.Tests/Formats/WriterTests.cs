@@ -128,8 +128,10 @@ public sealed class WriterTests
         string[] Names() => [.. AwkwardNames.OrderBy(_ => random.Next()).Take(random.Next(8))];
 
         var builder = new ModelBuilder();
-        Variable[] variables =
-            [.. Names().Select(name => (name, Bounds())).Select(v => builder.AddVariable(v.name, v.Item2.Lower, v.Item2.Upper))];
+        Variable Add(string name, (double Lower, double Upper) bounds) => random.Next(3) == 0
+            ? builder.AddIntegerVariable(name, bounds.Lower, bounds.Upper)
+            : builder.AddVariable(name, bounds.Lower, bounds.Upper);
+        Variable[] variables = [.. Names().Select(name => Add(name, Bounds()))];
         Expression Linear() => Expression.Sum(variables.Where(_ => random.Next(2) == 0).Select(variable => Number() * variable));
         Expression Convex() => Linear() is var root && random.Next(2) == 0 ? (root * root) + Linear() : root;
 

@@ -26,6 +26,16 @@ public sealed class ModelBuilderTests
     }
 
     [Fact]
+    public void An_integer_variable_is_recorded_apart_from_the_other_warnings()
+    {
+        builder.AddIntegerVariable("vans", upper: 9);
+        Model model = builder.Build();
+        Assert.Equal([2], model.Data.IntegerColumns);
+        Assert.Empty(model.Data.Warnings);
+        Assert.StartsWith("column 'vans': integrality is dropped", Assert.Single(model.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Long_sums_and_recurrences_are_multiplied_out()
     {
         Expression stock = x;

@@ -27,6 +27,7 @@ internal sealed class LpWriter
         writer.WriteObjective();
         writer.WriteRows();
         writer.WriteBounds();
+        writer.WriteIntegers();
         output.WriteLine("End");
     }
 
@@ -95,6 +96,16 @@ internal sealed class LpWriter
                     : double.IsInfinity(lower) && double.IsInfinity(upper) ? $" {name} free"
                     : $" {Bound(lower)} <= {name} <= {Bound(upper)}");
             }
+        }
+    }
+
+    private void WriteIntegers()
+    {
+        if (data.IntegerColumns.Length > 0)
+        {
+            output.WriteLine("Generals");
+            Array.ForEach(data.IntegerColumns, j => Put(model.Columns[j]));
+            EndStatement();
         }
     }
 

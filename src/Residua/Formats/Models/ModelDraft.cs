@@ -172,7 +172,7 @@ internal sealed class ModelDraft(LineReader lines)
         }
         if (count > 0)
         {
-            Warn($"{(count == 1 ? $"column {QuoteColumn(first)}" : $"{count} columns ({QuoteColumn(first)}, ...)")}: {warning}");
+            Warn($"{Printable.Several("column", count, QuoteColumn(first))}: {warning}");
         }
     }
 
@@ -181,10 +181,15 @@ internal sealed class ModelDraft(LineReader lines)
         int count = ColumnNames.Count;
         string[] names = new string[count];
         double[] lower = new double[count], upper = new double[count], cost = new double[count];
+        var integers = new List<int>();
         for (int j = 0; j < count; j++)
         {
             names[j] = ColumnNames.Text(j, IsUtf8);
             (lower[j], upper[j], cost[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Cost);
+            if (columns[j].IsInteger)
+            {
+                integers.Add(j);
+            }
         }
 
         SparseMatrix matrix = entries.ToMatrix(rows.Names.Length, count);
@@ -198,9 +203,6 @@ internal sealed class ModelDraft(LineReader lines)
             Warn($"the columns {Printable.Quote(joined)} and {Printable.Quote(apart)} are different columns: "
                 + "the second has its accent as a separate character");
         }
-        WarnOfColumns(
-            j => columns[j].IsInteger,
-            "integrality is dropped and the continuous model is corrected, which may still have no integer point");
 
         var data = new ModelData
         {
@@ -218,6 +220,7 @@ internal sealed class ModelDraft(LineReader lines)
             Matrix = matrix,
             Hessian = quadratics?.ObjectiveHessian(),
             CurvedRows = quadratics?.CurvedRows() ?? [],
+            IntegerColumns = [.. integers],
             Warnings = [.. warnings],
         };
         data = ObjectiveName is null ? data : data with { ObjectiveName = ObjectiveName };

@@ -84,6 +84,10 @@ internal sealed class MpsWriter
         SparseMatrix matrix = data.Matrix;
         for (int j = 0; j < model.Columns.Length; j++)
         {
+            if (IsInteger(j) && !IsInteger(j - 1))
+            {
+                WriteMarker("'INTORG'");
+            }
             if (data.Cost[j] != 0 || matrix.IndicesOf(j).IsEmpty)
             {
                 WriteFields("", model.Columns[j], model.Objective, data.Cost[j]);
@@ -95,8 +99,16 @@ internal sealed class MpsWriter
                     WriteFields("", model.Columns[j], rows[k].Name, matrix.Values[p]);
                 }
             }
+            if (IsInteger(j) && !IsInteger(j + 1))
+            {
+                WriteMarker("'INTEND'");
+            }
         }
     }
+
+    private bool IsInteger(int column) => Array.BinarySearch(data.IntegerColumns, column) >= 0;
+
+    private void WriteMarker(string kind) => output.WriteLine($"    MARKER    'MARKER'                 {kind}");
 
     private void WriteRowValues()
     {
@@ -136,6 +148,11 @@ internal sealed class MpsWriter
             if (double.IsFinite(upper))
             {
                 WriteFields(lower == upper ? "FX" : "UP", set, name, upper);
+            }
+            else if (double.IsFinite(lower) && IsInteger(j))
+            {
+                // A marked column without an upper bound is binary to many readers.
+                output.WriteLine($" PL {set,-8}  {name}");
             }
 
             // A negative UP frees the lower bound, so even 0 is stated after one.

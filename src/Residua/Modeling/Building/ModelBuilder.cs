@@ -15,6 +15,7 @@ public sealed class ModelBuilder(string name = "")
     private readonly BoundedNames rows = new("constraint");
     private readonly List<Side> rhsSides = [];
     private readonly List<CurvedRow> curvedRows = [];
+    private readonly List<int> integers = [];
     private readonly Triplets entries = new();
     private Polynomial? objective;
     private ConvexFunction? objectiveFunction;
@@ -23,6 +24,14 @@ public sealed class ModelBuilder(string name = "")
     /// <summary>Adds a variable, which by default may take any value from 0 up.</summary>
     public Variable AddVariable(string name, double lower = 0, double upper = double.PositiveInfinity) =>
         new(this, columns.Add(name, lower, upper), name);
+
+    /// <summary>Adds a variable that takes whole values. A job that does not ask to keep integers treats it as continuous.</summary>
+    public Variable AddIntegerVariable(string name, double lower = 0, double upper = double.PositiveInfinity)
+    {
+        Variable variable = AddVariable(name, lower, upper);
+        integers.Add(variable.Index);
+        return variable;
+    }
 
     /// <summary>Adds a linear or convex quadratic constraint, such as <c>x + y &lt;= 4</c>. Constants move to its bounds.</summary>
     public void AddConstraint(string name, Relation relation)
@@ -90,6 +99,7 @@ public sealed class ModelBuilder(string name = "")
             Hessian = objective?.ToHessian(),
             ObjectiveFunction = objectiveFunction,
             CurvedRows = [.. curvedRows],
+            IntegerColumns = [.. integers],
         };
         return Validation.Checked(data, file: null);
     }
