@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Residua.Correction;
 using Residua.Elastic;
 using Residua.Methods;
@@ -50,14 +52,28 @@ public sealed class Corrector
     /// <param name="scenario">A value for each parameter, where NaN keeps the model's; or empty, for the model itself.</param>
     /// <param name="x">Receives the value of each variable, unless it is empty.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public Outcome CorrectInto(ReadOnlySpan<double> scenario, Span<double> x, CancellationToken cancellation = default)
+    public Outcome CorrectInto(ReadOnlySpan<double> scenario, Span<double> x, CancellationToken cancellation = default) =>
+        CorrectInto(scenario, x, [], cancellation);
+
+    /// <summary>Corrects one scenario and finds its shadow prices, without allocating.</summary>
+    /// <param name="scenario">A value for each parameter, where NaN keeps the model's; or empty, for the model itself.</param>
+    /// <param name="x">Receives the value of each variable, unless it is empty.</param>
+    /// <param name="prices">Receives <see cref="CorrectionResult.Prices"/>, one for each row, unless it is empty.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in the type of their third argument.")]
+    [OverloadResolutionPriority(-1)]
+    public Outcome CorrectInto(ReadOnlySpan<double> scenario, Span<double> x, Span<double> prices, CancellationToken cancellation = default)
     {
+        if (!prices.IsEmpty)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(prices.Length, Model.RowCount, nameof(prices));
+        }
         if (!x.IsEmpty)
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, Model.ColumnCount, nameof(x));
         }
         SingleFeed feed = Rent();
-        Outcome outcome = feed.Outcome(Complete(scenario), x, cancellation);
+        Outcome outcome = feed.Outcome(Complete(scenario), x, prices, cancellation);
         idle.Add(feed);
         return outcome;
     }

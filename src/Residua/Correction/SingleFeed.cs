@@ -11,20 +11,29 @@ internal sealed class SingleFeed(Problem problem, IScenarioWorker worker) : ISce
     private readonly double[] values = new double[problem.Parameters.Count];
     private readonly double[] point = new double[problem.ColumnCount];
     private bool waiting;
-    private bool wantsResult;
+    private Detail wanted;
+    private ShadowPrices? shadowPrices;
     private Outcome outcome;
     private CorrectionResult? result;
 
+    private enum Detail
+    {
+        Point,
+        Prices,
+        Result,
+    }
+
     public CorrectionResult Result(ReadOnlySpan<double> scenario, CancellationToken cancellation)
     {
-        Run(scenario, keepResult: true, cancellation);
+        Run(scenario, Detail.Result, cancellation);
         return result!;
     }
 
-    public Outcome Outcome(ReadOnlySpan<double> scenario, Span<double> x, CancellationToken cancellation)
+    public Outcome Outcome(ReadOnlySpan<double> scenario, Span<double> x, Span<double> prices, CancellationToken cancellation)
     {
-        Run(scenario, keepResult: false, cancellation);
+        Run(scenario, prices.IsEmpty ? Detail.Point : Detail.Prices, cancellation);
         point.AsSpan(0, x.Length).CopyTo(x);
+        shadowPrices?.Values[..prices.Length].CopyTo(prices);
         return outcome;
     }
 
@@ -42,15 +51,19 @@ internal sealed class SingleFeed(Problem problem, IScenarioWorker worker) : ISce
         outcome = answer.Outcome;
         Counters.Count(outcome.Status);
         answer.Candidate.X.AsSpan(0, point.Length).CopyTo(point);
-        result = wantsResult ? new CorrectionResult(answer.Snapshot(values)) : null;
+        if (wanted == Detail.Prices)
+        {
+            (shadowPrices ??= new ShadowPrices(problem)).Find(answer);
+        }
+        result = wanted == Detail.Result ? new CorrectionResult(answer.Snapshot(values)) : null;
     }
 
-    private void Run(ReadOnlySpan<double> scenario, bool keepResult, CancellationToken cancellation)
+    private void Run(ReadOnlySpan<double> scenario, Detail detail, CancellationToken cancellation)
     {
         problem.Edits.Check(scenario);
         scenario.CopyTo(values);
         waiting = true;
-        wantsResult = keepResult;
+        wanted = detail;
         worker.Run(this, cancellation);
     }
 }

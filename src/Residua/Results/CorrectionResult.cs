@@ -43,6 +43,14 @@ public sealed class CorrectionResult
     /// <summary>The value of each variable, in the order of <see cref="Model.ColumnNames"/>.</summary>
     public IReadOnlyList<double> X { get; }
 
+    /// <summary>
+    /// The shadow price of each row of the corrected model, in the order of <see cref="Model.RowNames"/>: the rate at which the
+    /// objective changes as its right-hand side rises. Where rows have moved, other prices are optimal too. All are NaN unless an
+    /// optimum of the objective is proved and has prices.
+    /// </summary>
+    public IReadOnlyList<double> Prices =>
+        field ??= ShadowPrices.Of(Answer) ?? [.. Enumerable.Repeat(double.NaN, Answer.Instance.Problem.Model.RowCount)];
+
     /// <summary>For a conflict, the constraints that contradict each other; otherwise empty.</summary>
     public IReadOnlyList<ConstraintSide> Conflict => field ??= Answer.ConflictMembers();
 

@@ -40,6 +40,7 @@ internal static class ResultJson
         json.WriteString("reason", answer.Reason);
         WriteShifts(json, answer);
         WriteColumns(json, "x", HasPoint(answer) ? answer.Candidate.X : null, problem.Model, keepZeros: true);
+        WriteNamed(json, "prices", ShadowPrices.Of(answer), problem.Model.Data.RowNames, keepZeros: false);
         WriteCertificate(json, answer);
         WriteConstraints(json, "conflict", answer.ConflictMembers());
         WriteWarnings(json, answer);
@@ -117,18 +118,16 @@ internal static class ResultJson
     private static void WriteCertificate(Utf8JsonWriter json, Answer answer) =>
         WriteNamed(json, "certificate", Certificate(answer), answer.Instance.Problem.Model.Data.RowNames, keepZeros: false);
 
-    private static void WriteColumns(Utf8JsonWriter json, string name, double[]? values, Model model, bool keepZeros = false)
+    private static void WriteColumns(Utf8JsonWriter json, string name, double[]? values, Model model, bool keepZeros = false) =>
+        WriteNamed(json, name, values, model.Data.ColumnNames, keepZeros);
+
+    private static void WriteNamed(Utf8JsonWriter json, string name, double[]? values, string[] names, bool keepZeros)
     {
         if (values is null)
         {
             json.WriteNull(name);
             return;
         }
-        WriteNamed(json, name, values, model.Data.ColumnNames, keepZeros);
-    }
-
-    private static void WriteNamed(Utf8JsonWriter json, string name, double[] values, string[] names, bool keepZeros)
-    {
         json.WriteStartObject(name);
         for (int k = 0; k < names.Length; k++)
         {

@@ -32,7 +32,7 @@ internal sealed class ResultJsonAudit(ResultJsonField result, Answer answer)
         CompareCertificate(result["certificate"]);
         CompareConflict(result["conflict"].Items());
         CompareLevels(result["levels"].Items());
-        return discrepancy;
+        return discrepancy ?? PriceAudit.FindDiscrepancy(result, answer);
     }
 
     private static string Show(double value) => double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "null";
