@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace Residua.Cli.Shell;
 
@@ -12,6 +11,7 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     private readonly CancellationTokenSource stop = new();
     private readonly List<PosixSignalRegistration> signals = [];
     private bool ownsProcess;
+    private Encoding? consoleEncoding;
 
     /// <summary>Standard output as bytes, unbuffered. A write to a closed pipe throws; see <see cref="IsClosedPipe"/>.</summary>
     public Stream Output { get; } = output;
@@ -28,11 +28,12 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     /// <summary>What a shell would report for the signal that asked to stop, 130 or 143, or null if none came.</summary>
     public int? SignalExitCode { get; private set; }
 
-    public static Terminal OfProcess() => new(OpenOutput(), Console.OpenStandardError()) { ownsProcess = true };
+    public static Terminal OfProcess() =>
+        new(new StandardOutput(), Console.OpenStandardError()) { ownsProcess = true, consoleEncoding = SwitchConsole(Utf8) };
 
-    /// <summary>Whether the reader of standard output has gone: EPIPE, or its two forms on Windows.</summary>
+    /// <summary>Whether the reader of an output has gone: EPIPE, or on Windows a pipe that is broken, closing or not connected.</summary>
     public static bool IsClosedPipe(Exception failure) =>
-        failure is IOException { HResult: 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8) };
+        failure is IOException { HResult: 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8) or unchecked((int)0x800700E9) };
 
     /// <summary>Writes one line to standard error, without control characters.</summary>
     public void Say(string message)
@@ -72,22 +73,30 @@ internal sealed class Terminal(Stream output, Stream error) : IDisposable
     {
         signals.ForEach(signal => signal.Dispose());
         stop.Dispose();
+        if (consoleEncoding is not null)
+        {
+            SwitchConsole(consoleEncoding);
+        }
     }
 
-    // The console's stream hides a closed pipe, so a batch would run on for nobody. A file stream reports it, but keeps a
-    // position of its own, which is wrong for a file that the shell shares with other writers.
-    private static Stream OpenOutput()
+    /// <summary>
+    /// A console of Windows shows bytes in a code page, which it shares with the shell. Sets that, and gives the one to put back.
+    /// </summary>
+    private static Encoding? SwitchConsole(Encoding encoding)
     {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        try
         {
-            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!stream.CanSeek)
+            if (OperatingSystem.IsWindows() && Console.OutputEncoding is var before && before.CodePage != encoding.CodePage)
             {
-                return stream;
+                Console.OutputEncoding = encoding;
+                return before;
             }
-            stream.Dispose();
         }
-        return Console.OpenStandardOutput();
+        catch (IOException)
+        {
+            // The process has no console.
+        }
+        return null;
     }
 
     private void Stop(PosixSignalContext context)
