@@ -1,25 +1,33 @@
 using Residua.Batching;
 using Residua.Batching.Records;
 using Residua.Cli.Shell;
+using Residua.Formats;
 
 namespace Residua.Cli.Batches;
 
 /// <summary>Runs the scenarios of one shard into a file or a stream, and says what became of them if it stops early.</summary>
-internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioInput input, Shard shard, bool isDetailed)
+internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioInput input, Shard shard)
 {
+    public bool IsDetailed { get; init; }
+
+    public KeptColumns? Kept { get; init; }
+
+    /// <summary>The page that will describe this run. One of an earlier run goes when that run's records do.</summary>
+    public string? ReportPath { get; init; }
+
     public BatchSummary Summary { get; } = new(corrector.Problem);
 
     /// <summary>Writes to standard output. Returns whether the batch is complete.</summary>
     public bool WriteToOutput() =>
         WriteToStream(
-            terminal.Output, isDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, showsProgress: Console.IsOutputRedirected);
+            terminal.Output, IsDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, showsProgress: Console.IsOutputRedirected);
 
     /// <summary>Writes to a file, a named pipe or a device. Returns whether the batch is complete.</summary>
     public bool WriteTo(string path, bool resumes)
     {
         try
         {
-            using FileStream? device = OpenIfDevice(path);
+            using FileStream? device = AtomicFile.OpenIfDevice(path, bufferSize: 0);
             return device is null ? WriteToFile(path, resumes)
                 : resumes || ResultPaths.IsParquet(path) ? throw new InputException("--resume and Parquet need a real file", path)
                 : WriteToStream(device, ResultPaths.FormatOf(path), showsProgress: true);
@@ -34,38 +42,11 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
         }
     }
 
-    /// <summary>Only an ordinary file has a length that can be set.</summary>
-    private static FileStream? OpenIfDevice(string path)
-    {
-        if (!ResultPaths.IsStream(path) && (!File.Exists(path) || new FileInfo(path) is { LinkTarget: null, Length: > 0 }))
-        {
-            return null;
-        }
-
-        var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        try
-        {
-            if (stream.CanSeek && !ResultPaths.IsStream(path))
-            {
-                if (stream.Length == 0)
-                {
-                    stream.SetLength(0);
-                }
-                stream.Dispose();
-                return null;
-            }
-        }
-        catch (IOException)
-        {
-            // A device such as /dev/null can seek, but has no length.
-        }
-        return stream;
-    }
-
     private bool WriteToStream(Stream stream, RecordFormat format, bool showsProgress)
     {
-        var writer = new RecordWriter(stream, format, isDetailed);
-        writer.Append(format.Header);
+        RecordFormat keeping = format.Keeping(Kept?.Names ?? []);
+        var writer = new RecordWriter(stream, keeping, IsDetailed, Kept);
+        writer.Append(keeping.Header);
         return Run(writer, checkpoint: null, showsProgress);
     }
 
@@ -73,9 +54,12 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
     {
         CorrectionOptions options = corrector.Problem.Options;
         var state = new RunState(
-            Fingerprints.Of(corrector.Model), input.Digest(options.Threads), Fingerprints.Of(options, isDetailed), shard);
+            Fingerprints.Of(corrector.Model), input.Digest(options.Threads), Fingerprints.Of(options, IsDetailed), shard)
+        {
+            Kept = Kept?.Names ?? [],
+        };
         using var file = ResultFile.Open(path, state, input, resumes ? Summary : null);
-        if (Run(new RecordWriter(file.Records, ResultPaths.FormatOf(path), isDetailed), file, showsProgress: true))
+        if (Run(new RecordWriter(file.Records, file.Format, IsDetailed, Kept), file, showsProgress: true))
         {
             file.Finish();
             return true;
@@ -86,6 +70,10 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
 
     private bool Run(RecordWriter writer, ResultFile? checkpoint, bool showsProgress)
     {
+        if (ReportPath is not null)
+        {
+            AtomicFile.Remove(ReportPath);
+        }
         long? total = input.Source.Count is { } count ? shard.ShareOf(count) : null;
         using ProgressBar? bar = terminal.IsInteractive && showsProgress
             ? new ProgressBar(terminal.Error, Summary.Resumed, total)

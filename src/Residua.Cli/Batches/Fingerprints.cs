@@ -51,6 +51,8 @@ internal static class Fingerprints
         ]);
     }
 
+    public static bool IsDetailed(string options) => options.Split(' ').Contains("detail=yes");
+
     private static void Add(XxHash128 hash, int row, Hessian? hessian)
     {
         foreach ((int first, int second, double value) in hessian is null ? [] : hessian.Entries)

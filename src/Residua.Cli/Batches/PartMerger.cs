@@ -15,11 +15,12 @@ internal static class PartMerger
     {
         var faults = new List<string>();
         var known = new List<(string Path, RunState State)>();
+        var batches = new List<List<(string Path, RunState State)>>();
         foreach (string path in paths)
         {
             if (RunState.Read(path) is { } state)
             {
-                known.Add((path, state));
+                known.Add(Join(batches, path, state));
             }
             else
             {
@@ -32,8 +33,7 @@ internal static class PartMerger
         if (known.Count > 0)
         {
             // The batch is the one that most parts belong to.
-            (string Path, RunState State) model =
-                known.MaxBy(part => known.Count(other => part.State.Difference(other.State) is null));
+            (string Path, RunState State) model = batches.MaxBy(batch => batch.Count)![0];
             SortedDictionary<int, (string Path, RunState State)> byShard = Assign(known, model, faults);
             faults.AddRange(Missing(byShard.ContainsKey, model.State.Shard.Count));
             parts = [.. byShard.Values];
@@ -44,19 +44,39 @@ internal static class PartMerger
     /// <summary>Writes checked parts as one file, in the format of its extension, and gives the number of records.</summary>
     public static long Merge((string Path, RunState State)[] parts, string output, CancellationToken cancellation)
     {
+        RunState whole = parts[0].State with { Shard = Shard.Whole };
+        string? folder = AtomicFile.IsStream(output) ? null : Path.GetDirectoryName(AtomicFile.TargetOf(output));
+        using var interleaved = new InterleavedParts([.. parts.Select(part => part.Path)], whole.Kept, folder);
         long count = 0;
-        IEnumerable<StoredRecord> records = Interleave([.. parts.Select(part => part.Path)]).Select(record =>
+        IEnumerable<StoredRecord> records = interleaved.Records(cancellation).Select(record =>
         {
-            cancellation.ThrowIfCancellationRequested();
             count++;
             return record;
         });
-        AtomicFile.Write(output, stream => Write(stream, output, records));
-        if (!ResultPaths.IsStream(output))
+        ResultFile.Replace(output, whole, stream =>
         {
-            (parts[0].State with { Shard = Shard.Whole, Finished = ContentDigest.Of(output) }).Write(output);
-        }
+            if (ResultPaths.IsParquet(output))
+            {
+                ParquetRecordWriter.Write(stream, whole.Kept, records);
+            }
+            else
+            {
+                WriteText(stream, interleaved.FormatOf(output), records);
+            }
+        });
         return count;
+    }
+
+    /// <summary>Adds a part to those of its batch, with which it then shares its headings, since they may be many.</summary>
+    private static (string, RunState) Join(List<List<(string Path, RunState State)>> batches, string path, RunState state)
+    {
+        List<(string Path, RunState State)>? batch = batches.Find(parts => state.Difference(parts[0].State) is null);
+        if (batch is null)
+        {
+            batches.Add(batch = []);
+        }
+        batch.Add((path, batch.Count == 0 ? state : state with { Kept = batch[0].State.Kept }));
+        return batch[^1];
     }
 
     private static SortedDictionary<int, (string Path, RunState State)> Assign(
@@ -86,45 +106,17 @@ internal static class PartMerger
         Enumerable.Range(0, count).Where(index => !isPresent(index)).Take(MostMissingNamed + 1)
             .Select((index, rank) => rank < MostMissingNamed ? $"shard {new Shard(index, count)} is missing" : "more shards are missing");
 
-    private static IEnumerable<StoredRecord> Interleave(string[] paths)
+    private static void WriteText(Stream stream, RecordFormat format, IEnumerable<StoredRecord> records)
     {
-        IEnumerator<StoredRecord>[] readers = Array.ConvertAll(paths, path => ResultPaths.Read(path).GetEnumerator());
-        try
-        {
-            for (int turn = 0; readers[turn].MoveNext(); turn = (turn + 1) % readers.Length)
-            {
-                yield return readers[turn].Current;
-            }
-            if (Array.FindIndex(readers, reader => reader.MoveNext()) is >= 0 and int longer)
-            {
-                throw new InputException("this part has more records than the others allow", paths[longer]);
-            }
-        }
-        finally
-        {
-            Array.ForEach(readers, reader => reader.Dispose());
-        }
-    }
-
-    private static void Write(Stream stream, string output, IEnumerable<StoredRecord> records)
-    {
-        if (ResultPaths.IsParquet(output))
-        {
-            ParquetRecords.Write(stream, records);
-            return;
-        }
-
-        RecordFormat format = ResultPaths.FormatOf(output);
-        var converted = new Arena<byte>();
         stream.Write(format.Header);
         foreach (StoredRecord record in records)
         {
-            converted.Clear();
             if (record.Format != format)
             {
-                format.Write(converted, record.Name, record.Outcome);
+                record.Line.Clear();
+                format.Write(record.Line, record.Name.Written, record.Outcome, record.Kept);
             }
-            stream.Write(record.Format == format ? record.Line.Span : converted.Written);
+            stream.Write(record.Line.Written);
         }
     }
 }

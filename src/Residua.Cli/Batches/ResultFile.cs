@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Versioning;
 using Residua.Batching;
 using Residua.Batching.Records;
 using Residua.Formats;
@@ -7,7 +8,7 @@ namespace Residua.Cli.Batches;
 
 /// <summary>
 /// The output of a batch, kept so that it can be resumed after a kill at any point: it is emptied before its state is written,
-/// and its state is written before any record.
+/// and its state is written before any record. Results of an earlier run therefore never lie beside the state of this one.
 /// </summary>
 internal sealed class ResultFile : IDisposable
 {
@@ -24,6 +25,7 @@ internal sealed class ResultFile : IDisposable
     private ResultFile(string path, RunState state, ScenarioInput input)
     {
         (this.path, this.state, this.input) = (path, state, input);
+        Format = ResultPaths.FormatOf(path).Keeping(state.Kept);
         journal = new FileStream(
             ResultPaths.JournalOf(path), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
     }
@@ -31,7 +33,7 @@ internal sealed class ResultFile : IDisposable
     /// <summary>Where to append records. It is not buffered.</summary>
     public Stream Records => journal;
 
-    private RecordFormat Format => ResultPaths.FormatOf(path);
+    public RecordFormat Format { get; }
 
     /// <summary>Opens the file. With a summary to resume, the sound records already there are kept and added to it.</summary>
     /// <exception cref="InputException">The records there belong to another batch, or another run is writing them.</exception>
@@ -40,7 +42,7 @@ internal sealed class ResultFile : IDisposable
         var file = new ResultFile(path, state, input);
         try
         {
-            file.Claim();
+            Claim(file.journal, path);
             file.isClaimed = true;
             file.Begin(resumed);
             return file;
@@ -49,6 +51,28 @@ internal sealed class ResultFile : IDisposable
         {
             file.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Writes a finished file at once, in place of all that an earlier run left under its name.</summary>
+    /// <exception cref="InputException">Another run is writing there.</exception>
+    public static void Replace(string path, RunState state, Action<Stream> write)
+    {
+        string journal = ResultPaths.JournalOf(path);
+        if (AtomicFile.HasContent(journal) && !new FileInfo(journal).IsReadOnly)
+        {
+            using var earlier = new FileStream(journal, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            Claim(earlier, path);
+        }
+        bool isFile = AtomicFile.Write(path, stream =>
+        {
+            write(stream);
+            stream.Flush();
+            Array.ForEach(ResultPaths.All(path)[1..], AtomicFile.Remove);
+        });
+        if (isFile)
+        {
+            (state with { Finished = ContentDigest.Of(path) }).Write(path);
         }
     }
 
@@ -71,7 +95,7 @@ internal sealed class ResultFile : IDisposable
         if (isParquet && state.Finished is null)
         {
             journal.Position = 0;
-            AtomicFile.Write(path, stream => ParquetRecords.Write(stream, new RecordReader(journal, Format).Records()));
+            AtomicFile.Write(path, WriteParquet);
         }
 
         state = state with
@@ -101,7 +125,7 @@ internal sealed class ResultFile : IDisposable
     /// <summary>
     /// An advisory lock keeps a second run out, but no reader. A file system without locks is no reason to refuse.
     /// </summary>
-    private void Claim()
+    private static void Claim(FileStream journal, string path)
     {
         try
         {
@@ -122,6 +146,10 @@ internal sealed class ResultFile : IDisposable
     private void Begin(BatchSummary? resumed)
     {
         long kept = resumed is null ? 0 : Resume(resumed);
+        if (ResultPaths.IsParquet(path) && state.Finished is null)
+        {
+            RemoveEarlierParquet();
+        }
         journal.SetLength(kept);
         journal.Position = kept;
         state = state with { Vouched = input.IsPipe ? 0 : null };
@@ -129,6 +157,34 @@ internal sealed class ResultFile : IDisposable
         if (kept == 0)
         {
             journal.Write(Format.Header);
+        }
+    }
+
+    /// <summary>The journal takes over the permissions of the earlier file, and hands them on to the new one.</summary>
+    private void RemoveEarlierParquet()
+    {
+        if (!OperatingSystem.IsWindows() && AtomicFile.HasContent(path))
+        {
+            CopyMode(File.GetUnixFileMode(path) | UnixFileMode.UserRead | UnixFileMode.UserWrite, journal);
+        }
+        AtomicFile.Remove(path);
+    }
+
+    private void WriteParquet(Stream stream)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            CopyMode(File.GetUnixFileMode(journal.SafeFileHandle), (FileStream)stream);
+        }
+        ParquetRecordWriter.Write(stream, state.Kept, new RecordReader(journal, Format).Records());
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    private static void CopyMode(UnixFileMode mode, FileStream file)
+    {
+        if (File.GetUnixFileMode(file.SafeFileHandle) != mode)
+        {
+            File.SetUnixFileMode(file.SafeFileHandle, mode);
         }
     }
 
@@ -145,9 +201,10 @@ internal sealed class ResultFile : IDisposable
         if (hasParquet && earlier.Finished == ContentDigest.Of(path))
         {
             state = state with { Finished = earlier.Finished };
-            foreach (StoredRecord record in ResultPaths.Read(path))
+            using var parquet = new ParquetRecordReader(state.Kept.Length);
+            foreach (StoredRecord record in parquet.Records(path))
             {
-                summary.AddStored(record.Name, record.Outcome);
+                summary.AddStored(record.Name.Written, record.Outcome);
             }
             return 0;
         }
@@ -155,13 +212,17 @@ internal sealed class ResultFile : IDisposable
         var reader = new RecordReader(journal, Format);
         foreach (StoredRecord record in earlier.Vouched == 0 ? [] : reader.Records())
         {
-            summary.AddStored(record.Name, record.Outcome);
+            summary.AddStored(record.Name.Written, record.Outcome);
             if (summary.Count == earlier.Vouched)
             {
                 break;
             }
         }
-        return reader.SoundBytes;
+
+        // A finished file may have been cut short. If it is as long as it was, and differs, something else has written to it.
+        bool isForeign = !ResultPaths.IsParquet(path) && reader.SoundBytes >= earlier.Finished?.Bytes
+            && ContentDigest.Of(journal.SafeFileHandle, reader.SoundBytes) != earlier.Finished;
+        return isForeign ? throw Refusal("it has been changed since it was finished") : reader.SoundBytes;
     }
 
     private RunState CheckEarlierRun()
@@ -172,8 +233,8 @@ internal sealed class ResultFile : IDisposable
             : now.Difference(earlier) is { } difference ? $"{difference} from the run that wrote it"
             : earlier.Shard != state.Shard ? $"it holds shard {earlier.Shard}, not {state.Shard}"
             : null;
-        return cause is null
-            ? earlier!
-            : throw new InputException($"cannot resume: {cause}; without --resume it is written anew", path);
+        return cause is null ? earlier! : throw Refusal(cause);
     }
+
+    private InputException Refusal(string cause) => new($"cannot resume: {cause}; without --resume it is written anew", path);
 }

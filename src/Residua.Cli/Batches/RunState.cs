@@ -10,7 +10,12 @@ namespace Residua.Cli.Batches;
 internal sealed record RunState(string Model, ContentDigest Scenarios, string Options, Shard Shard)
 {
     public const string Extension = ".run";
-    private const int Format = 1;
+
+    // A batch with kept columns has a number of its own, so that a release that would drop them refuses it.
+    private const int PlainFormat = 1, KeepingFormat = 2;
+
+    /// <summary>The headings of the kept columns.</summary>
+    public string[] Kept { get; init; } = [];
 
     /// <summary>
     /// Set while scenarios come from a pipe: <see cref="Scenarios"/> is what had been read, and vouches for so many records.
@@ -35,7 +40,7 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         {
             using FileStream stream = File.OpenRead(path);
             using var document = JsonDocument.Parse(stream);
-            return document.RootElement.GetProperty("format").GetInt32() == Format
+            return document.RootElement.GetProperty("format").GetInt32() is PlainFormat or KeepingFormat
                 ? Read(document.RootElement)
                 : throw new InputException("this was written by a later version of Residua", path);
         }
@@ -50,7 +55,7 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         using (var json = new Utf8JsonWriter(stream, Results.ResultJson.WriterOptions(indented: true)))
         {
             json.WriteStartObject();
-            json.WriteNumber("format", Format);
+            json.WriteNumber("format", Kept.Length == 0 ? PlainFormat : KeepingFormat);
             json.WriteString("program", Shell.CommandLine.Version);
             json.WriteString("model", Model);
             WriteDigest(json, "scenarios", Scenarios);
@@ -62,6 +67,12 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
                 json.WriteNumber("vouched", records);
             }
             WriteDigest(json, "finished", Finished);
+            if (Kept.Length > 0)
+            {
+                json.WriteStartArray("kept");
+                Array.ForEach(Kept, json.WriteStringValue);
+                json.WriteEndArray();
+            }
             json.WriteEndObject();
         }
         stream.WriteByte((byte)'\n');
@@ -72,6 +83,7 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         Model != other.Model ? "the model differs"
         : Scenarios != other.Scenarios ? "the scenarios differ"
         : Options != other.Options ? $"the options differ ({OwnOptions(other)}, not {other.OwnOptions(this)})"
+        : !Kept.AsSpan().SequenceEqual(other.Kept) ? $"the kept columns differ ({OwnColumn(other)}, not {other.OwnColumn(this)})"
         : Shard.Count != other.Shard.Count ? $"the number of shards differs ({Shard.Count}, not {other.Shard.Count})"
         : null;
 
@@ -86,10 +98,13 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         {
             Vouched = root.TryGetProperty("vouched", out JsonElement vouched) ? vouched.GetInt64() : null,
             Finished = root.TryGetProperty("finished", out JsonElement finished) ? ReadDigest(finished) : null,
+            Kept = root.TryGetProperty("kept", out JsonElement kept) ? [.. kept.EnumerateArray().Select(Text)] : [],
         };
     }
 
-    private static string Text(JsonElement parent, string key) => parent.GetProperty(key).GetString() ?? throw new FormatException();
+    private static string Text(JsonElement parent, string key) => Text(parent.GetProperty(key));
+
+    private static string Text(JsonElement value) => value.GetString() ?? throw new FormatException();
 
     private static ContentDigest ReadDigest(JsonElement digest) => new(digest.GetProperty("bytes").GetInt64(), Text(digest, "hash"));
 
@@ -104,5 +119,8 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         }
     }
 
-    private string OwnOptions(RunState other) => string.Join(' ', Options.Split(' ').Except(other.Options.Split(' ')));
+    private string OwnOptions(RunState other) =>
+        string.Join(' ', Options.Split(' ').Except(other.Options.Split(' ')).DefaultIfEmpty("the default"));
+
+    private string OwnColumn(RunState other) => Kept.ElementAtOrDefault(Kept.AsSpan().CommonPrefixLength(other.Kept)) ?? "none";
 }

@@ -3,6 +3,7 @@ using Residua.Batching;
 using Residua.Cli.Batches;
 using Residua.Cli.Reports;
 using Residua.Cli.Shell;
+using Residua.Elastic;
 
 namespace Residua.Cli.Commands;
 
@@ -12,19 +13,21 @@ internal sealed class BatchCommand(Terminal terminal)
     private readonly Argument<string> model = Flags.Model();
     private readonly CorrectionFlags correction = new();
     private readonly ScenarioFlags scenarios = new();
+    private readonly KeepFlag keep = new();
     private readonly Option<string> output =
         Flags.Value("--out", "FILE", "Write the records as .csv, .jsonl or .parquet [default: standard output]");
     private readonly Option<string> shard =
         Flags.Value("--shard", "I/N", "Run every Nth scenario, starting from number I, counted from 0");
     private readonly Option<bool> resume = Flags.Switch("--resume", "Keep the records already in --out and carry on after them");
     private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a self-contained page about the batch");
+    private readonly Option<bool> exitZero = Flags.Switch("--exit-zero", "Exit 0 once every record is written, whatever the statuses");
 
     public static Command Create(Terminal terminal)
     {
         var self = new BatchCommand(terminal);
         var command = new Command("batch", "Correct many scenarios of a model")
         {
-            self.model, self.output, self.shard, self.resume, self.report,
+            self.model, self.output, self.keep.Option, self.shard, self.resume, self.report, self.exitZero,
         };
         Array.ForEach([.. self.scenarios.All, .. self.correction.All], command.Add);
         command.SetAction(self.Run);
@@ -43,6 +46,7 @@ internal sealed class BatchCommand(Terminal terminal)
             [path, parsed.GetValue(scenarios.File), parsed.GetValue(correction.Rules)], [.. ResultPaths.All(outPath), reportPath]);
         CheckOutputFlags(parsed, outPath, part);
         CorrectionOptions options = correction.Read(parsed, terminal);
+        Func<Problem, KeptColumns?> findKept = keep.Read(parsed, options);
 
         Model read = ModelFile.Read(path);
         using ScenarioInput input = openScenarios(read);
@@ -50,7 +54,12 @@ internal sealed class BatchCommand(Terminal terminal)
         string[] early = [.. input.Warnings];
         terminal.Warn([.. corrector.Problem.Warnings, .. early]);
 
-        var job = new BatchJob(terminal, corrector, input, part, parsed.Has(scenarios.Detail));
+        var job = new BatchJob(terminal, corrector, input, part)
+        {
+            IsDetailed = parsed.Has(scenarios.Detail),
+            Kept = findKept(corrector.Problem),
+            ReportPath = reportPath,
+        };
         bool isComplete = outPath is null ? job.WriteToOutput() : job.WriteTo(outPath, parsed.Has(resume));
         terminal.Warn(input.Warnings.Except(early));
         SummaryText.Write(terminal.Error, job.Summary);
@@ -64,7 +73,7 @@ internal sealed class BatchCommand(Terminal terminal)
         {
             BatchReport.Write(reportPath, path, corrector.Problem, job.Summary);
         }
-        return HighestCode(job.Summary);
+        return parsed.Has(exitZero) ? ExitCode.Success : HighestCode(job.Summary);
     }
 
     private static int HighestCode(BatchSummary summary)
@@ -87,9 +96,6 @@ internal sealed class BatchCommand(Terminal terminal)
         {
             terminal.Warn("merge takes only shards that were written with --out");
         }
-        if (Path.GetExtension(outPath)?.ToLowerInvariant() is ".json" or ".tsv" or ".xlsx" or ".gz")
-        {
-            terminal.Warn($"{outPath} is written as plain CSV; the other formats are .jsonl and .parquet");
-        }
+        ResultPaths.WarnOfFormat(outPath, terminal);
     }
 }

@@ -1,5 +1,6 @@
 using Residua.Batching.Records;
 using Residua.Cli.Batches;
+using Residua.Formats;
 
 namespace Residua.Cli.Commands;
 
@@ -19,6 +20,9 @@ internal sealed class SlurmScript
 
     public required int Shards { get; init; }
 
+    /// <summary>How many tasks may run at once, or 0 for all.</summary>
+    public required int MostRunning { get; init; }
+
     public required string Out { get; init; }
 
     public required string? Report { get; init; }
@@ -31,8 +35,10 @@ internal sealed class SlurmScript
     private string PartExtension => ResultPaths.IsParquet(Out) ? ".parquet"
         : ResultPaths.FormatOf(Out) == RecordFormat.Csv ? ".csv" : ".jsonl";
 
+    /// <summary>Whether sbatch would read an argument as --array or --wrap. It takes any clear start of a long option.</summary>
     public static bool IsOwnOption(string argument) =>
-        argument.Split('=')[0] is "--array" or "--wrap" || argument.StartsWith("-a", StringComparison.Ordinal);
+        argument.Split('=')[0] is "--ar" or "--arr" or "--arra" or "--array" or "--wr" or "--wra" or "--wrap"
+        || argument.StartsWith("-a", StringComparison.Ordinal);
 
     /// <summary>One word for a POSIX shell. Nothing is special between single quotes but the quote itself.</summary>
     public static string Quote(string word) =>
@@ -40,19 +46,27 @@ internal sealed class SlurmScript
             ? word
             : $"'{word.Replace("'", "'\\''")}'";
 
+    // With several clusters, sbatch prints JOB;CLUSTER. An array runs only on the cluster that took it, and the job's number may
+    // mean another job elsewhere.
     public string Text() => $$"""
         #!/bin/sh
         set -eu
+        unset SBATCH_ARRAY_INX
         cd {{Quote(Folder)}}
         mkdir -p {{Quote(Parts)}}
 
         array=$(sbatch {{Options("residua", "task-%a")}} \
-          --array=0-{{Shards - 1}} --wrap {{Quote(TaskJob())}})
-        array=${array%%;*}
+          --array=0-{{Shards - 1}}{{(MostRunning > 0 ? $"%{MostRunning}" : "")}} --wrap {{Quote(TaskJob())}})
+        cluster=
+        case $array in *\;*) cluster=${array#*;} array=${array%%;*} ;; esac
+        case $array in '' | *[!0-9]*) echo "sbatch gave no job number: $array" >&2; exit 1 ;; esac
+        trap 'scancel ${cluster:+"--clusters=$cluster"} "$array"' EXIT
 
+        for earlier in {{EarlierResults()}}; do [ ! -f "$earlier" ] || rm -f "$earlier"; done
         merge=$(sbatch {{Options("residua-merge", "merge")}} \
-          --dependency="afterok:$array" --kill-on-invalid-dep=yes --wrap {{Quote(MergeJob())}}) || { scancel "$array"; exit 1; }
-        echo "Submitted array job $array and merge job ${merge%%;*}"
+          ${cluster:+"--clusters=$cluster"} --dependency="afterok:$array" --kill-on-invalid-dep=yes --wrap {{Quote(MergeJob())}})
+        trap - EXIT
+        echo "Submitted array job $array and merge job ${merge%%;*}${cluster:+ on cluster $cluster}"
 
         """;
 
@@ -66,14 +80,16 @@ internal sealed class SlurmScript
         return Words(["--parsable", "--requeue", "--open-mode=append", $"--job-name={job}", .. output, .. Sbatch]);
     }
 
-    // Exit code 1 means a finished part with a scenario that is unbounded, in conflict or unproved, which must not stop the merge.
-    // The trap keeps the shell waiting while the batch stops cleanly on SIGTERM.
+    // These are deleted: if a task fails, the merge never runs, and they would pass for the outcome of this submission.
+    private string EarlierResults() => Words(ResultPaths.All(Out).Append(Report).OfType<string>().Select(AtomicFile.TargetOf));
+
+    // A scenario that is unbounded, in conflict or unproved must not stop the merge. Its exit code, 1, is also that of a launcher
+    // that cannot start, so only 0 counts as success.
     private string TaskJob() => $"""
 
         cd {Quote(Folder)} || exit 2
-        trap : TERM
-        {Words([.. Program, "batch", .. Batch])}{(HasThreads ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"")} \
-          --shard "$SLURM_ARRAY_TASK_ID/{Shards}" --resume --out {Part("\"$SLURM_ARRAY_TASK_ID\"")} || [ $? = 1 ]
+        exec {Words([.. Program, "batch", .. Batch])}{(HasThreads ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"")} \
+          --shard "$SLURM_ARRAY_TASK_ID/{Shards}" --resume --exit-zero --out {Part("\"$SLURM_ARRAY_TASK_ID\"")}
 
         """;
 
@@ -87,7 +103,7 @@ internal sealed class SlurmScript
 
     // Resuming the merged file solves nothing, and reads its records into the report.
     private string ReportStep() => Report is null ? ""
-        : $"{Words([.. Program, "batch", .. Batch, "--resume", "--out", Out, "--report", Report])} || [ $? = 1 ]\n";
+        : $"{Words([.. Program, "batch", .. Batch, "--resume", "--exit-zero", "--out", Out, "--report", Report])}\n";
 
     private string Part(string index) => $"{Quote($"{Parts}/part-")}{index}-of-{Shards}{PartExtension}";
 }

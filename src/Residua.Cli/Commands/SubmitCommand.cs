@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Residua.Batching;
 using Residua.Cli.Batches;
 using Residua.Cli.Shell;
+using Residua.Elastic;
+using Residua.Formats;
 
 namespace Residua.Cli.Commands;
 
@@ -13,8 +16,10 @@ internal sealed class SubmitCommand(Terminal terminal)
     private readonly Argument<string> model = new("MODEL") { Description = "An MPS, QPS or LP file that every node can read" };
     private readonly CorrectionFlags correction = new();
     private readonly ScenarioFlags scenarios = new();
+    private readonly KeepFlag keep = new();
     private readonly Option<string> output = Flags.Value("--out", "FILE", "Write the merged records as .csv, .jsonl or .parquet");
     private readonly Option<string> shards = Flags.Value("--shards", "N", "How many tasks the array has");
+    private readonly Option<string> maxRunning = Flags.Value("--max-running", "N", "The most tasks that run at once [default: all]");
     private readonly Option<bool> resume = Flags.Switch("--resume", "Carry on from the parts that an earlier submission left");
     private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a page about the merged records");
     private readonly Option<bool> dryRun = Flags.Switch("--dry-run", "Print the script that would submit the jobs");
@@ -24,14 +29,14 @@ internal sealed class SubmitCommand(Terminal terminal)
         Description = "One more argument for sbatch, as in --sbatch=--time=30; may be repeated",
     };
 
-    private Option[] BatchOptions => [.. scenarios.All, .. correction.All];
+    private Option[] BatchOptions => [.. scenarios.All, keep.Option, .. correction.All];
 
     public static Command Create(Terminal terminal)
     {
         var self = new SubmitCommand(terminal);
         var command = new Command("submit", "Run a batch on Slurm, as a job array and a merge")
         {
-            self.model, self.output, self.shards, self.sbatch, self.dryRun, self.resume, self.report,
+            self.model, self.output, self.shards, self.maxRunning, self.sbatch, self.dryRun, self.resume, self.report,
         };
         Array.ForEach(self.BatchOptions, command.Add);
         command.SetAction(self.Run);
@@ -52,6 +57,7 @@ internal sealed class SubmitCommand(Terminal terminal)
             Batch = [parsed.GetRequiredValue(model), .. GivenBatchOptions(parsed)],
             HasThreads = parsed.Has(correction.Threads),
             Shards = (int)parsed.Integer(shards, 1, MostShards, absent: 0),
+            MostRunning = (int)parsed.Integer(maxRunning, 1, MostShards, absent: 0),
             Out = parsed.FileName(output) ?? throw new InputException("--out FILE is required"),
             Report = parsed.FileName(report),
             Sbatch = parsed.GetValue(sbatch) ?? [],
@@ -66,7 +72,8 @@ internal sealed class SubmitCommand(Terminal terminal)
     }
 
     private IEnumerable<string> GivenBatchOptions(ParseResult parsed) => BatchOptions.Where(parsed.Has)
-        .SelectMany(option => parsed.GetResult(option)!.Tokens.Select(token => token.Value).Prepend(option.Name));
+        .SelectMany(option => parsed.GetResult(option)!.Tokens
+            .SelectMany(token => new[] { option.Name, token.Value }).DefaultIfEmpty(option.Name));
 
     /// <summary>Finds now what every task would otherwise find after its wait in the queue.</summary>
     private void Check(ParseResult parsed, SlurmScript script)
@@ -74,8 +81,10 @@ internal sealed class SubmitCommand(Terminal terminal)
         string?[] inputs = [parsed.GetRequiredValue(model), parsed.GetValue(scenarios.File), parsed.GetValue(correction.Rules)];
         Require(script.Shards > 0, "--shards N is required");
         Require(!inputs.Contains("-"), "a task cannot read standard input; give a file");
-        Require(!ResultPaths.IsStream(script.Out), "--out must name a file, since the parts are kept beside it");
-        Require(!Array.Exists(script.Sbatch, SlurmScript.IsOwnOption), "submit sets the --array and --wrap of sbatch itself");
+        Require(!AtomicFile.IsStream(script.Out), "--out must name a file, since the parts are kept beside it");
+        Require(
+            !Array.Exists(script.Sbatch, SlurmScript.IsOwnOption),
+            "submit sets the --array and --wrap of sbatch itself; --shards N gives the tasks, and --max-running N how many run at once");
         FileGuard.Check(inputs, [.. ResultPaths.All(script.Out), script.Report]);
         if (!parsed.Has(resume) && Directory.Exists(script.Parts) && Directory.EnumerateFiles(script.Parts, "part-*").Any())
         {
@@ -83,10 +92,14 @@ internal sealed class SubmitCommand(Terminal terminal)
         }
 
         CorrectionOptions options = correction.Read(parsed, terminal);
+        Func<Problem, KeptColumns?> findKept = keep.Read(parsed, options);
         Func<Model, ScenarioInput> open = scenarios.Read(parsed, script.Out, needsWhole: false);
         Model loaded = ModelFile.Read(parsed.GetRequiredValue(model));
         using ScenarioInput input = open(loaded);
-        terminal.Warn([.. new Corrector(loaded, options, input.Source.Parameters).Problem.Warnings, .. input.Warnings]);
+        Problem problem = new Corrector(loaded, options, input.Source.Parameters).Problem;
+        findKept(problem);
+        terminal.Warn([.. problem.Warnings, .. input.Warnings]);
+        ResultPaths.WarnOfFormat(script.Out, terminal);
     }
 
     private static void Require(bool holds, string cause)

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Residua.Formats;
 
 namespace Residua.Cli.Shell;
 
@@ -41,7 +42,7 @@ internal static class FileGuard
     private static void CheckOutput(string output, List<string> inputs, List<string> otherOutputs)
     {
         string place = Resolve(output);
-        string? cause = Path.GetDirectoryName(place) is "/dev" or "/dev/pts" && !Directory.Exists(place) ? null
+        string? cause = AtomicFile.IsStream(place) && !Directory.Exists(place) ? null
             : inputs.Exists(input => IsSameFile(Resolve(input), place)) ? "this is an input of the run, and is never overwritten"
             : otherOutputs.Exists(other => IsSameFile(Resolve(other), place)) ? "two outputs have this name"
             : Directory.Exists(place) ? "this is a folder, not a file"

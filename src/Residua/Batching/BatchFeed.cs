@@ -5,6 +5,7 @@ using Residua.Correction;
 using Residua.Elastic;
 using Residua.Formats;
 using Residua.Methods;
+using Residua.Results;
 
 namespace Residua.Batching;
 
@@ -21,6 +22,7 @@ internal sealed class BatchFeed(Problem problem, Intake intake, ReorderBuffer bu
 
     private readonly double[] values = new double[problem.Parameters.Count];
     private readonly double[] finishedValues = new double[sink.NeedsValues ? problem.Parameters.Count : 0];
+    private readonly ShadowPrices? prices = sink.NeedsPrices ? new(problem) : null;
     private readonly Arena<char> spareName = new();
     private readonly List<(Block? Block, int Slot)> tickets = [];
     private readonly Stack<int> freeTickets = new();
@@ -184,7 +186,12 @@ internal sealed class BatchFeed(Problem problem, Intake intake, ReorderBuffer bu
         {
             DecodeAgain(ticket, finishedValues);
         }
-        sink.Format(new FinishedScenario(slot.Index, block.Names.Slice(slot.Name), finishedValues, answer), block.Records);
+        prices?.Find(answer);
+        var finished = new FinishedScenario(slot.Index, block.Names.Slice(slot.Name), finishedValues, answer)
+        {
+            Prices = prices is null ? [] : prices.Values,
+        };
+        sink.Format(finished, block.Records);
         AddShifts(answer.Shifts, block.Shifts);
 
         (slot.Record, slot.Shifts) = (recordStart..block.Records.Count, shiftStart..block.Shifts.Count);

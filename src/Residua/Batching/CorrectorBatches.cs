@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using CommunityToolkit.HighPerformance;
@@ -25,23 +26,39 @@ public static class CorrectorBatches
         ReadOnlyMemory<double> scenarios,
         Memory<Outcome> outcomes,
         Memory<double> x = default,
+        CancellationToken cancellation = default) => CorrectMany(corrector, scenarios, outcomes, x, Memory<double>.Empty, cancellation);
+
+    /// <summary>Corrects a table of scenarios and finds their shadow prices, allocating nothing for each.</summary>
+    /// <param name="corrector">The prepared model.</param>
+    /// <param name="scenarios">One scenario after another, each with a value for every parameter, where NaN keeps the model's.</param>
+    /// <param name="outcomes">Receives the outcome of each scenario. Its length is the number of scenarios.</param>
+    /// <param name="x">Receives one point after another, each with a value for every variable, unless it is empty.</param>
+    /// <param name="prices">Receives a price for every row of each scenario in turn, or NaN where it has none, unless it is empty.</param>
+    /// <param name="cancellation">Stops the batch. A scenario not yet started is then <see cref="Status.Limit"/>, with NaN values.</param>
+    /// <exception cref="InputException">A value is infinite where that has no meaning.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in the type of their fifth argument.")]
+    [OverloadResolutionPriority(-1)]
+    public static void CorrectMany(
+        this Corrector corrector,
+        ReadOnlyMemory<double> scenarios,
+        Memory<Outcome> outcomes,
+        Memory<double> x,
+        Memory<double> prices,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(corrector);
         ArgumentOutOfRangeException.ThrowIfNotEqual(
             scenarios.Length, (long)outcomes.Length * corrector.Parameters.Count, nameof(scenarios));
-        if (!x.IsEmpty)
-        {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, (long)outcomes.Length * corrector.Model.ColumnCount, nameof(x));
-        }
-
-        outcomes.Span.Fill(new Outcome(Status.Limit, double.NaN, 0, double.NaN));
-        x.Span.Fill(double.NaN);
         using var table = new MemoryBatch(
             corrector.Problem,
             scenarios.AsMemory2D(outcomes.Length, corrector.Parameters.Count),
             outcomes,
-            x.IsEmpty ? default : x.AsMemory2D(outcomes.Length, corrector.Model.ColumnCount));
+            AsTable(x, outcomes.Length, corrector.Model.ColumnCount),
+            AsTable(prices, outcomes.Length, corrector.Model.RowCount));
+
+        outcomes.Span.Fill(new Outcome(Status.Limit, double.NaN, 0, double.NaN));
+        x.Span.Fill(double.NaN);
+        prices.Span.Fill(double.NaN);
         new BatchRun(corrector).Run(table, table, cancellation);
     }
 
@@ -76,6 +93,17 @@ public static class CorrectorBatches
         {
             await stop.CancelAsync().ConfigureAwait(false);
         }
+    }
+
+    private static Memory2D<double> AsTable(
+        Memory<double> values, int count, int width, [CallerArgumentExpression(nameof(values))] string? name = null)
+    {
+        if (values.IsEmpty)
+        {
+            return default;
+        }
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, (long)count * width, name);
+        return values.AsMemory2D(count, width);
     }
 
     /// <summary>

@@ -14,12 +14,17 @@ internal readonly ref struct FinishedScenario(long index, ReadOnlySpan<char> nam
     public ReadOnlySpan<double> Values { get; } = values;
 
     public Answer Answer { get; } = answer;
+
+    /// <summary>The shadow price of each row of the model, or NaN. Empty unless the sink asks for them.</summary>
+    public ReadOnlySpan<double> Prices { get; init; }
 }
 
 /// <summary>Where the results of a batch go.</summary>
 internal interface IRecordSink
 {
     bool NeedsValues => false;
+
+    bool NeedsPrices => false;
 
     /// <summary>
     /// Whether a scenario cut short by cancellation is wanted. Its record is not one that another run would reproduce.

@@ -8,7 +8,8 @@ namespace Residua.Batching;
 /// <summary>
 /// A batch whose scenarios and results are the caller's arrays. Each result has its place, so none waits for another.
 /// </summary>
-internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory2D<double> scenarios, Memory<Outcome> outcomes, Memory2D<double> x)
+internal sealed class MemoryBatch(
+    Problem problem, ReadOnlyMemory2D<double> scenarios, Memory<Outcome> outcomes, Memory2D<double> x, Memory2D<double> prices)
     : ScenarioSource, IRecordSink
 {
     public override IReadOnlyList<Parameter> Parameters => problem.Parameters;
@@ -16,6 +17,8 @@ internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory2D<double> scen
     public override long? Count => outcomes.Length;
 
     public bool TakesCancelled => true;
+
+    public bool NeedsPrices => !prices.IsEmpty;
 
     public override void Decode(long index, ReadOnlySpan<byte> raw, Span<double> values, Arena<char> name)
     {
@@ -29,6 +32,10 @@ internal sealed class MemoryBatch(Problem problem, ReadOnlyMemory2D<double> scen
         if (!x.IsEmpty)
         {
             scenario.Answer.Candidate.X.AsSpan(0, problem.ColumnCount).CopyTo(x.Span.GetRowSpan((int)scenario.Index));
+        }
+        if (NeedsPrices)
+        {
+            scenario.Prices.CopyTo(prices.Span.GetRowSpan((int)scenario.Index));
         }
     }
 

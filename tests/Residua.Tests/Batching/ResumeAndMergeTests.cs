@@ -22,6 +22,8 @@ public sealed class ResumeAndMergeTests : IDisposable
     [InlineData("r.csv", "--shard", "1/3")]
     [InlineData("r.jsonl")]
     [InlineData("r.jsonl", "--detail")]
+    [InlineData("r.csv", "--keep", "x:*", "--keep", "price:*")]
+    [InlineData("r.jsonl", "--keep", "shift:*")]
     public void Output_cut_anywhere_resumes_to_the_same_bytes(string name, params string[] more)
     {
         Batch(name, [.. more, "--resume"]).Expect(0);
@@ -67,6 +69,25 @@ public sealed class ResumeAndMergeTests : IDisposable
     }
 
     [Fact]
+    public void Kept_columns_resume_from_the_journal_of_parquet()
+    {
+        string[] keep = ["--keep", "x:*", "--keep", "price:DEMAND"];
+        Batch("r.parquet", keep).Expect(0);
+        byte[] whole = Bytes("r.parquet");
+        Assert.Contains("40 kept", Batch("r.parquet", [.. keep, "--resume"]).Expect(0).Error);
+
+        // A bad last line leaves the journal of the same 40 records.
+        string good = File.ReadAllText(scenarios);
+        File.AppendAllText(scenarios, "last,x\n");
+        Batch("stopped.parquet", keep).Expect(2);
+        File.WriteAllText(scenarios, good);
+        File.Delete(scratch.PathOf("r.parquet"));
+        File.WriteAllBytes(scratch.PathOf("r.parquet.partial"), Bytes("stopped.parquet.partial")[..^5]);
+        Assert.Contains("39 kept", Batch("r.parquet", [.. keep, "--resume"]).Expect(0).Error);
+        Assert.Equal(whole, Bytes("r.parquet"));
+    }
+
+    [Fact]
     public void The_exit_code_covers_the_records_that_were_kept()
     {
         scratch.Write("s.csv", "scenario,lower:X1\ncrossed,90\nfine,1\n");
@@ -89,6 +110,7 @@ public sealed class ResumeAndMergeTests : IDisposable
 
         Refused("(norm=l1, not norm=l2)", "--norm", "l1");
         Refused("rules=", "--rules", scratch.Write("rules.csv", "pattern,weight\nCAP,2\n"));
+        Refused("the kept columns differ (x:X1, not none)", "--keep", "x:X?");
         Refused("number of shards", "--shard", "0/2");
         File.AppendAllText(scenarios, "last,1\n");
         Refused("the scenarios differ");
@@ -106,10 +128,16 @@ public sealed class ResumeAndMergeTests : IDisposable
     [InlineData("parquet", "parquet", 2)]
     [InlineData("jsonl", "csv", 1)]
     [InlineData("parquet", "jsonl", 7)]
-    public void Shards_merge_in_any_order_to_the_bytes_of_one_run(string from, string to, int count)
+    [InlineData("csv", "csv", 3, "--keep", "x:*", "--keep", "price:*")]
+    [InlineData("parquet", "csv", 41, "--keep", "shift:*")]
+    [InlineData("parquet", "parquet", 3, "--keep", "x:*")]
+    [InlineData("parquet", "jsonl", 2, "--keep", "x:*")]
+    [InlineData("jsonl", "jsonl", 2, "--keep", "x:*", "--detail")]
+    [InlineData("jsonl", "parquet", 2, "--keep", "x:*")]
+    public void Shards_merge_in_any_order_to_the_bytes_of_one_run(string from, string to, int count, params string[] more)
     {
-        Batch($"whole.{to}").Expect(0);
-        string[] parts = [.. Enumerable.Range(0, count).Select(index => Part($"p{index}.{from}", $"{index}/{count}"))];
+        Batch($"whole.{to}", more).Expect(0);
+        string[] parts = [.. Enumerable.Range(0, count).Select(index => Part($"p{index}.{from}", $"{index}/{count}", more))];
         new Random(5).Shuffle(parts);
         Tool.Run(["merge", .. parts, parts[0] + ".run", "--out", scratch.PathOf($"merged.{to}")]).Expect(0);
         Assert.Equal(Bytes($"whole.{to}"), Bytes($"merged.{to}"));
@@ -129,6 +157,7 @@ public sealed class ResumeAndMergeTests : IDisposable
         Refused("absent.csv: this part is missing", first, third, scratch.PathOf("absent.csv"));
         Refused("again.csv: shard 0/3 is repeated", first, second, third, Part("again.csv", "0/3"));
         Refused("other.csv: this part is foreign: the options differ", Part("other.csv", "0/3", "--norm", "l1"), second, third);
+        Refused("wide.csv: this part is foreign: the kept columns", Part("wide.csv", "0/3", "--keep", "x:X1"), second, third);
         Refused("half.csv: this part is foreign: the number of shards", first, second, third, Part("half.csv", "0/2"));
         Refused("s.csv: this is foreign", first, second, third, scenarios);
         Part("all.csv", "0/1");

@@ -27,7 +27,8 @@ public sealed class SubmitCommandTests : IDisposable
         const string Model = "it's $(touch hit) `a` \"b\" *\n.lp", Out = "50% of; it's.jsonl";
         File.Copy(Fixture.Plant, scratch.PathOf(Model));
         string[] batch =
-            [Model, "--perturb", "rhs=5%", "--count", "20", "--seed", "-3", "--detail", "--rules", Fixture.PathOf("hard.csv")];
+            [Model, "--perturb", "rhs=5%", "--count", "20", "--seed", "-3", "--detail", "--rules", Fixture.PathOf("hard.csv"),
+                "--keep", "x:*", "--keep", "shift:capacity_*"];
         string[] submit = ["submit", .. batch, "--out", Out, "--shards", "2", "--dry-run"];
         Run(["batch", .. batch, "--out", "plain.jsonl"]).Expect(1);
         string script = Run([.. submit, "--report", "page.html", "--sbatch=--comment=it's $HOME"]).Expect(0).Output;
@@ -40,11 +41,11 @@ public sealed class SubmitCommandTests : IDisposable
               tasks=0
               while [ "$1" != --wrap ]; do case $1 in --array=*) tasks='0 1';; esac; shift; done
               for task in $tasks; do SLURM_ARRAY_TASK_ID=$task sh -c "$2" || return; done
-              echo '7;cluster'
+              echo '7;b'
             }
 
             """;
-        Assert.Equal("Submitted array job 7 and merge job 7\n", Shell(Sbatch + script).Expect(0).Output);
+        Assert.Equal("Submitted array job 7 and merge job 7 on cluster b\n", Shell(Sbatch + script).Expect(0).Output);
 
         Assert.Equal(File.ReadAllBytes(scratch.PathOf("plain.jsonl")), File.ReadAllBytes(scratch.PathOf(Out)));
         Assert.Contains("20 of 20 scenarios", File.ReadAllText(scratch.PathOf("page.html")));
@@ -55,13 +56,13 @@ public sealed class SubmitCommandTests : IDisposable
     }
 
     [Fact]
-    public void Submit_takes_every_option_of_batch_but_the_shard()
+    public void Submit_takes_every_option_of_batch_but_those_that_it_sets()
     {
         static IEnumerable<string> Options(string command) =>
             Regex.Matches(Tool.Run(command, "--help").Output, @"^  (--[a-z-]+)", RegexOptions.Multiline)
                 .Select(match => match.Groups[1].Value);
 
-        Assert.Equal(["--shard"], Options("batch").Except(Options("submit")));
+        Assert.Equal(["--shard", "--exit-zero"], Options("batch").Except(Options("submit")));
     }
 
     [Theory]

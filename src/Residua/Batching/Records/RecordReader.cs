@@ -1,61 +1,67 @@
+using Residua.Formats;
+
 namespace Residua.Batching.Records;
 
 /// <summary>
-/// A record read back. One from a text file has its format and its line, with the line end, until the next is read.
+/// Reads stored records one by one, up to the end of the file or the first line that is torn or damaged. Its own memory is one
+/// buffer, however long the lines are.
 /// </summary>
-internal readonly record struct StoredRecord(
-    string Name, Outcome Outcome, RecordFormat? Format = null, ReadOnlyMemory<byte> Line = default);
-
-/// <summary>Reads stored records one by one, up to the end of the file or the first line that is torn or damaged.</summary>
-internal sealed class RecordReader(Stream stream, RecordFormat format)
+internal sealed class RecordReader(Stream stream, RecordFormat format, int bufferBytes = 1 << 16)
 {
-    private byte[] buffer = new byte[1 << 16];
-    private int lineStart;
-    private int lineEnd;
+    private readonly byte[] buffer = new byte[bufferBytes];
+    private int start;
     private int end;
 
     /// <summary>The length of the header and of the whole records read so far.</summary>
     public long SoundBytes { get; private set; }
 
-    private ReadOnlyMemory<byte> Line => buffer.AsMemory(lineStart..lineEnd);
-
+    /// <summary>Each record in turn, in one object.</summary>
     public IEnumerable<StoredRecord> Records()
     {
-        if (!format.Header.IsEmpty && !(ReadLine() && Line.Span.SequenceEqual(format.Header)))
+        var record = new StoredRecord(format.KeptNames.Length);
+        while (TryRead(record))
         {
-            yield break;
-        }
-        SoundBytes = format.Header.Length;
-        while (ReadLine() && format.TryRead(Line.Span[..^1], out string name, out Outcome outcome))
-        {
-            SoundBytes += Line.Length;
-            yield return new StoredRecord(name, outcome, format, Line);
+            yield return record;
         }
     }
 
-    private bool ReadLine()
+    public bool TryRead(StoredRecord record)
     {
-        lineStart = lineEnd;
-        while (true)
+        Arena<byte> line = record.Line;
+        if (SoundBytes < format.Header.Length)
         {
-            // A crash of the machine can leave any length of zeros at the end of a file.
-            if (buffer.AsSpan(lineEnd..end).IndexOfAny((byte)'\n', (byte)0) is >= 0 and int length)
-            {
-                lineEnd += length + 1;
-                return buffer[lineEnd - 1] != 0;
-            }
-
-            buffer.AsSpan(lineStart..end).CopyTo(buffer);
-            (lineStart, lineEnd, end) = (0, end - lineStart, end - lineStart);
-            if (end == buffer.Length)
-            {
-                Array.Resize(ref buffer, 2 * end);
-            }
-            end += stream.Read(buffer.AsSpan(end));
-            if (end == lineEnd)
+            if (!TryReadLine(line) || !line.Written.SequenceEqual(format.Header))
             {
                 return false;
             }
+            SoundBytes = line.Count;
         }
+        if (!TryReadLine(line) || !format.TryRead(line.Written[..^1], record))
+        {
+            return false;
+        }
+        SoundBytes += line.Count;
+        record.Format = format;
+        return true;
+    }
+
+    private bool TryReadLine(Arena<byte> line)
+    {
+        line.Clear();
+        do
+        {
+            // A crash of the machine can leave any length of zeros at the end of a file.
+            ReadOnlySpan<byte> rest = buffer.AsSpan(start..end);
+            if (rest.IndexOfAny((byte)'\n', (byte)0) is >= 0 and int last)
+            {
+                line.Add(rest[..(last + 1)]);
+                start += last + 1;
+                return rest[last] != 0;
+            }
+            line.Add(rest);
+            (start, end) = (0, stream.Read(buffer));
+        }
+        while (end > 0);
+        return false;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Residua.Formats;
 
 namespace Residua.Batching.Records;
@@ -5,7 +6,8 @@ namespace Residua.Batching.Records;
 /// <summary>
 /// Writes records to an unbuffered stream, in large pieces that each end with a whole record. The header is the caller's.
 /// </summary>
-internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDetailed = false) : IRecordSink
+internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDetailed = false, KeptColumns? kept = null)
+    : IRecordSink
 {
     private const int PieceBytes = 1 << 16;
 
@@ -13,16 +15,22 @@ internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDe
 
     public bool NeedsValues => isDetailed;
 
+    public bool NeedsPrices => kept is { HasPrices: true };
+
     public void Format(in FinishedScenario scenario, Arena<byte> record)
     {
+        double[] room = ArrayPool<double>.Shared.Rent(format.KeptNames.Length);
+        Span<double> values = room.AsSpan(0, format.KeptNames.Length);
+        kept?.Read(scenario, values);
         if (isDetailed)
         {
-            JsonRecords.WriteDetail(record, scenario);
+            ((JsonRecords)format).WriteDetail(record, scenario, values);
         }
         else
         {
-            format.Write(record, scenario.Name, scenario.Answer.Outcome);
+            format.Write(record, scenario.Name, scenario.Answer.Outcome, values);
         }
+        ArrayPool<double>.Shared.Return(room);
     }
 
     public void Append(ReadOnlySpan<byte> record)
