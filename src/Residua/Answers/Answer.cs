@@ -4,7 +4,7 @@ using Residua.Kernels;
 namespace Residua.Answers;
 
 /// <summary>A scenario, a candidate for it and the certifier's findings. Workers reuse one for every scenario.</summary>
-internal sealed class Answer(Instance instance)
+internal sealed partial class Answer(Instance instance)
 {
     public Instance Instance { get; } = instance;
 
