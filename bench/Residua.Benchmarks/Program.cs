@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Residua.Benchmarks.Checks;
 using Residua.Benchmarks.Peers;
 using Residua.Benchmarks.Reporting;
 using Residua.Benchmarks.Sections;
@@ -32,6 +33,9 @@ internal static class Program
             Measuring("all", "Run every section, then write docs/performance.md", RunAll),
             Measuring("report", "Write the stored figures into docs/performance.md", _ => Report()),
             Measuring("corpus", "Score the public models against their references", CorpusScore.Run),
+            Measuring("shifted", "Compare batches of the shifted QPs with each scenario solved alone", ShiftedBatches.Run),
+            ExactSweep.Create(),
+            StoredResults.Create(),
             PeerCommand.Create(),
             LaneWidths.ChildCommand(),
         };

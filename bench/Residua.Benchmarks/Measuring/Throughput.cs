@@ -41,12 +41,4 @@ internal sealed record Throughput(double Rate, Outcome[] Outcomes, long Count, l
         (int count, double elapsed) = clock.Repeat(seconds, pool.Length, k => outcomes[k] = solve(pool[k]));
         return new Throughput(count / elapsed, outcomes[..count], count, outcomes.Take(count).Count(outcome => !outcome.IsProved));
     }
-
-    /// <summary>Whether two proved answers differ by more than 1e-6 in violation or objective.</summary>
-    public static bool Differ(Outcome a, Outcome b) =>
-        a.IsProved && b.IsProved && (a.Status > Status.Corrected || b.Status > Status.Corrected
-            ? a.Status != b.Status
-            : Apart(a.Violation, b.Violation) || Apart(a.Objective, b.Objective));
-
-    private static bool Apart(double a, double b) => !(Math.Abs(a - b) <= 1e-6 * (1 + Math.Abs(b)));
 }

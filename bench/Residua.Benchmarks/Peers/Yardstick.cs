@@ -28,14 +28,14 @@ internal sealed class Yardstick
     /// yardstick's tolerance on the violation row is enough to move the objective of an ill-conditioned model.
     /// </summary>
     public int Differences(IEnumerable<Outcome> ours) => Scenarios.Zip(ours, Run.Outcomes)
-        .Count(answers => Throughput.Differ(answers.Second, answers.Third) && !Confirms(answers.First, answers.Second));
+        .Count(answers => BatchAudit.Differ(answers.Second, answers.Third) && !Confirms(answers.First, answers.Second));
 
     private bool Confirms(double[] scenario, Outcome ours)
     {
         Model edited = workload.Model.With(workload.Perturbation.Parameters, scenario);
         Expected? careful = Oracle.Solve(edited, new CorrectionOptions { Norm = Norm.L1 });
         bool agrees = careful is { Status: { } status }
-            && !Throughput.Differ(ours, new Outcome(status, careful.Violation, careful.Violation, careful.Objective));
+            && !BatchAudit.Differ(ours, new Outcome(status, careful.Violation, careful.Violation, careful.Objective));
         if (!agrees)
         {
             int index = Array.IndexOf(Scenarios, scenario);

@@ -39,7 +39,7 @@ internal sealed class ColdStarts() : Section("cold", "QP, cost and matrix batche
         double coldRate = cold.Count / ((cold.Count / cold.Rate) - editing);
 
         Throughput batch = Throughput.OfLibrary(Clock, workload, norm, pool[..cold.Outcomes.Length]);
-        int differences = batch.Outcomes.Zip(cold.Outcomes, Throughput.Differ).Count(differs => differs);
+        int differences = batch.Outcomes.Zip(cold.Outcomes, BatchAudit.Differ).Count(differs => differs);
         return [coldRate, batch.Rate, batch.Rate / coldRate, differences, batch.Count, batch.Limits];
 
         // Writing the scenario into a model is the benchmark's own work, so its time is taken out.

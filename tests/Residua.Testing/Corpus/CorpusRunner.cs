@@ -6,9 +6,6 @@ internal enum Verdict
 {
     Match,
 
-    /// <summary>Matches the amended value of a reference that is known not to fit the model as Residua reads it.</summary>
-    Amended,
-
     /// <summary>Not proved, and reported as such.</summary>
     Miss,
 
@@ -27,12 +24,6 @@ internal sealed record CorpusResult(Reference Reference, Verdict Verdict, string
 /// <param name="folder">The folder that holds <c>reference.tsv</c> and the models.</param>
 internal sealed class CorpusRunner(string folder)
 {
-    // The file has two sets of bounds. Residua reads the first; the reference's objective, 1268.507837, is that of both merged.
-    private static readonly Dictionary<string, (double Objective, string Reason)> Amendments = new()
-    {
-        ["netlib-infeasible/greenbea.mps.gz l1"] = (1112.705692, "the reference merges the file's two sets of bounds"),
-    };
-
     /// <summary>The options of every run. The norm and the stage come from the reference.</summary>
     public CorrectionOptions Options { get; init; } = new() { TimeLimit = TimeSpan.FromSeconds(60) };
 
@@ -41,9 +32,7 @@ internal sealed class CorpusRunner(string folder)
     public CorpusResult Run(Reference reference)
     {
         Model model = ModelFile.Read(Path.Combine(folder, reference.File));
-        Stage stage =
-            reference.IsLarge ? Stage.Violation : double.IsNaN(reference.Expected.Length) ? Stage.Objective : Stage.Normal;
-        CorrectionOptions options = Options with { Norm = reference.Norm, Stage = stage };
+        CorrectionOptions options = Options with { Norm = reference.Norm, Stage = reference.Stage };
         long start = Stopwatch.GetTimestamp();
         CorrectionResult result = new Corrector(model, options).Correct();
         return Judge(reference, model, options, result, Stopwatch.GetElapsedTime(start));
@@ -57,11 +46,8 @@ internal sealed class CorpusRunner(string folder)
             string detail = $"limit ({result.Reason}): {result.ViolationBound:G10} ≤ violation ≤ {result.Violation:G10}";
             return new CorpusResult(reference, Verdict.Miss, detail, time);
         }
-        bool isAmended = Amendments.TryGetValue(reference.ToString(), out (double Objective, string Reason) amendment);
-        Expected expected = isAmended ? reference.Expected with { Objective = amendment.Objective } : reference.Expected;
-        return Fault(reference with { Expected = expected }, model, options, result) is { } fault
-            ? new CorpusResult(reference, Verdict.Wrong, fault, time)
-            : new CorpusResult(reference, isAmended ? Verdict.Amended : Verdict.Match, amendment.Reason ?? "", time);
+        string? fault = Fault(reference, model, options, result);
+        return new CorpusResult(reference, fault is null ? Verdict.Match : Verdict.Wrong, fault ?? "", time);
     }
 
     private static string? Fault(Reference reference, Model model, CorrectionOptions options, CorrectionResult result)

@@ -9,6 +9,9 @@ internal sealed record Reference(string File, string NormName, Expected Expected
 
     public bool IsLarge => File.StartsWith("large/", StringComparison.Ordinal);
 
+    /// <summary>The last stage that the reference has a figure for.</summary>
+    public Stage Stage => IsLarge ? Stage.Violation : double.IsNaN(Expected.Length) ? Stage.Objective : Stage.Normal;
+
     public static Reference[] Read(string path)
     {
         string[][] lines = [.. System.IO.File.ReadLines(path).Where(line => line.Length > 0).Select(line => line.Split('\t'))];

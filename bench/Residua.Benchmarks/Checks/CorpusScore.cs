@@ -1,6 +1,6 @@
 using Residua.Testing;
 
-namespace Residua.Benchmarks;
+namespace Residua.Benchmarks.Checks;
 
 /// <summary>Runs the rows of <c>reference.tsv</c> and prints the score, each miss and the times.</summary>
 internal static class CorpusScore
