@@ -38,7 +38,7 @@ internal sealed class CorrectCommand(Terminal terminal)
         }
 
         CorrectionOptions options = correction.Read(parsed, terminal);
-        var corrector = new Corrector(ModelFile.Read(path), options);
+        var corrector = new Corrector(ModelFile.Read(path, options.Stage == Stage.Violation ? ModelUse.Violation : ModelUse.Any), options);
         terminal.Warn(corrector.Problem.Warnings);
 
         Answer answer = corrector.Correct(cancellation: terminal.CatchSignals()).Answer;
@@ -81,7 +81,9 @@ internal sealed class CorrectCommand(Terminal terminal)
             return;
         }
 
-        ModelFile.Write(answer.CorrectedModel(), path);
+        Model corrected = answer.CorrectedModel();
+        ModelFile.Write(corrected, path);
+        terminal.Warn(ModelFile.WarningsOnWriting(corrected, path));
         if (!answer.Outcome.IsProved)
         {
             terminal.Warn($"{path} holds the shifts of the best point found, which are not proved");

@@ -85,7 +85,7 @@ internal sealed class ExplainCommand(Terminal terminal)
         }
 
         TimeSpan? timeLimit = correction.Read(parsed, terminal).TimeLimit;
-        Model read = ModelFile.Read(path);
+        Model read = ModelFile.Read(path, ModelUse.Explanation);
         terminal.Warn(read.Warnings);
 
         IEnumerable<Explanation> search = Explainer.ExplainAll(read, timeLimit, terminal.CatchSignals());
@@ -126,6 +126,8 @@ internal sealed class ExplainCommand(Terminal terminal)
             return;
         }
         sides.Sort();
-        ModelFile.Write(new Submodel(findings[0].Inequalities, sides).Model, path);
+        Model conflict = new Submodel(findings[0].Inequalities, sides).Model;
+        ModelFile.Write(conflict, path);
+        terminal.Warn(ModelFile.WarningsOnWriting(conflict, path));
     }
 }

@@ -12,23 +12,36 @@ public static class ModelFile
     /// <summary>Reads a model. Its format, compression (gzip or bzip2) and encoding are told from the content.</summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <exception cref="InputException">The file cannot be read, or does not hold a convex model.</exception>
-    public static Model Read(string path)
+    public static Model Read(string path) => Read(path, ModelUse.Any);
+
+    /// <summary>Reads as much of a model as one use needs. A job that needs more of it throws what was spared here.</summary>
+    /// <param name="path">The file, or <c>-</c> for standard input.</param>
+    /// <param name="use">What the model is for.</param>
+    /// <exception cref="InputException">The file cannot be read, or a part that the use needs is not convex.</exception>
+    public static Model Read(string path, ModelUse use)
     {
         ArgumentNullException.ThrowIfNull(path);
         using TextInput input = TextInput.Open(path);
-        return ModelReader.Read(input);
+        return ModelReader.Read(input, use);
     }
 
     /// <summary>Reads a model from a stream, which is left open.</summary>
     /// <param name="stream">The bytes of a model file.</param>
     /// <param name="name">What errors call the stream.</param>
     /// <exception cref="InputException">The stream cannot be read, or does not hold a convex model.</exception>
-    public static Model Read(Stream stream, string name)
+    public static Model Read(Stream stream, string name) => Read(stream, name, ModelUse.Any);
+
+    /// <summary>Reads as much of a model as one use needs from a stream, which is left open.</summary>
+    /// <param name="stream">The bytes of a model file.</param>
+    /// <param name="name">What errors call the stream.</param>
+    /// <param name="use">What the model is for.</param>
+    /// <exception cref="InputException">The stream cannot be read, or a part that the use needs is not convex.</exception>
+    public static Model Read(Stream stream, string name, ModelUse use)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         using TextInput input = TextInput.Open(stream, name);
-        return ModelReader.Read(input);
+        return ModelReader.Read(input, use);
     }
 
     /// <summary>Writes a model at full precision. The file appears whole or not at all.</summary>
@@ -57,6 +70,10 @@ public static class ModelFile
 
     /// <summary>Refuses a path that <see cref="Write"/> would, so that a caller can find out before a long solve.</summary>
     internal static void RequireWritable(string path) => FormatOf(path);
+
+    /// <summary>Warnings that name the common solvers that will not solve what <see cref="Write"/> writes to its stated objective.</summary>
+    internal static IEnumerable<string> WarningsOnWriting(Model model, string path) =>
+        Misreadings.Of(model.Data, FormatOf(path).IsLp).Select(fault => $"{path}: {fault}");
 
     private static (bool IsLp, bool IsCompressed) FormatOf(string path)
     {

@@ -42,5 +42,20 @@ public sealed class Model
 
     internal NameIndex Columns => columnIndex ??= new NameIndex(Data.ColumnNames, "column");
 
+    /// <summary>Why finding no conflict does not show that the model is feasible, or null if no constraint was left out.</summary>
+    internal string? Incompleteness =>
+        Data.Omissions.Where(part => !part.IsObjective).Select(part => part.What).Distinct().ToArray() is [_, ..] kinds
+            ? $"the {string.Join(" and the ", kinds)} were left out, and the rest has no conflict"
+            : null;
+
+    /// <summary>Refuses a correction up to a stage, as the reader would have, if that needs a part that was left out.</summary>
+    internal void RequireWholeFor(Stage stage)
+    {
+        foreach (Omission part in Data.Omissions)
+        {
+            part.AllowedFor(stage == Stage.Violation ? ModelUse.Violation : ModelUse.Any);
+        }
+    }
+
     internal string NameOf(ConstraintKind kind, int index) => (kind == ConstraintKind.Row ? RowNames : ColumnNames)[index];
 }

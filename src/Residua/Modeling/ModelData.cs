@@ -44,8 +44,67 @@ internal sealed record ModelData
     /// <summary>The columns that the model wants whole, in rising order.</summary>
     public int[] IntegerColumns { get; init; } = [];
 
+    /// <summary>What the model was read without; see <see cref="Model.RequireWholeFor"/>.</summary>
+    public Omission[] Omissions { get; init; } = [];
+
     /// <summary>What the reader had to assume. These hold whether integers are kept or relaxed; see <see cref="Model.Warnings"/>.</summary>
     public string[] Warnings { get; init; } = [];
+
+    /// <summary>The model with only some rows and columns, each in rising order. No column that goes may be in a Hessian.</summary>
+    public ModelData Restricted(int[] rows, int[] columns)
+    {
+        var entries = new Triplets(Matrix.EntryCount);
+        for (int k = 0; k < columns.Length; k++)
+        {
+            for (int p = Matrix.Starts[columns[k]]; p < Matrix.Starts[columns[k] + 1]; p++)
+            {
+                if (Array.BinarySearch(rows, Matrix.Indices[p]) is >= 0 and int row)
+                {
+                    entries.Add(row, k, Matrix.Values[p]);
+                }
+            }
+        }
+        return this with
+        {
+            RowNames = Pick(RowNames, rows),
+            RowLower = Pick(RowLower, rows),
+            RowUpper = Pick(RowUpper, rows),
+            RhsSides = Pick(RhsSides, rows),
+            ColumnNames = Pick(ColumnNames, columns),
+            ColumnLower = Pick(ColumnLower, columns),
+            ColumnUpper = Pick(ColumnUpper, columns),
+            Cost = Pick(Cost, columns),
+            Matrix = entries.ToMatrix(rows.Length, columns.Length),
+            Hessian = Renumbered(Hessian),
+            CurvedRows =
+            [
+                .. CurvedRows.Select(row => row with { Row = Array.BinarySearch(rows, row.Row), Hessian = Renumbered(row.Hessian) })
+                    .Where(row => row.Row >= 0),
+            ],
+            IntegerColumns = [.. IntegerColumns.Select(Place).Where(place => place >= 0)],
+        };
+
+        static T[] Pick<T>(T[] values, int[] kept) => Array.ConvertAll(kept, k => values[k]);
+
+        int Place(int column) => Array.BinarySearch(columns, column);
+
+        Hessian? Renumbered(Hessian? hessian) => hessian is null || columns.Length == ColumnNames.Length ? hessian
+            : Hessian.OfTerms(hessian.Terms().Select(term => (Place(term.First), Place(term.Second), term.Coefficient)));
+    }
+
+    /// <summary>Whether each column is in a quadratic term.</summary>
+    public bool[] QuadraticColumns()
+    {
+        bool[] isQuadratic = new bool[ColumnNames.Length];
+        foreach (Hessian? hessian in CurvedRows.Select(row => row.Hessian).Append(Hessian))
+        {
+            foreach ((int row, int column, _) in hessian is null ? [] : hessian.Entries)
+            {
+                isQuadratic[row] = isQuadratic[column] = true;
+            }
+        }
+        return isQuadratic;
+    }
 }
 
 /// <summary>

@@ -8,7 +8,7 @@ public sealed class WriterTests
 {
     private static readonly string[] Extensions = ["mps", "lp"];
 
-    private static readonly string[] AwkwardNames =
+    internal static readonly string[] AwkwardNames =
     [
         "x", "X", "1", "_1", ".5", "e1", "inflow", "NaN", "free", "end", "st", "Subject", "to", "RHS", "BND", "NAME", "objective",
         "a b", "a_b", " a", "a-b", "a:b", "x[0,a]", "x(0,a)", "x_upper", "$a", "*a", "'MARKER'", "\\u0041", "\"", "größe", "😀",
@@ -75,6 +75,17 @@ public sealed class WriterTests
     }
 
     [Theory]
+    [InlineData(" constant = 1", " constant = 2")]
+    [InlineData("c: + 1 x", "c: + 1 x + constant")]
+    public void An_edit_to_the_column_of_the_constant_is_not_lost(string from, string to)
+    {
+        string text = RoundTrip.Text(Reading.Of("min|x + 7|st|c: x >= 1|end"), asLp: true);
+        Model edited = RoundTrip.Read(text.Replace(from, to, StringComparison.Ordinal));
+        Assert.Equal(["x", "constant"], edited.ColumnNames);
+        Assert.Equal((0, 7), (edited.Data.Constant, edited.Data.Cost[1]));
+    }
+
+    [Theory]
     [InlineData("m.qps", "NAME")]
     [InlineData("m.LP", "\\Problem")]
     [InlineData("m.lp.gz", "\u001F")]
@@ -110,7 +121,7 @@ public sealed class WriterTests
             ModelFile.Write(model, path);
             using var highs = new Highs();
             Assert.Equal((extension, HighsStatus.Optimal), (extension, highs.Read(path).Run()));
-            Assert.Equal(model.ColumnNames.Count, highs.ColumnCount);
+            Assert.Equal(model.ColumnNames.Count + (model.Data.Constant == 0 ? 0 : 1), highs.ColumnCount);
             Assert.Equal(objective, highs.Objective, 1e-6 * (1 + Math.Abs(objective)));
         }
     }

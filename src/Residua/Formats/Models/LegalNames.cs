@@ -36,7 +36,7 @@ internal static class LegalNames
 
         // A reader that calls strtod takes the start of "inflow" and "nano" for a number.
         string word = legal.ToLowerInvariant();
-        bool isMisread = word is "" or "free" or "subject" or "such" or "lazy" or "user" or "multi"
+        bool isMisread = word is "" or "free" or "lazy" or "user" or "multi"
             or ['.' or ';' or (>= '0' and <= '9'), ..] or ['i', 'n', 'f', ..] or ['n', 'a', 'n', ..]
             || LpSections.Of(word).Section != LpSection.None;
         return Shorten(isMisread ? "_" + legal : legal);

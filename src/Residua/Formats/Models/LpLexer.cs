@@ -18,6 +18,7 @@ internal enum LpToken
     Open,
     Close,
     Colon,
+    Implies,
     AtMost,
     AtLeast,
     Equal,
@@ -49,6 +50,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
     private int sectionStart;
     private bool hasTokenOnLine;
     private bool sectionIndents;
+    private bool hasRows;
 
     public LpToken Token { get; private set; }
 
@@ -67,6 +69,29 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
     public bool IsComparison => Token >= LpToken.AtMost;
 
     public bool EndsSection => Token <= LpToken.Section;
+
+    /// <summary>Whether the token is the S1 or S2 of <c>S1:: x:1 y:2</c>.</summary>
+    public bool OpensSet => IsSetType && LineReader.Trim(lines.Current[at..]).StartsWith("::"u8) && !HasComparison(lines.Current[at..]);
+
+    public bool IsSetType => Text is [(byte)'S' or (byte)'s', (byte)'1' or (byte)'2'];
+
+    /// <summary>Whether the line holds only pairs such as <c>x:1</c>, and so continues a set.</summary>
+    public bool ContinuesSet
+    {
+        get
+        {
+            ReadOnlySpan<byte> line = Token == LpToken.Label ? LineReader.Trim(lines.Current) : [];
+            foreach (Range pair in line.SplitAny(" \t"u8))
+            {
+                int colon = line[pair].LastIndexOf((byte)':');
+                if (!line[pair].IsEmpty && (colon <= 0 || !Numbers.TryParse(line[pair][(colon + 1)..], out _)))
+                {
+                    return false;
+                }
+            }
+            return !line.IsEmpty;
+        }
+    }
 
     public static bool EndsName(byte b) => LineReader.IsBlank(b) || b is (byte)'+' or (byte)'-' or (byte)'*' or (byte)'^'
         or (byte)':' or (byte)'<' or (byte)'=' or (byte)'>' or (byte)']' or (byte)'\\';
@@ -97,6 +122,15 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         at += length == 0 ? ReadOperand(rest) : length;
         sectionIndents = Token != LpToken.Section && (sectionIndents || (StartsLine && start > 0));
     }
+
+    /// <summary>Moves to the first token of the next line.</summary>
+    public void SkipLine()
+    {
+        (Token, at) = (LpToken.Name, lines.Current.Length);
+        Next(LpPlace.Between);
+    }
+
+    private static bool HasComparison(ReadOnlySpan<byte> text) => text.ContainsAny("<=>"u8);
 
     private bool FindToken()
     {
@@ -143,7 +177,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         // What follows a word, its indentation, or its use as a column before, can show that it is a name.
         ReadOnlySpan<byte> after = LineReader.Trim(rest[length..]);
         bool isPair = rest[..length].ContainsAny(" \t-"u8), isFirst = Section == LpSection.None;
-        bool inFlushList = Section is LpSection.Generals or LpSection.Binaries && !sectionIndents;
+        bool inFlushList = Section.IsList() && !sectionIndents;
         bool opensObjective = Section is LpSection.Minimize or LpSection.Maximize && draft.ColumnNames.Count == 0
             && StartsLine && at > sectionStart && section != LpSection.Rows;
         bool isName = after switch
@@ -151,7 +185,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
             [(byte)':' or (byte)'<' or (byte)'=' or (byte)'>' or (byte)'*' or (byte)'^', ..] => true,
             [(byte)'+' or (byte)'-', ..] when !isFirst && StartsLine && (isIndented || section != LpSection.Rows) => true,
             _ when isFirst => false,
-            _ => section < LpSection.Rows || (section == LpSection.Rows && Section >= LpSection.Rows)
+            _ => section < LpSection.Rows || (section == LpSection.Rows && hasRows)
                 || opensObjective || Ascii.EqualsIgnoreCase(after, "free"u8)
                 || ((isIndented || (inFlushList && section != LpSection.End)) && draft.ColumnNames.Find(rest[..length]) >= 0),
         };
@@ -160,6 +194,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
             return 0;
         }
         (Token, Section, Holds, sectionStart) = (LpToken.Section, section, holds, at);
+        hasRows |= section == LpSection.Rows;
         return length;
     }
 
@@ -190,9 +225,8 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
     {
         (Token, int length) = ((char)rest[0], rest.Length > 1 ? (char)rest[1] : ' ') switch
         {
-            ('-', '>') => throw lines.Error(Unsupported.Cause(Unsupported.Indicators)),
-            ('<', '-') when rest.StartsWith("<->"u8) => throw lines.Error(Unsupported.Cause(Unsupported.Indicators)),
-            (':', ':') => throw lines.Error(Unsupported.Cause(Unsupported.Sos)),
+            ('-', '>') => (LpToken.Implies, 2),
+            ('<', '-') when rest.StartsWith("<->"u8) => (LpToken.Implies, 3),
             ('<', '=') or ('=', '<') => (LpToken.AtMost, 2),
             ('>', '=') or ('=', '>') => (LpToken.AtLeast, 2),
             ('=', '=') => (LpToken.Equal, 2),

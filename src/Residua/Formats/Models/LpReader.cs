@@ -3,7 +3,7 @@ using Residua.Formats.Text;
 
 namespace Residua.Formats.Models;
 
-/// <summary>Reads the CPLEX LP format, as CPLEX, Gurobi and the modelling languages write it, in one pass.</summary>
+/// <summary>Reads the CPLEX LP format, as solvers and modelling languages write it, in one pass.</summary>
 internal sealed class LpReader
 {
     private const string Comparison = "+, -, <=, >= or =";
@@ -14,17 +14,17 @@ internal sealed class LpReader
     private readonly LpTerms terms;
     private readonly LpRows rows;
 
-    private LpReader(LineReader lines)
+    private LpReader(LineReader lines, ModelUse use)
     {
         this.lines = lines;
-        draft = new ModelDraft(lines);
+        draft = new ModelDraft(lines, use);
         lexer = new LpLexer(lines, draft);
         terms = new LpTerms(lines, lexer, draft);
         rows = new LpRows(lines, draft);
     }
 
     /// <summary>Reads from the current line to the end.</summary>
-    public static Model Read(LineReader lines) => new LpReader(lines).Read();
+    public static Model Read(LineReader lines, ModelUse use) => new LpReader(lines, use).Read();
 
     private Model Read()
     {
@@ -46,30 +46,24 @@ internal sealed class LpReader
         {
             SkipTrailer();
         }
-        for (int j = 0; j < draft.ColumnNames.Count; j++)
-        {
-            ref DraftColumn column = ref draft.Column(j);
-            if (column.IsBinary)
-            {
-                (column.Lower, column.Upper) = (Math.Max(column.Lower, 0), Math.Min(column.Upper, 1));
-            }
-        }
-        draft.WarnOfColumns(
-            j => draft.Column(j) is { HasLower: false, Upper: < 0 },
-            "in an LP file a negative upper bound leaves the lower bound at 0, so the bounds cross");
+        FinishColumns();
         return draft.ToModel(rows.Finish());
     }
 
     private void ReadSection()
     {
         LpSection section = lexer.Section;
-        InputException? refusal = section == LpSection.Unsupported ? lines.Error(Unsupported.Cause(lexer.Holds!)) : null;
+        (string? unsupported, long line) = (section == LpSection.SemiContinuous ? Unsupported.SemiContinuous : lexer.Holds, lines.Number);
         if (section == LpSection.ExtraRows)
         {
             draft.WarnOfExtraRows();
         }
 
-        lexer.Next(section is LpSection.Generals or LpSection.Binaries ? LpPlace.MaybeOver : LpPlace.Between);
+        lexer.Next(section.IsList() ? LpPlace.MaybeOver : LpPlace.Between);
+        if (unsupported is not null && !lexer.EndsSection)
+        {
+            draft.Omit(unsupported, line);
+        }
         draft.Maximize |= section == LpSection.Maximize;
         while (!lexer.EndsSection)
         {
@@ -84,11 +78,12 @@ internal sealed class LpReader
                 case LpSection.Bounds:
                     ReadBound();
                     break;
-                case LpSection.Generals or LpSection.Binaries:
-                    ReadInteger(isBinary: section == LpSection.Binaries);
+                case LpSection.Unsupported:
+                    lexer.SkipLine();
                     break;
                 default:
-                    throw refusal!;
+                    ReadListed(section);
+                    break;
             }
         }
     }
@@ -114,20 +109,60 @@ internal sealed class LpReader
     private void ReadRow()
     {
         int row = rows.Open(lexer.Token == LpToken.Label ? lexer.Text : []);
-        if (lexer.Token == LpToken.Label)
+        if (lexer is { Token: LpToken.Label, OpensSet: false })
         {
             lexer.Next();
+
+            // MOSEK names a range with two colons.
+            if (lexer.Token == LpToken.Colon)
+            {
+                lexer.Next();
+            }
         }
+        if (lexer.OpensSet)
+        {
+            Omit(row, Unsupported.Sos);
+            do
+            {
+                lexer.SkipLine();
+            }
+            while (lexer.ContinuesSet);
+            return;
+        }
+
+        ReadRelation(row);
+        if (lexer.Token == LpToken.Implies)
+        {
+            Omit(row, Unsupported.Indicators);
+            lexer.Next();
+            ReadRelation(row);
+        }
+    }
+
+    private void ReadRelation(int row)
+    {
         terms.ReadSum(row, mayEndStatement: false);
         LpToken comparison = ReadComparison(Comparison);
         if (terms is { HasVariables: false, Constant: double left })
         {
             ReadRowAfterNumber(row, left, comparison);
         }
+        else if (comparison == LpToken.Equal && lexer.IsSetType)
+        {
+            // Xpress writes a set as 1 x + 2 y = S1.
+            Omit(row, Unsupported.Sos);
+            lexer.Next(LpPlace.Between);
+        }
         else
         {
             ReadRightSide(comparison);
         }
+    }
+
+    private void Omit(int row, string what)
+    {
+        draft.Omit(what, lines.Number);
+        draft.OmitRow(row);
     }
 
     /// <summary>
@@ -159,7 +194,7 @@ internal sealed class LpReader
         double value = terms.ReadNumber("a number as the right side");
         rows.Bound(comparison, value - MovedConstant(), lines.Number);
         lexer.Next(LpPlace.Between);
-        if (!lexer.StartsLine && lexer.Token is not (LpToken.Label or LpToken.Section))
+        if (!lexer.StartsLine && lexer.Token is not (LpToken.Label or LpToken.Section or LpToken.Implies))
         {
             throw lines.Error($"{LineReader.Quote(lexer.Text)} follows the right side, which must be one number");
         }
@@ -225,13 +260,49 @@ internal sealed class LpReader
         }
     }
 
-    private void ReadInteger(bool isBinary)
+    private void ReadListed(LpSection section)
     {
         ref DraftColumn column = ref draft.Column(
             lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable"));
-        column.IsInteger = true;
-        column.IsBinary |= isBinary;
+        column.IsSemiContinuous |= section == LpSection.SemiContinuous;
+        column.IsInteger |= section != LpSection.SemiContinuous;
+        column.IsBinary |= section == LpSection.Binaries;
+        column.IsXpressInteger |= section == LpSection.Integers;
         lexer.Next(LpPlace.MaybeOver);
+
+        // Xpress gives the least value other than 0 as in x >= 2.5.
+        if (section == LpSection.SemiContinuous && lexer.Token == LpToken.AtLeast)
+        {
+            lexer.Next();
+            terms.ReadNumber("a number");
+            lexer.Next(LpPlace.MaybeOver);
+        }
+    }
+
+    private void FinishColumns()
+    {
+        draft.WarnOfColumns(
+            j => draft.Column(j) is { IsBinary: true } and ({ Lower: < 0 and > double.NegativeInfinity }
+                or { Upper: > 1 and < double.PositiveInfinity }),
+            "the bounds of a binary are cut to [0, 1]");
+        for (int j = 0; j < draft.ColumnNames.Count; j++)
+        {
+            ref DraftColumn column = ref draft.Column(j);
+            if (column.IsBinary)
+            {
+                (column.Lower, column.Upper) = (Math.Max(column.Lower, 0), Math.Min(column.Upper, 1));
+            }
+        }
+        draft.WarnOfColumns(
+            j => draft.Column(j) is { HasLower: false, Upper: < 0 },
+            "in an LP file a negative upper bound leaves the lower bound at 0, so the bounds cross");
+        draft.WarnOfColumns(
+            j => draft.Column(j) is { IsXpressInteger: true, IsBinary: false, HasUpper: false },
+            "Integers with no upper bound are read as unbounded, as SCIP reads them, but Xpress gives them the bounds [0, 1]; "
+            + "list them under Generals or Binaries to say which");
+        draft.WarnOfColumns(
+            j => !draft.Column(j).IsInSum && !draft.HasOmissions,
+            "named in no row and not in the objective, so a bound or a type has no effect; is the name misspelt?");
     }
 
     private LpToken ReadComparison(string expected)

@@ -12,9 +12,13 @@ internal enum LpSection
     ExtraRows,
     Bounds,
     Generals,
-    Binaries,
 
-    /// <summary>Accepted only if it is empty.</summary>
+    /// <summary>As <see cref="Generals"/>, but for the default upper bound in Xpress.</summary>
+    Integers,
+    Binaries,
+    SemiContinuous,
+
+    /// <summary>Nothing in it is read.</summary>
     Unsupported,
     End,
 }
@@ -48,19 +52,25 @@ internal static class LpSections
         return (section, first, holds);
     }
 
+    /// <summary>Whether a section is a list of variables.</summary>
+    public static bool IsList(this LpSection section) => section is >= LpSection.Generals and <= LpSection.SemiContinuous;
+
     /// <summary>The section of one word in lower case.</summary>
     public static (LpSection Section, string? Holds) Of(string word) => word switch
     {
         "min" or "minimize" or "minimise" or "minimum" => (LpSection.Minimize, null),
         "max" or "maximize" or "maximise" or "maximum" => (LpSection.Maximize, null),
-        "st" or "st." or "s.t." or "s.t" => (LpSection.Rows, null),
+        "st" or "st." or "s.t." or "s.t" or "subjectto" or "suchthat" or "subject" or "such" => (LpSection.Rows, null),
         "bound" or "bounds" => (LpSection.Bounds, null),
-        "gen" or "general" or "generals" or "int" or "integer" or "integers" => (LpSection.Generals, null),
-        "bin" or "binary" or "binaries" => (LpSection.Binaries, null),
-        "semi" or "semis" or "semicontinuous" => (LpSection.Unsupported, Unsupported.SemiContinuous),
+        "gen" or "gens" or "general" or "generals" => (LpSection.Generals, null),
+        "int" or "ints" or "integer" or "integers" => (LpSection.Integers, null),
+        "bin" or "bins" or "binary" or "binaries" => (LpSection.Binaries, null),
+        "semi" or "semis" or "semicontinuous" or "s.c." or "s.i." => (LpSection.SemiContinuous, null),
+        "p.i." => (LpSection.Unsupported, Unsupported.PartialIntegers),
         "sos" => (LpSection.Unsupported, Unsupported.Sos),
         "gencons" or "g.c." => (LpSection.Unsupported, Unsupported.General),
-        "pwl" or "pwlobj" => (LpSection.Unsupported, Unsupported.Piecewise),
+        "pwl" => (LpSection.Unsupported, Unsupported.Piecewise),
+        "pwlobj" => (LpSection.Unsupported, Unsupported.PiecewiseObjective),
         "scenario" => (LpSection.Unsupported, Unsupported.Scenarios),
         "end" => (LpSection.End, null),
         _ => default,
@@ -68,9 +78,11 @@ internal static class LpSections
 
     private static (LpSection Section, string? Holds) OfPair(string first, string second) => (first, second) switch
     {
-        ("subject", "to") or ("such", "that") => (LpSection.Rows, null),
-        ("lazy", "constraints") or ("user", "cuts") => (LpSection.ExtraRows, null),
-        ("semi", "continuous" or "integer" or "integers") => (LpSection.Unsupported, Unsupported.SemiContinuous),
+        ("subject" or "subj", "to") or ("such", "that") => (LpSection.Rows, null),
+        ("lazy", "constraints") or ("user" or "model", "cuts") or ("delayed", "rows") => (LpSection.ExtraRows, null),
+        ("semi", "continuous" or "integer" or "integers") => (LpSection.SemiContinuous, null),
+        ("partial", "integer" or "integers") => (LpSection.Unsupported, Unsupported.PartialIntegers),
+        ("piecewise", "linear" or "linears") => (LpSection.Unsupported, Unsupported.Piecewise),
         ("general", "constraint" or "constraints") => (LpSection.Unsupported, Unsupported.General),
         ("multi", "objectives") => (LpSection.Unsupported, Unsupported.SeveralObjectives),
         _ => default,

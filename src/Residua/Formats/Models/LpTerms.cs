@@ -85,21 +85,27 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
     private void ReadVariables(double coefficient, bool inBracket)
     {
         LpPlace after = mayEndStatement && !inBracket ? LpPlace.AfterTerm : LpPlace.Inside;
-        int first = draft.Intern(lexer.Text), second = first;
+        int first = ReadColumn(), second = first;
         draft.RequireFinite(coefficient, first);
         HasVariables = true;
         lexer.Next(after);
-        if (lexer.Token is not (LpToken.Times or LpToken.Power))
+
+        // Early versions of SCIP write a product with no star.
+        bool isBareProduct = inBracket && lexer.Token == LpToken.Name;
+        if (lexer.Token is not (LpToken.Times or LpToken.Power) && !isBareProduct)
         {
             draft.Add(row, first, inBracket ? throw lexer.Expected("^ 2 or * in a quadratic term") : coefficient);
             return;
         }
 
-        bool isProduct = lexer.Token == LpToken.Times;
-        lexer.Next();
+        bool isProduct = lexer.Token != LpToken.Power;
+        if (!isBareProduct)
+        {
+            lexer.Next();
+        }
         if (isProduct)
         {
-            second = lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable");
+            second = ReadColumn();
         }
         else if (lexer is not { Token: LpToken.Number, Value: 2 })
         {
@@ -107,6 +113,13 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
         }
         draft.Quadratics.Add(row, first, second, coefficient);
         lexer.Next(after);
+    }
+
+    private int ReadColumn()
+    {
+        int column = lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable");
+        draft.Column(column).IsInSum = true;
+        return column;
     }
 
     private void ReadBracket(double scale)
@@ -136,6 +149,10 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
                 term.Coefficient /= 2;
             }
             lexer.Next(after);
+        }
+        else if (row == ModelDraft.Objective && draft.Quadratics.TermsOf(row).Length > before && draft.IsFirst("bracket"))
+        {
+            draft.Warn("the quadratic part of the objective has no / 2 and is read as written; solvers differ on whether to halve it");
         }
     }
 }

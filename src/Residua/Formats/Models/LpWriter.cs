@@ -17,8 +17,8 @@ internal sealed class LpWriter
 
     private LpWriter(ModelData data, TextWriter output)
     {
-        (this.data, this.output) = (data, output);
         model = new WrittenModel(data, (name, _) => LegalNames.ForLp(name), holdsRange: _ => false);
+        (this.data, this.output) = (model.Data, output);
     }
 
     public static void Write(ModelData data, TextWriter output)
@@ -50,10 +50,6 @@ internal sealed class LpWriter
         if (data.Hessian is { } hessian)
         {
             PutBracket(hessian, factor: 2, "] / 2");
-        }
-        if (data.Constant != 0)
-        {
-            Put(Signed(data.Constant));
         }
         EndStatement();
     }
@@ -104,8 +100,7 @@ internal sealed class LpWriter
         if (data.IntegerColumns.Length > 0)
         {
             output.WriteLine("Generals");
-            Array.ForEach(data.IntegerColumns, j => Put(model.Columns[j]));
-            EndStatement();
+            Array.ForEach(data.IntegerColumns, j => output.WriteLine($" {model.Columns[j]}"));
         }
     }
 

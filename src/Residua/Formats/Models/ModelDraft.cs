@@ -15,6 +15,15 @@ internal struct DraftColumn
     public bool HasUpper;
     public bool IsInteger;
     public bool IsBinary;
+
+    /// <summary>It is listed under a word that Xpress takes for a default upper bound of 1.</summary>
+    public bool IsXpressInteger;
+
+    /// <summary>It may be 0 as well as within its bounds.</summary>
+    public bool IsSemiContinuous;
+
+    /// <summary>A row or the objective of an LP file names it.</summary>
+    public bool IsInSum;
 }
 
 /// <summary>The rows of a model, as a reader finishes them.</summary>
@@ -32,7 +41,7 @@ internal sealed class DraftRows(int count)
 /// <summary>
 /// The part of reading a model that no format changes: columns, entries, warnings, limits and the final checks.
 /// </summary>
-internal sealed class ModelDraft(LineReader lines)
+internal sealed class ModelDraft(LineReader lines, ModelUse use)
 {
     /// <summary>Stands for the objective where a row's number is expected.</summary>
     public const int Objective = -1;
@@ -40,6 +49,8 @@ internal sealed class ModelDraft(LineReader lines)
     private readonly EntryList entries = new();
     private readonly List<string> warnings = [];
     private readonly List<string> warnedOf = [];
+    private readonly List<Omission> omissions = [];
+    private readonly HashSet<int> omittedRows = [];
     private DraftColumn[] columns = new DraftColumn[32];
     private QuadraticParts? quadratics;
     private WriterNotes? notes;
@@ -62,6 +73,8 @@ internal sealed class ModelDraft(LineReader lines)
 
     /// <summary>One name that is not UTF-8 puts all of them in the legacy code page, so that no two become one.</summary>
     public bool IsUtf8 => RowNames.IsUtf8 && ColumnNames.IsUtf8;
+
+    public bool HasOmissions => omissions.Count > 0;
 
     public ref DraftColumn Column(int column) => ref columns[column];
 
@@ -118,6 +131,7 @@ internal sealed class ModelDraft(LineReader lines)
 
     public void SetLower(int column, double value)
     {
+        WarnIfReplaced(column, columns[column].HasLower, columns[column].Lower, value);
         columns[column].HasLower = true;
         columns[column].Lower = value < Limits.Infinity
             ? Validation.AsBound(value)
@@ -126,11 +140,29 @@ internal sealed class ModelDraft(LineReader lines)
 
     public void SetUpper(int column, double value)
     {
+        WarnIfReplaced(column, columns[column].HasUpper, columns[column].Upper, value);
         columns[column].HasUpper = true;
         columns[column].Upper = value > -Limits.Infinity
             ? Validation.AsBound(value)
             : throw lines.Error($"the upper bound of {QuoteColumn(column)} is -infinity, which no value can meet");
     }
+
+    /// <summary>Goes on without a kind of part, one of <see cref="Unsupported"/>, if the use can. Otherwise refuses the file.</summary>
+    public void Omit(string what, long line)
+    {
+        if (IsFirst(what))
+        {
+            bool isObjective = Unsupported.IsObjective(what);
+            var omission = new Omission(what, Unsupported.Cause(what), isObjective, lines.Name, line);
+            omissions.Add(omission.AllowedFor(what == Unsupported.Scenarios ? ModelUse.Any : use));
+            Warn($"line {line}: " + (isObjective ? $"{omission.Cause}, so the objective is taken as 0"
+                : what == Unsupported.SemiContinuous ? $"{what} may take any value between 0 and their bounds, so a conflict may be missed"
+                : $"{what} are left out, so a conflict may be missed"));
+        }
+    }
+
+    /// <summary>Frees a row that does not always hold, or that is no constraint.</summary>
+    public void OmitRow(int row) => omittedRows.Add(row);
 
     public string QuoteColumn(int column) => LineReader.Quote(ColumnNames[column]);
 
@@ -186,6 +218,10 @@ internal sealed class ModelDraft(LineReader lines)
         {
             names[j] = ColumnNames.Text(j, IsUtf8);
             (lower[j], upper[j], cost[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Cost);
+            if (columns[j].IsSemiContinuous)
+            {
+                (lower[j], upper[j]) = (Math.Min(lower[j], 0), Math.Max(upper[j], 0));
+            }
             if (columns[j].IsInteger)
             {
                 integers.Add(j);
@@ -221,9 +257,31 @@ internal sealed class ModelDraft(LineReader lines)
             Hessian = quadratics?.ObjectiveHessian(),
             CurvedRows = quadratics?.CurvedRows() ?? [],
             IntegerColumns = [.. integers],
+            Omissions = [.. omissions],
             Warnings = [.. warnings],
         };
         data = ObjectiveName is null ? data : data with { ObjectiveName = ObjectiveName };
-        return Validation.Checked(notes?.Restore(data) ?? data, lines.Name);
+        data = HasOmissions ? WithoutOmissions(data) : data;
+        return Validation.Checked(DefinedObjective.Substituted(notes?.Restore(data) ?? data), lines.Name, use);
+    }
+
+    private ModelData WithoutOmissions(ModelData data)
+    {
+        foreach (int row in omittedRows)
+        {
+            (data.RowLower[row], data.RowUpper[row]) = (double.NegativeInfinity, double.PositiveInfinity);
+        }
+        data = data with { CurvedRows = Array.FindAll(data.CurvedRows, row => !omittedRows.Contains(row.Row)) };
+        return omissions.Exists(part => part.IsObjective)
+            ? data with { Cost = new double[data.Cost.Length], Constant = 0, Hessian = null }
+            : data;
+    }
+
+    private void WarnIfReplaced(int column, bool isSet, double bound, double value)
+    {
+        if (isSet && double.IsFinite(bound) && bound != value && !columns[column].IsBinary && IsFirst("bound"))
+        {
+            WarnHere($"column {QuoteColumn(column)} has a second bound on the same side; the last one counts");
+        }
     }
 }

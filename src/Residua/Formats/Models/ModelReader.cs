@@ -5,7 +5,7 @@ namespace Residua.Formats.Models;
 /// <summary>Tells the format of a model file from its first line that is not blank, and reads it.</summary>
 internal static class ModelReader
 {
-    public static Model Read(TextInput input)
+    public static Model Read(TextInput input, ModelUse use)
     {
         var lines = new LineReader(input);
         try
@@ -14,7 +14,7 @@ internal static class ModelReader
             {
                 if (LineReader.Trim(lines.Current) is { IsEmpty: false } first)
                 {
-                    return IsMps(first, lines) ? MpsReader.Read(lines) : LpReader.Read(lines);
+                    return IsMps(first, lines) ? MpsReader.Read(lines, use) : LpReader.Read(lines, use);
                 }
             }
             throw new InputException("the file is empty", input.Name);

@@ -28,8 +28,8 @@ internal sealed class MpsLine(LineReader lines)
 
     public int Count { get; private set; }
 
-    /// <summary>Whether the line has a <c>$</c>, which may open a comment.</summary>
-    public bool HasDollar => lines.Current.Contains((byte)'$');
+    /// <summary>Whether the line has a <c>$</c> or a <c>*</c>, which may open a comment.</summary>
+    public bool HasCommentMark => lines.Current.ContainsAny((byte)'$', (byte)'*');
 
     public bool IsIndented => edges[0] > 0;
 
@@ -46,6 +46,11 @@ internal sealed class MpsLine(LineReader lines)
     public ReadOnlySpan<byte> From(int field) => field < Count ? LineReader.Trim(lines.Current[edges[2 * field]..]) : [];
 
     public bool Is(int field, ReadOnlySpan<byte> keyword) => Ascii.EqualsIgnoreCase(this[field], keyword);
+
+    public bool MayOpenComment(int field) => this[field][0] is (byte)'$' or (byte)'*';
+
+    /// <summary>Whether a field is there, and is no comment.</summary>
+    public bool Has(int field) => field < Count && !MayOpenComment(field);
 
     public string Quote(int field) => LineReader.Quote(this[field]);
 

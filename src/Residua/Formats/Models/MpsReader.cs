@@ -16,26 +16,27 @@ internal sealed class MpsReader
     private readonly MpsRecords records;
     private MpsSection section;
     private MpsQuadratic? quadratic;
-    private InputException? refusal;
+    private (string What, long Line) unsupported;
     private (byte[] Name, long Line)? namedObjective;
     private bool isFixed;
     private bool hasSense;
     private bool hasSenseComment;
+    private bool hasGamsSenseComment;
     private bool hasColumns;
 
-    private MpsReader(LineReader lines)
+    private MpsReader(LineReader lines, ModelUse use)
     {
         this.lines = lines;
         line = new MpsLine(lines);
-        draft = new ModelDraft(lines) { WarnsOfRepeats = true };
+        draft = new ModelDraft(lines, use) { WarnsOfRepeats = true };
         rows = new MpsRows(lines, draft);
         records = new MpsRecords(lines, line, draft, rows);
     }
 
     /// <summary>Reads from the current line to the end.</summary>
-    public static Model Read(LineReader lines)
+    public static Model Read(LineReader lines, ModelUse use)
     {
-        var reader = new MpsReader(lines);
+        var reader = new MpsReader(lines, use);
         do
         {
             reader.ReadLine();
@@ -50,6 +51,7 @@ internal sealed class MpsReader
         {
             ReadOnlySpan<byte> comment = LineReader.Trim(lines.Current[1..]);
             hasSenseComment |= section <= MpsSection.Name && Ascii.EqualsIgnoreCase(comment, "SENSE:Maximize"u8);
+            hasGamsSenseComment |= section <= MpsSection.Name && comment.SequenceEqual("original model was maximizing"u8);
             draft.ReadComment(comment);
             return;
         }
@@ -85,7 +87,7 @@ internal sealed class MpsReader
 
         // A comment may be indented, unless it ends in a number, as the data of a column named *x would.
         line.SplitFree();
-        if (line[0][0] is (byte)'*' or (byte)'$' && !Numbers.TryParse(line[line.Count - 1], out _))
+        if (line.MayOpenComment(0) && !Numbers.TryParse(line[line.Count - 1], out _))
         {
             return;
         }
@@ -121,10 +123,17 @@ internal sealed class MpsReader
         MpsSection.Triangle or MpsSection.HalvedMatrix or MpsSection.WholeMatrix => records.TryQuadratic(quadratic!),
         MpsSection.Sense => TrySense(0),
         MpsSection.ObjectiveName => NameObjective(0),
-        MpsSection.Unsupported => throw refusal!,
+        MpsSection.Indicators => Omit() && records.TryIndicator(),
+        MpsSection.Unsupported => Omit(),
         MpsSection.End => SkipTrailer(),
         _ => false,
     };
+
+    private bool Omit()
+    {
+        draft.Omit(unsupported.What, unsupported.Line);
+        return true;
+    }
 
     private bool TryHeader()
     {
@@ -134,7 +143,7 @@ internal sealed class MpsReader
         // Free format need not indent its data, so "RHS LIMIT 4" is no header. Some writers put Q after the first ENDATA.
         bool isData = line.IsIndented
             ? section == MpsSection.ObjectiveName && namedObjective is null
-            : line.Count > 2 && line[1][0] != '$' && opened is (>= MpsSection.Rows and <= MpsSection.Bounds) or MpsSection.End;
+            : line.Count > 2 && line.Has(1) && opened is (>= MpsSection.Rows and <= MpsSection.Bounds) or MpsSection.End;
         bool isMisplaced = section == MpsSection.End ? !isQuadratic : opened == MpsSection.Name && section >= MpsSection.Rows;
         if (opened == MpsSection.None || isData || isMisplaced)
         {
@@ -158,7 +167,11 @@ internal sealed class MpsReader
 
     private void ReadHeaderFields(string? holds)
     {
-        bool hasArgument = line.Count > 1 && line[1][0] != '$';
+        bool hasArgument = line.Has(1);
+        if (hasArgument && section is (>= MpsSection.Rows and <= MpsSection.Bounds) or MpsSection.End && draft.IsFirst("header"))
+        {
+            draft.WarnHere($"{line.Quote(1)} after {line.Quote(0)} is ignored");
+        }
         switch (section)
         {
             case MpsSection.Name:
@@ -175,8 +188,8 @@ internal sealed class MpsReader
             case MpsSection.Columns:
                 hasColumns = true;
                 break;
-            case MpsSection.Unsupported:
-                refusal = lines.Error(Unsupported.Cause(holds!));
+            case MpsSection.Indicators or MpsSection.Unsupported:
+                unsupported = (holds!, lines.Number);
                 break;
         }
     }
@@ -204,6 +217,10 @@ internal sealed class MpsReader
         if (!isMax && !line.Is(field, "MIN"u8) && !line.Is(field, "MINIMIZE"u8) && !line.Is(field, "MINIMISE"u8))
         {
             return false;
+        }
+        if (hasSense && draft.Maximize != isMax && draft.IsFirst("sense"))
+        {
+            draft.WarnHere("the objective has a second sense; the last one counts");
         }
         (draft.Maximize, hasSense) = (isMax, true);
         return true;
@@ -245,6 +262,10 @@ internal sealed class MpsReader
             draft.Maximize = true;
             draft.Warn("the objective is maximised, as the comment *SENSE:Maximize says; most solvers ignore it and minimise");
         }
+        else if (hasGamsSenseComment && !hasSense)
+        {
+            draft.Warn("a comment says that the original model was maximised; this file minimises, so the objective has the opposite sign");
+        }
 
         draft.WarnOfColumns(FreeLowerBound, "a negative upper bound with no lower bound makes the lower bound -infinity");
         draft.WarnOfColumns(BoundMarkedColumn, "an integer MARKER with no BOUNDS line gives the bounds [0, 1]");
@@ -262,7 +283,7 @@ internal sealed class MpsReader
     private bool BoundMarkedColumn(int j)
     {
         ref DraftColumn column = ref draft.Column(j);
-        bool applies = column is { IsInteger: true, HasLower: false, HasUpper: false };
+        bool applies = column is { IsInteger: true, IsSemiContinuous: false, HasLower: false, HasUpper: false };
         column.Upper = applies ? 1 : column.Upper;
         return applies;
     }

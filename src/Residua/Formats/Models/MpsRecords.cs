@@ -1,5 +1,6 @@
 using Residua.Formats.Text;
 using Residua.Modeling;
+using Residua.Modeling.Building;
 
 namespace Residua.Formats.Models;
 
@@ -51,7 +52,8 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         // An objective among several has a priority, a weight and two tolerances.
         if (type == 'N' && line.Count == 6 && Numbers.TryParse(line[2], out _) && Numbers.TryParse(line[5], out _))
         {
-            throw lines.Error(Unsupported.Cause(Unsupported.SeveralObjectives));
+            draft.Omit(Unsupported.SeveralObjectives, lines.Number);
+            line.DropFrom(2);
         }
         if (line.Count != 2 || type is not ('N' or 'L' or 'G' or 'E'))
         {
@@ -110,7 +112,7 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         BoundType type = TypeOfBound(line[0]);
         if (type == BoundType.SemiContinuous)
         {
-            throw lines.Error(Unsupported.Cause(Unsupported.SemiContinuous));
+            draft.Omit(Unsupported.SemiContinuous, lines.Number);
         }
         bool needsValue = type >= BoundType.Lower;
         if (type == BoundType.Unknown || line.Count < (needsValue ? 3 : 2) || line.Count > 4)
@@ -132,6 +134,22 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
             SetBound(type, bounded, value);
         }
         return true;
+    }
+
+    /// <summary>Frees the row of <c>IF row column value</c>, which holds only for that value.</summary>
+    public bool TryIndicator()
+    {
+        DropComment(4, null);
+        if (line.Count != 4)
+        {
+            return Misshapen("IF, a row, a column and a value");
+        }
+        bool isKnown = TryName(1, draft.RowNames, out int row);
+        if (isKnown && rows.PlaceOf(row) >= 0)
+        {
+            draft.OmitRow(rows.PlaceOf(row));
+        }
+        return isKnown;
     }
 
     public bool TryQuadratic(MpsQuadratic section)
@@ -169,6 +187,15 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
 
     private void SetBound(BoundType type, int bounded, double value)
     {
+        ref DraftColumn held = ref draft.Column(bounded);
+        held.IsBinary |= type == BoundType.Binary;
+        held.IsInteger |= type is BoundType.Binary or BoundType.IntegerLower or BoundType.IntegerUpper;
+        if (type == BoundType.SemiContinuous)
+        {
+            // The value is the upper bound, and 0 stands for none. Beside an UP, the wider of the two is safe.
+            double upper = value > 0 ? Validation.AsBound(value) : double.PositiveInfinity;
+            (held.IsSemiContinuous, held.Upper) = (true, held.HasUpper ? Math.Max(held.Upper, upper) : upper);
+        }
         if (type is BoundType.Lower or BoundType.IntegerLower or BoundType.Fixed or BoundType.Binary)
         {
             draft.SetLower(bounded, type == BoundType.Binary ? 0 : value);
@@ -185,7 +212,6 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         {
             draft.SetUpper(bounded, double.PositiveInfinity);
         }
-        draft.Column(bounded).IsInteger |= type is BoundType.Binary or BoundType.IntegerLower or BoundType.IntegerUpper;
     }
 
     private void SetRowValue(Pair pair, bool isRange)
@@ -221,9 +247,10 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         {
             return false;
         }
-        if (IsWord(last, "'SOSORG'"u8))
+        if (IsWord(last, "'SOSORG'"u8) || IsWord(last, "'SOSEND'"u8))
         {
-            throw lines.Error(Unsupported.Cause(Unsupported.Sos));
+            draft.Omit(Unsupported.Sos, lines.Number);
+            return true;
         }
         bool opens = IsWord(last, "'INTORG'"u8), closes = IsWord(last, "'INTEND'"u8);
         inIntegerBlock = opens || (inIntegerBlock && !closes);
@@ -260,13 +287,18 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         return false;
     }
 
-    /// <summary>A field that starts with <c>$</c> opens a comment, unless it is a declared name.</summary>
+    /// <summary>A field that starts with <c>$</c> or <c>*</c> opens a comment, unless it is a declared name.</summary>
     private void DropComment(int from, NameTable? names)
     {
-        for (int field = line.HasDollar ? from : line.Count; field < line.Count; field++)
+        for (int field = line.HasCommentMark ? from : line.Count; field < line.Count; field++)
         {
-            if (line[field][0] == '$' && !(names?.Find(line[field]) >= 0))
+            if (line.MayOpenComment(field) && !(names?.Find(line[field]) >= 0))
             {
+                // No standard allows this comment, and "2 * 3" may have been meant as a product.
+                if (line[field][0] == '*' && draft.IsFirst("star"))
+                {
+                    draft.WarnHere($"{LineReader.Quote(line.From(field))} is read as a comment");
+                }
                 line.DropFrom(field);
             }
         }

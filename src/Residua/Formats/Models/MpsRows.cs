@@ -1,4 +1,5 @@
 using Residua.Formats.Text;
+using Residua.Modeling;
 using Residua.Modeling.Building;
 
 namespace Residua.Formats.Models;
@@ -66,7 +67,11 @@ internal sealed class MpsRows(LineReader lines, ModelDraft draft)
 
     public void SetRange(int row, double value)
     {
-        if (!double.IsNaN(rows[row].Range) && draft.IsFirst("range"))
+        if (rows[row].Type == 'N' && draft.IsFirst("free range"))
+        {
+            draft.WarnHere($"the range of the N row {Quote(row)} is ignored");
+        }
+        else if (!double.IsNaN(rows[row].Range) && draft.IsFirst("range"))
         {
             draft.WarnHere($"the row {Quote(row)} has a second range; the last one counts");
         }
@@ -84,6 +89,11 @@ internal sealed class MpsRows(LineReader lines, ModelDraft draft)
                 finished.Names[i] = draft.RowNames.Text(row, draft.IsUtf8);
                 (finished.Lower[i], finished.Upper[i], finished.RhsSides[i]) = Bounds(rows[row]);
             }
+        }
+        if (draft.RowNames.Count - constraints - 1 is > 0 and int dropped)
+        {
+            string first = Quote(Array.FindIndex(rows, row => row.Place == Dropped));
+            draft.Warn($"{Printable.Several("N row", dropped, first)}: ignored, since the objective is {Quote(objective)}");
         }
         if (objective >= 0)
         {

@@ -23,8 +23,9 @@ internal enum MpsSection
 
     /// <summary>All of Q in x'Qx.</summary>
     WholeMatrix,
+    Indicators,
 
-    /// <summary>Accepted only if it is empty.</summary>
+    /// <summary>Nothing in it is read.</summary>
     Unsupported,
     End,
 }
@@ -42,7 +43,7 @@ internal static class MpsSections
             "OBJSENSE" or "OBJSENS" => (MpsSection.Sense, null),
             "OBJNAME" => (MpsSection.ObjectiveName, null),
             "ROWS" => (MpsSection.Rows, null),
-            "LAZYCONS" or "USERCUTS" => (MpsSection.ExtraRows, null),
+            "LAZYCONS" or "USERCUTS" or "DELAYEDROWS" or "MODELCUTS" => (MpsSection.ExtraRows, null),
             "COLUMNS" => (MpsSection.Columns, null),
             "RHS" => (MpsSection.Rhs, null),
             "RANGES" => (MpsSection.Ranges, null),
@@ -51,10 +52,11 @@ internal static class MpsSections
             "QMATRIX" => (MpsSection.HalvedMatrix, null),
             "QCMATRIX" => (MpsSection.WholeMatrix, null),
             "SOS" or "SETS" => (MpsSection.Unsupported, Unsupported.Sos),
-            "INDICATORS" => (MpsSection.Unsupported, Unsupported.Indicators),
-            "CSECTION" => (MpsSection.Unsupported, "conic constraints"),
+            "INDICATORS" => (MpsSection.Indicators, Unsupported.Indicators),
+            "CSECTION" => (MpsSection.Unsupported, Unsupported.Cones),
             "GENCONS" => (MpsSection.Unsupported, Unsupported.General),
-            "PWLOBJ" or "PWLNAM" or "PWLCON" => (MpsSection.Unsupported, Unsupported.Piecewise),
+            "PWLOBJ" => (MpsSection.Unsupported, Unsupported.PiecewiseObjective),
+            "PWLNAM" or "PWLCON" => (MpsSection.Unsupported, Unsupported.Piecewise),
             "SCENARIOS" => (MpsSection.Unsupported, Unsupported.Scenarios),
             "ENDATA" => (MpsSection.End, null),
             _ => default,

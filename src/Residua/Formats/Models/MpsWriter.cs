@@ -16,8 +16,8 @@ internal sealed class MpsWriter
 
     private MpsWriter(ModelData data, TextWriter output)
     {
-        (this.data, this.output) = (data, output);
         model = new WrittenModel(data, LegalNames.ForMps, row => row.Lower < row.Upper && Width(row) < Limits.Infinity / 2);
+        (this.data, this.output) = (model.Data, output);
         rows = model.Rows.ConvertAll(WithAccurateRange);
     }
 
@@ -116,10 +116,6 @@ internal sealed class MpsWriter
         var names = new UniqueNames([model.Objective, .. rows.Select(row => row.Name)]);
         string rhs = names.Take("RHS"), ranges = names.Take("RNG");
         output.WriteLine("RHS");
-        if (data.Constant != 0)
-        {
-            WriteFields("", rhs, model.Objective, -data.Constant);
-        }
         foreach (WrittenRow row in rows.Where(row => row.Rhs != 0))
         {
             WriteFields("", rhs, row.Name, row.Rhs);

@@ -7,18 +7,20 @@ using Residua.Modeling;
 namespace Residua.Formats.Models;
 
 /// <summary>
-/// The comments by which a written file gives back the names and ranges that its format cannot hold. They never change
-/// which points are feasible: a note that no longer fits the file, because someone has edited it, is passed over.
+/// The comments by which a written file gives back the names, ranges and constant that its format cannot hold. They never
+/// change which points are feasible: a note that no longer fits the file, because someone has edited it, is passed over.
 /// </summary>
 internal sealed class WriterNotes
 {
     private const string IsNamed = "is named ";
     private const string IsOtherSide = "is the other side of ";
+    private const string IsConstant = "is the constant of the objective";
 
     private readonly Dictionary<string, string> rowNames = [];
     private readonly Dictionary<string, string> columnNames = [];
     private readonly Dictionary<string, string> objectiveNames = [];
     private readonly Dictionary<string, string> otherSides = [];
+    private string? constantColumn;
 
     /// <summary>Opens every note, and gives the version of their wording.</summary>
     public static ReadOnlySpan<byte> Mark => "residua 1: "u8;
@@ -29,6 +31,8 @@ internal sealed class WriterNotes
             + $"{IsNamed}\"{Escape(name)}\"");
 
     public static string Split(string other, string own) => Note($"row {other} {IsOtherSide}{own}");
+
+    public static string Constant(string column) => Note($"column {column} {IsConstant}");
 
     /// <summary>Takes a comment that starts with <see cref="Mark"/>.</summary>
     public void Add(ReadOnlySpan<byte> comment)
@@ -41,6 +45,10 @@ internal sealed class WriterNotes
         {
             otherSides[written] = rest[IsOtherSide.Length..];
         }
+        else if (kind == "column" && rest == IsConstant)
+        {
+            constantColumn = written;
+        }
         else if (rest.StartsWith(IsNamed, StringComparison.Ordinal)
             && rest[IsNamed.Length..] is ['"', .. { Length: > 0 } name, '"'])
         {
@@ -51,6 +59,7 @@ internal sealed class WriterNotes
     public ModelData Restore(ModelData data)
     {
         data = otherSides.Count > 0 ? JoinRanges(data) : data;
+        data = constantColumn is not null ? FoldConstant(data) : data;
         return data with
         {
             ObjectiveName = objectiveNames.GetValueOrDefault(data.ObjectiveName, data.ObjectiveName),
@@ -106,23 +115,17 @@ internal sealed class WriterNotes
                 kept.Add(i);
             }
         }
+        return (data with { RowLower = lower, RowUpper = upper }).Restricted([.. kept], [.. Enumerable.Range(0, data.ColumnNames.Length)]);
+    }
 
-        var entries = new Triplets(byRow.EntryCount);
-        for (int k = 0; k < kept.Count; k++)
+    private ModelData FoldConstant(ModelData data)
+    {
+        int j = Array.IndexOf(data.ColumnNames, constantColumn);
+        if (j < 0 || data.ColumnLower[j] != 1 || data.ColumnUpper[j] != 1 || !data.Matrix.IndicesOf(j).IsEmpty || data.QuadraticColumns()[j])
         {
-            for (int p = byRow.Starts[kept[k]]; p < byRow.Starts[kept[k] + 1]; p++)
-            {
-                entries.Add(k, byRow.Indices[p], byRow.Values[p]);
-            }
+            return data;
         }
-        return data with
-        {
-            RowNames = [.. kept.Select(i => data.RowNames[i])],
-            RowLower = [.. kept.Select(i => lower[i])],
-            RowUpper = [.. kept.Select(i => upper[i])],
-            RhsSides = [.. kept.Select(i => data.RhsSides[i])],
-            Matrix = entries.ToMatrix(kept.Count, data.ColumnNames.Length),
-            CurvedRows = Array.ConvertAll(data.CurvedRows, row => row with { Row = kept.BinarySearch(row.Row) }),
-        };
+        return (data with { Constant = data.Constant + data.Cost[j] }).Restricted(
+            [.. Enumerable.Range(0, data.RowNames.Length)], [.. Enumerable.Range(0, data.ColumnNames.Length).Where(k => k != j)]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Residua.Algebra;
 using Residua.Modeling;
 
 namespace Residua.Formats.Models;
@@ -28,7 +29,13 @@ internal sealed class WrittenModel
     {
         this.legalize = legalize;
         Data = data;
-        Columns = Rename(data.ColumnNames, ConstraintKind.Column, out _);
+        Columns = Rename(data.ColumnNames, ConstraintKind.Column, out UniqueNames takenByColumns);
+        if (data.Constant != 0)
+        {
+            Columns = [.. Columns, takenByColumns.Take("constant")];
+            Data = WithConstantAsColumn(data, Columns[^1]);
+            Notes.Add(WriterNotes.Constant(Columns[^1]));
+        }
         string[] names = Rename(data.RowNames, ConstraintKind.Row, out UniqueNames taken);
         Objective = taken.Take(legalize(data.ObjectiveName, ConstraintKind.Row));
         if (Objective != data.ObjectiveName)
@@ -56,6 +63,7 @@ internal sealed class WrittenModel
         }
     }
 
+    /// <summary>The model to write, which has no constant.</summary>
     public ModelData Data { get; }
 
     public string Objective { get; }
@@ -72,6 +80,18 @@ internal sealed class WrittenModel
     /// </summary>
     public static string Number(double value) =>
         double.IsInfinity(value) ? (value > 0 ? "1e30" : "-1e30") : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>Solvers disagree on the sign of a constant in MPS, and some drop or refuse one in LP. All read a column fixed at 1.</summary>
+    private static ModelData WithConstantAsColumn(ModelData data, string name) => data with
+    {
+        ColumnNames = [.. data.ColumnNames, name],
+        ColumnLower = [.. data.ColumnLower, 1],
+        ColumnUpper = [.. data.ColumnUpper, 1],
+        Cost = [.. data.Cost, data.Constant],
+        Constant = 0,
+        Matrix = new SparseMatrix(
+            data.Matrix.RowCount, [.. data.Matrix.Starts, data.Matrix.EntryCount], data.Matrix.Indices, data.Matrix.Values),
+    };
 
     /// <summary>Legal names keep their spelling; the others then take what is free.</summary>
     private string[] Rename(string[] names, ConstraintKind kind, out UniqueNames taken)

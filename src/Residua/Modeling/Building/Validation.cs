@@ -11,12 +11,11 @@ internal static class Validation
     /// <summary>A bound or right-hand side as the model holds it.</summary>
     public static double AsBound(double value) => Math.Abs(value) >= Infinity ? Math.CopySign(double.PositiveInfinity, value) : value;
 
-    /// <summary>The model, if all its coefficients are finite and it is convex.</summary>
-    public static Model Checked(ModelData data, string? file)
+    /// <summary>The model, if all its coefficients are finite and what the use needs of it is convex.</summary>
+    public static Model Checked(ModelData data, string? file, ModelUse use = ModelUse.Any)
     {
         RequireFinite(data, file);
-        RequireConvex(data, file);
-        return new Model(data);
+        return new Model(Convexity.Checked(data, file, use));
     }
 
     /// <summary>Finite terms can still add up to infinity, so this looks at the sums.</summary>
@@ -58,35 +57,4 @@ internal static class Validation
         }
         return true;
     }
-
-    private static void RequireConvex(ModelData data, string? file)
-    {
-        if (data.Hessian is { } objective && !IsSemidefinite(objective, negative: data.Maximize))
-        {
-            string needed = data.Maximize ? "negative semidefinite to be maximised" : "positive semidefinite to be minimised";
-            throw new InputException($"the objective is non-convex: its quadratic part must be {needed}", file);
-        }
-        foreach ((int row, Hessian? hessian, _) in data.CurvedRows)
-        {
-            if (hessian is not null && Fault(data, row, hessian) is { } fault)
-            {
-                throw new InputException($"the row {Printable.Quote(data.RowNames[row])} is non-convex: {fault}", file);
-            }
-        }
-    }
-
-    private static string? Fault(ModelData data, int row, Hessian hessian)
-    {
-        if (double.IsFinite(data.RowLower[row]) && double.IsFinite(data.RowUpper[row]))
-        {
-            return "a quadratic row cannot be an equality or a range";
-        }
-        bool isLower = data.RhsSides[row] == Side.Lower;
-        return IsSemidefinite(hessian, negative: isLower) ? null
-            : isLower ? "the quadratic part of a >= row must be negative semidefinite"
-            : "the quadratic part of a <= row must be positive semidefinite";
-    }
-
-    private static bool IsSemidefinite(Hessian hessian, bool negative) =>
-        Definiteness.IsPositiveSemidefinite(negative ? hessian.Times(-1) : hessian);
 }
