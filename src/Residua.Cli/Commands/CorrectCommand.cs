@@ -38,10 +38,7 @@ internal sealed class CorrectCommand(Terminal terminal)
         }
 
         CorrectionOptions options = correction.Read(parsed, terminal);
-        var corrector = new Corrector(ModelFile.Read(path, options.Stage == Stage.Violation ? ModelUse.Violation : ModelUse.Any), options);
-        terminal.Warn(corrector.Problem.Warnings);
-
-        Answer answer = corrector.Correct(cancellation: terminal.CatchSignals()).Answer;
+        Answer answer = Solve(path, options);
         terminal.Warn(answer.Notes);
         Print(answer, parsed.Has(json));
         if (modelOut is not null)
@@ -53,6 +50,16 @@ internal sealed class CorrectCommand(Terminal terminal)
             ModelReport.Write(reportOut, path, answer);
         }
         return ExitCode.Of(answer.Outcome.Status);
+    }
+
+    private Answer Solve(string path, CorrectionOptions options)
+    {
+        using StatusLine status = StatusLine.For(terminal, options);
+        status.Show("reading the model");
+        var corrector = new Corrector(ModelFile.Read(path, options.Stage), status.Watching(options));
+        status.Warn(corrector.Problem.Warnings);
+        status.Show("correcting");
+        return corrector.Correct(cancellation: terminal.CatchSignals()).Answer;
     }
 
     private void Print(Answer answer, bool asJson)

@@ -84,18 +84,33 @@ internal sealed class ExplainCommand(Terminal terminal)
             ModelFile.RequireWritable(modelOut);
         }
 
-        TimeSpan? timeLimit = correction.Read(parsed, terminal).TimeLimit;
-        Model read = ModelFile.Read(path, ModelUse.Explanation);
-        terminal.Warn(read.Warnings);
-
-        IEnumerable<Explanation> search = Explainer.ExplainAll(read, timeLimit, terminal.CatchSignals());
-        List<Explanation> findings = parsed.Has(all) ? [.. search] : [search.First()];
+        List<Explanation> findings = Search(path, correction.Read(parsed, terminal), parsed.Has(all));
         Print(findings, parsed.Has(json), parsed.Has(all));
         if (modelOut is not null)
         {
             WriteModel(findings, modelOut);
         }
         return findings.TrueForAll(finding => finding.Reason is null) ? ExitCode.Success : ExitCode.NotProved;
+    }
+
+    private List<Explanation> Search(string path, CorrectionOptions options, bool listsAll)
+    {
+        using StatusLine status = StatusLine.For(terminal, options);
+        status.Show("reading the model");
+        Model read = ModelFile.Read(path, ModelUse.Explanation);
+        status.Warn(read.Warnings);
+        status.Show("looking for a conflict");
+        var findings = new List<Explanation>();
+        foreach (Explanation finding in Explainer.ExplainAll(read, options.TimeLimit, terminal.CatchSignals()))
+        {
+            findings.Add(finding);
+            if (!listsAll)
+            {
+                break;
+            }
+            status.Show($"{Display.Count(findings.Count, "conflict")} found; looking for another");
+        }
+        return findings;
     }
 
     private void Print(List<Explanation> findings, bool asJson, bool listsAll)

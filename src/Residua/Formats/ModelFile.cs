@@ -68,6 +68,9 @@ public static class ModelFile
         });
     }
 
+    /// <summary>Reads as much of a model as a correction up to a stage needs.</summary>
+    internal static Model Read(string path, Stage last) => Read(path, Omission.UseOf(last));
+
     /// <summary>Refuses a path that <see cref="Write"/> would, so that a caller can find out before a long solve.</summary>
     internal static void RequireWritable(string path) => FormatOf(path);
 

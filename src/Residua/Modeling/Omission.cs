@@ -8,6 +8,8 @@ namespace Residua.Modeling;
 /// <param name="Line">Where the part first shows, if one line does.</param>
 internal sealed record Omission(string What, string Cause, bool IsObjective, string? File, long? Line)
 {
+    public static ModelUse UseOf(Stage last) => last == Stage.Violation ? ModelUse.Violation : ModelUse.Any;
+
     /// <summary>This omission, if the use can do without the part.</summary>
     /// <exception cref="InputException">The use needs the part.</exception>
     public Omission AllowedFor(ModelUse use) =>

@@ -16,7 +16,7 @@ public sealed class WriterTests
     ];
 
     public static TheoryData<string, Norm> Corrections => new MatrixTheoryData<string, Norm>(
-        ["bgdbg1", "bgprtr", "box1", "chemcom", "forest6", "itest6", "mondou2", "woodinfe"], Enum.GetValues<Norm>());
+        ["bgdbg1", "bgprtr", "box1", "chemcom", "forest6", "itest6", "mondou2", "woodinfe"], [Norm.L2, Norm.L1, Norm.LInfinity]);
 
     [Fact]
     public void Writing_and_reading_gives_the_same_model() => Gen.Int.Check(

@@ -1,0 +1,34 @@
+namespace Residua.Modeling.Building;
+
+/// <summary>The variables or the constraints so far.</summary>
+internal sealed class BoundedNames(string noun)
+{
+    private readonly HashSet<string> taken = new(StringComparer.Ordinal);
+
+    public List<string> Names { get; } = [];
+
+    public List<double> Lower { get; } = [];
+
+    public List<double> Upper { get; } = [];
+
+    /// <summary>The right-hand side of a row: its upper side if it has no other, or else the one preferred.</summary>
+    public Side RhsSide(int row, Side preferred) => double.IsInfinity(Lower[row]) && double.IsFinite(Upper[row]) ? Side.Upper : preferred;
+
+    public int Add(string name, double lower, double upper)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        string? fault = string.IsNullOrWhiteSpace(name) ? "has no name"
+            : double.IsNaN(lower) || double.IsNaN(upper) ? "has a bound that is NaN"
+            : lower >= Validation.Infinity || upper <= -Validation.Infinity ? "has an infinite bound that no value can meet"
+            : !taken.Add(name) ? "is added twice"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException($"the {noun} {Printable.Quote(name)} {fault}");
+        }
+        Names.Add(name);
+        Lower.Add(Validation.AsBound(lower));
+        Upper.Add(Validation.AsBound(upper));
+        return Names.Count - 1;
+    }
+}
