@@ -79,7 +79,7 @@ public sealed class SubmitCommandTests : IDisposable
     [Fact]
     public void A_task_that_cannot_start_fails_and_no_earlier_result_passes_for_the_new_one()
     {
-        string[] earlier = [scratch.Write("out.csv", "old"), scratch.Write("out.csv.run", "old"), scratch.Write("page.html", "old")];
+        string[] earlier = [scratch.Write("out.csv", "old"), scratch.Write("out.csv.run", "{}"), scratch.Write("page.html", "<p>")];
         string launcher = scratch.Write("launcher", "exit 1\n");
         string script = Regex.Replace(Script("--report", "page.html"), "exec .*? batch ", $"exec sh {launcher} batch ");
         const string Sbatch = """
