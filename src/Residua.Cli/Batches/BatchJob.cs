@@ -6,7 +6,7 @@ using Residua.Formats;
 namespace Residua.Cli.Batches;
 
 /// <summary>Runs the scenarios of one shard into a file or a stream, and says what became of them if it stops early.</summary>
-internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioInput input, Shard shard)
+internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector corrector, ScenarioInput input, Shard shard)
 {
     public bool IsDetailed { get; init; }
 
@@ -19,8 +19,7 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
 
     /// <summary>Writes to standard output. Returns whether the batch is complete.</summary>
     public bool WriteToOutput() =>
-        WriteToStream(
-            terminal.Output, IsDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, showsProgress: Console.IsOutputRedirected);
+        WriteToStream(terminal.Output, IsDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, isOnScreen: !Console.IsOutputRedirected);
 
     /// <summary>Writes to a file, a named pipe or a device. Returns whether the batch is complete.</summary>
     public bool WriteTo(string path, bool resumes)
@@ -30,7 +29,7 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
             using FileStream? device = AtomicFile.OpenIfDevice(path, bufferSize: 0);
             return device is null ? WriteToFile(path, resumes)
                 : resumes || ResultPaths.IsParquet(path) ? throw new InputException("--resume and Parquet need a real file", path)
-                : WriteToStream(device, ResultPaths.FormatOf(path), showsProgress: true);
+                : WriteToStream(device, ResultPaths.FormatOf(path), isOnScreen: false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !Terminal.IsClosedPipe(error))
         {
@@ -42,12 +41,17 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
         }
     }
 
-    private bool WriteToStream(Stream stream, RecordFormat format, bool showsProgress)
+    private bool WriteToStream(Stream stream, RecordFormat format, bool isOnScreen)
     {
         RecordFormat keeping = format.Keeping(Kept?.Names ?? []);
         var writer = new RecordWriter(stream, keeping, IsDetailed, Kept);
+        status.Warn([]);
         writer.Append(keeping.Header);
-        return Run(writer, checkpoint: null, showsProgress);
+        writer.Flush();
+
+        // Records on the screen show the progress themselves, and would be mixed with the line.
+        writer.BeforeNext = isOnScreen ? status.Dispose : null;
+        return Run(writer, checkpoint: null);
     }
 
     private bool WriteToFile(string path, bool resumes)
@@ -58,9 +62,11 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
         {
             Kept = Kept?.Names ?? [],
         };
+        status.Show(resumes ? "reading the records so far" : "opening the output");
         using var file = ResultFile.Open(path, state, input, resumes ? Summary : null);
-        if (Run(new RecordWriter(file.Records, file.Format, IsDetailed, Kept), file, showsProgress: true))
+        if (Run(new RecordWriter(file.Records, file.Format, IsDetailed, Kept), file))
         {
+            status.Show("finishing the output");
             file.Finish();
             return true;
         }
@@ -68,16 +74,14 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
         return false;
     }
 
-    private bool Run(RecordWriter writer, ResultFile? checkpoint, bool showsProgress)
+    private bool Run(RecordWriter writer, ResultFile? checkpoint)
     {
         if (ReportPath is not null)
         {
             AtomicFile.Remove(ReportPath);
         }
-        long? total = input.Source.Count is { } count ? shard.ShareOf(count) : null;
-        using ProgressBar? bar = terminal.IsInteractive && showsProgress
-            ? new ProgressBar(terminal.Error, Summary.Resumed, total)
-            : null;
+        var bar = new ProgressBar(Summary.Resumed, input.Source.Count is { } count ? shard.ShareOf(count) : null);
+        status.Show("on the first scenario");
         input.Source.Select(shard.Index + (Summary.Resumed * shard.Count), shard.Count);
         var run = new BatchRun(corrector)
         {
@@ -85,7 +89,10 @@ internal sealed class BatchJob(Terminal terminal, Corrector corrector, ScenarioI
             Tick = written =>
             {
                 checkpoint?.Checkpoint(written);
-                bar?.Show(written, input.ShareRead);
+                if (written > 0 && terminal.IsInteractive)
+                {
+                    status.Show(bar.Text(written, input.ShareRead));
+                }
             },
         };
         return run.Run(input.Source, writer, terminal.CatchSignals());

@@ -1,36 +1,30 @@
 using System.Diagnostics;
-using System.Globalization;
 using Residua.Cli.Shell;
 
 namespace Residua.Cli.Batches;
 
-/// <summary>One line on a terminal, redrawn in place and wiped at the end.</summary>
-internal sealed class ProgressBar(TextWriter terminal, long resumed, long? total) : IDisposable
+/// <summary>Says how far a batch has come. The rate leaves out the wait for the first record, in which the model itself is solved.</summary>
+internal sealed class ProgressBar(long resumed, long? total)
 {
-    private const int BarWidth = 20;
+    private const int BarWidth = 16;
 
-    private readonly long started = Stopwatch.GetTimestamp();
-    private int drawn;
+    private (long Written, long Time) first;
 
-    /// <summary>Shows so many records of this run. Without a total, the share of the input that has been read stands in.</summary>
-    public void Show(long written, double? shareRead)
+    /// <summary>The text for so many records of this run. Without a total, the share of the input that has been read stands in.</summary>
+    public string Text(long written, double? shareRead)
     {
-        double rate = written / Stopwatch.GetElapsedTime(started).TotalSeconds;
+        first = first.Written == 0 ? (written, Stopwatch.GetTimestamp()) : first;
+        double rate = written > first.Written ? (written - first.Written) / Stopwatch.GetElapsedTime(first.Time).TotalSeconds : 0;
         long done = resumed + written;
-        double? share = total > 0 ? (double)done / total : done > 0 && shareRead < 1 ? shareRead : null;
-        string line = string.Create(CultureInfo.InvariantCulture, $"{Display.Count(done, "scenario")}, {Display.Number(rate, 3)}/s");
-        if (share is { } known)
+        string line = Display.Count(done, "scenario") + (rate > 0 ? $", {Display.Number(rate, 3)}/s" : "");
+        if ((total > 0 ? (double)done / total : shareRead < 1 ? shareRead : null) is not { } share)
         {
-            int filled = Math.Clamp((int)(known * BarWidth), 0, BarWidth);
-            double seconds = done * ((1 / known) - 1) / rate;
-            string left = seconds is >= 0 and < 1e8
-                ? $", {(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00} left"
-                : "";
-            line = $"[{new string('#', filled).PadRight(BarWidth, '-')}] {(int)(100 * known),3}% {line}{left}";
+            return line;
         }
-        terminal.Write('\r' + line.PadRight(drawn));
-        drawn = line.Length;
-    }
 
-    public void Dispose() => terminal.Write(drawn > 0 ? $"\r{new string(' ', drawn)}\r" : "");
+        int filled = Math.Clamp((int)(share * BarWidth), 0, BarWidth);
+        double seconds = done * ((1 / share) - 1) / rate;
+        string left = seconds is >= 0 and < 1e8 ? $", {(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00} left" : "";
+        return $"[{new string('#', filled).PadRight(BarWidth, '-')}] {(int)(100 * share),3}% {line}{left}";
+    }
 }

@@ -48,19 +48,24 @@ internal sealed class BatchCommand(Terminal terminal)
         CorrectionOptions options = correction.Read(parsed, terminal);
         Func<Problem, KeptColumns?> findKept = keep.Read(parsed, options);
 
-        Model read = ModelFile.Read(path);
+        // A line that is redrawn would run over what a person types.
+        bool isTyped = !Console.IsInputRedirected && (path == "-" || parsed.GetValue(scenarios.File) == "-");
+        using StatusLine status = isTyped ? new StatusLine(terminal, isShown: false) : StatusLine.For(terminal, options);
+        status.Show("reading the model and the scenarios");
+        Model read = ModelFile.Read(path, options.Stage);
         using ScenarioInput input = openScenarios(read);
-        var corrector = new Corrector(read, options, input.Source.Parameters);
+        var corrector = new Corrector(read, status.Watching(options), input.Source.Parameters);
         string[] early = [.. input.Warnings];
-        terminal.Warn([.. corrector.Problem.Warnings, .. early]);
+        status.Warn([.. corrector.Problem.Warnings, .. early]);
 
-        var job = new BatchJob(terminal, corrector, input, part)
+        var job = new BatchJob(terminal, status, corrector, input, part)
         {
             IsDetailed = parsed.Has(scenarios.Detail),
             Kept = findKept(corrector.Problem),
             ReportPath = reportPath,
         };
         bool isComplete = outPath is null ? job.WriteToOutput() : job.WriteTo(outPath, parsed.Has(resume));
+        status.Dispose();
         terminal.Warn(input.Warnings.Except(early));
         SummaryText.Write(terminal.Error, job.Summary);
         Wording.Caveats(read).ForEach(terminal.Say);
@@ -71,7 +76,7 @@ internal sealed class BatchCommand(Terminal terminal)
         }
         if (reportPath is not null)
         {
-            BatchReport.Write(reportPath, path, corrector.Problem, job.Summary);
+            BatchReport.Write(reportPath, path, corrector.Problem, job.Summary, part);
         }
         return parsed.Has(exitZero) ? ExitCode.Success : HighestCode(job.Summary);
     }

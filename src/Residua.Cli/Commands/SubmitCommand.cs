@@ -94,7 +94,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         CorrectionOptions options = correction.Read(parsed, terminal);
         Func<Problem, KeptColumns?> findKept = keep.Read(parsed, options);
         Func<Model, ScenarioInput> open = scenarios.Read(parsed, script.Out, needsWhole: false);
-        Model loaded = ModelFile.Read(parsed.GetRequiredValue(model));
+        Model loaded = ModelFile.Read(parsed.GetRequiredValue(model), options.Stage);
         using ScenarioInput input = open(loaded);
         Problem problem = new Corrector(loaded, options, input.Source.Parameters).Problem;
         findKept(problem);

@@ -1,4 +1,6 @@
+using System.Globalization;
 using Residua.Batching;
+using Residua.Cli.Batches;
 using Residua.Cli.Shell;
 using Residua.Elastic;
 using Residua.Results;
@@ -8,18 +10,13 @@ namespace Residua.Cli.Reports;
 /// <summary>The page about a batch. It is made from the summary alone, so its size does not grow with the scenarios.</summary>
 internal static class BatchReport
 {
-    private const int BinCount = 32;
-
     private static readonly string[] ConstraintHeadings = ["name", "kind", "side", "scenarios", "share", "mean shift", "largest shift"];
 
-    public static void Write(string path, string modelPath, Problem problem, BatchSummary summary)
+    public static void Write(string path, string modelPath, Problem problem, BatchSummary summary, Shard shard)
     {
-        long unproved = summary.CountOf(Status.Limit);
-        string verdict = $"{summary.Infeasible:N0} of {Display.Count(summary.Count, "scenario")} "
-            + $"{(summary.Infeasible == 1 ? "is" : "are")} infeasible as given. "
-            + (unproved == 0 ? "Every result is proved." : $"Not proved: {unproved:N0}.");
-        Status tone = unproved > 0 ? Status.Limit : summary.Infeasible > 0 ? Status.Corrected : Status.Feasible;
-        var page = new Page(Html.Title(modelPath, problem.Model), "batch", tone.Word(), verdict)
+        Status tone = summary.CountOf(Status.Limit) > 0 ? Status.Limit : summary.Infeasible > 0 ? Status.Corrected : Status.Feasible;
+        string badge = shard.Count > 1 ? $"shard {shard}" : "batch";
+        var page = new Page(Html.Title(modelPath, problem.Model), badge, tone.Word(), Verdict(problem, summary))
         {
             Footer = Html.Footer(problem.Model, problem.Options),
         };
@@ -40,9 +37,31 @@ internal static class BatchReport
             : name;
     }
 
+    /// <summary>A number to so many significant digits, with its thousands marked.</summary>
+    public static string Readable(double value, int digits = 6) => Display.Number(value, digits) is var text && Math.Abs(value) >= 999.5
+        && decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out decimal plain)
+            ? plain.ToString($"N{plain.Scale}", CultureInfo.InvariantCulture)
+            : text;
+
+    private static string Verdict(Problem problem, BatchSummary summary)
+    {
+        (long unproved, long conflicts) = (summary.CountOf(Status.Limit), summary.CountOf(Status.Conflict));
+        return $"{(summary.Undecided > 0 ? "At least " : "")}{summary.Infeasible:N0} of {Display.Count(summary.Count, "scenario")} "
+            + $"{(summary.Infeasible == 1 ? "is" : "are")} infeasible {(DropsIntegers(problem) ? "with integrality dropped" : "as given")}."
+            + (conflicts == 0 ? "" : $" {conflicts:N0} cannot be corrected by the moves that are allowed.")
+            + (unproved == 0 ? " Every result is proved." : $" Not proved: {unproved:N0}.");
+    }
+
+    private static bool DropsIntegers(Problem problem) => problem.Model.Data.IntegerColumns.Length > 0;
+
     private static List<string> Notes(Problem problem, BatchSummary summary)
     {
         List<string> notes = Wording.Caveats(problem.Model);
+        if (problem.LevelCount > 1)
+        {
+            notes.Add("Each correction is the least under the priorities of the rules, and its violation covers all of their levels. "
+                + "Without priorities a smaller one may exist.");
+        }
         if (summary.Resumed > 0)
         {
             notes.Add(summary.Resumed == summary.Count
@@ -57,26 +76,41 @@ internal static class BatchReport
         return notes;
     }
 
-    private static Figure[] Figures(Problem problem, BatchSummary summary) =>
-    [
-        new("Infeasible", Share(summary.Infeasible, summary.Count), $"of {Display.Count(summary.Count, "scenario")}"),
-        new("Median violation", Quantile(summary.Violations, 0.5), $"{problem.Options.Norm.Word()} norm of the weighted shifts"),
-        new("Largest violation", Quantile(summary.Violations, 1), $"99% stay within {Quantile(summary.Violations, 0.99)}"),
-        new("Median objective", Quantile(summary.Objectives, 0.5), problem.Options.Stage == Stage.Violation ? "not optimised"
-            : problem.Model.Data.Maximize ? "maximised" : "minimised"),
-    ];
+    private static Figure[] Figures(Problem problem, BatchSummary summary)
+    {
+        string Scope(Distribution values) => (values.IsExact ? "of " : "from a sample of ")
+            + (values.Count == summary.Count ? "all scenarios" : $"the {Display.Count(values.Count, "scenario")} with a proved value");
+        string sense = problem.Options.Stage == Stage.Violation ? "not optimised" : problem.Model.Data.Maximize ? "maximised" : "minimised";
+        Distribution violations = summary.Violations;
+        return
+        [
+            new(summary.Undecided > 0 ? "Proved infeasible" : "Infeasible", Share(summary.Infeasible, summary.Count),
+                $"of {Display.Count(summary.Count, "scenario")}"),
+            new("Median violation", Quantile(violations, 0.5), Scope(violations)),
+            new("Largest violation", Quantile(violations, 1), violations.Count == 0 ? "none is proved"
+                : (violations.Count == summary.Count ? "" : "of those proved; ")
+                    + $"{(violations.IsExact ? "" : "about ")}99% stay within {Quantile(violations, 0.99)}"),
+            new("Median objective", Quantile(summary.Objectives, 0.5), $"{sense}; {Scope(summary.Objectives)}"),
+        ];
+    }
 
     private static IEnumerable<Section> Sections(Problem problem, BatchSummary summary)
     {
-        yield return Spread("violations", "Violation", summary.Violations, "lower");
-        string objective = problem.Options.Stage == Stage.Violation ? "Objective, not optimised" : "Objective";
-        yield return Spread("objectives", objective, summary.Objectives, "upper");
+        CorrectionOptions options = problem.Options;
+        Section Spread(string id, string title, string what, Distribution values, string tone) => values.Count == 0
+            ? new(id, title, $"No scenario has {what}.") { Narrow = true }
+            : SpreadSection.Of(id, title, $"The {Display.Count(values.Count, "scenario")} with {what}", values, options.Tolerance, tone);
+
+        yield return Spread("violations", $"Violation: {Measure(options)}", "a proved correction", summary.Corrections, "lower");
+        yield return options.Stage == Stage.Violation
+            ? Spread("objectives", "Objective, not optimised", "a proved violation", summary.Objectives, "upper")
+            : Spread("objectives", "Objective", "a proved optimum", summary.Objectives, "upper");
 
         List<MovedConstraint> moved = summary.Moved();
         long counted = summary.Count - summary.Resumed;
         if (moved.Count > 0)
         {
-            yield return MostOften(moved, counted);
+            yield return MostOften(moved, counted, isUnique: options.Norm == Norm.L2);
         }
         yield return Statuses(summary);
         if (moved.Count > 0)
@@ -90,32 +124,11 @@ internal static class BatchReport
         }
     }
 
-    private static Section Spread(string id, string title, Distribution values, string tone)
-    {
-        if (values.Count == 0)
-        {
-            return new(id, title, "No scenario has a proved value.") { Narrow = true };
-        }
+    private static string Measure(CorrectionOptions options) => $"{options.Norm.Word()} norm of the weighted shifts";
 
-        double[] bins = values.Bins(values.Maximum > values.Minimum ? BinCount : 1);
-        double tallest = bins.Max(), range = values.Maximum - values.Minimum, size = Math.Max(-values.Minimum, values.Maximum);
-        int digits = range > 0 ? Math.Clamp(3 + (int)Math.Log10(size / range), 3, 12) : 6;
-        string At(double share) => Display.Number(values.Minimum + (share * range), digits);
-        static string Scenarios(double count) => Display.Count((long)Math.Round(count), "scenario");
-        Bar Bin(double count, int k) =>
-            Html.Bar($"{At((double)k / bins.Length)} to {At((k + 1.0) / bins.Length)}", Scenarios(count), count, tallest, tone);
-
-        string caption = $"Mean {Display.Number(values.Mean, 6)}; 90% lie from {Quantile(values, 0.05)} to {Quantile(values, 0.95)}."
-            + (values.IsExact ? "" : $" Drawn from a sample of {Distribution.SampleSize:N0}.");
-        return new(id, title, caption)
-        {
-            Narrow = true,
-            Histogram = new([.. bins.Select(Bin)], Scenarios(tallest), range > 0 ? [At(0), At(0.5), At(1)] : [At(0)]),
-        };
-    }
-
-    private static Section MostOften(List<MovedConstraint> moved, long counted) =>
-        new("often", "Moves most often", "The share of scenarios in which a bound is raised (↑) or lowered (↓).")
+    private static Section MostOften(List<MovedConstraint> moved, long counted, bool isUnique) =>
+        new("often", "Moves most often", "The share of scenarios whose proved correction raises (↑) or lowers (↓) a bound."
+            + (isUnique ? "" : " Another correction of the same size may move other constraints."))
         {
             Narrow = true,
             Bars =
@@ -166,20 +179,22 @@ internal static class BatchReport
             })),
         };
 
-    private static Section Worst(BatchSummary summary) => new("worst", "Worst scenarios", "Conflicts first, then by violation.")
+    private static Section Worst(BatchSummary summary) => new("worst", "Worst scenarios", "Conflicts first, then by violation."
+        + (summary.Worst.Any(one => !one.Outcome.IsProved) ? " A limit shows the best point that was found." : ""))
     {
         Table = Html.Table(["scenario", "status", "violation", "objective"], firstNumber: 2, summary.Worst.Select(one => new[]
         {
             Html.Text(one.Name), new(one.Outcome.Status.Word()),
-            Html.Number(one.Outcome.Violation), Html.Number(one.Outcome.Objective),
+            Html.Number(one.Outcome.Violation, Readable(one.Outcome.Violation)),
+            Html.Number(one.Outcome.Objective, Readable(one.Outcome.Objective, 8)),
         })),
     };
 
     private static Cell Whole(long count) => Html.Number(count, $"{count:N0}");
 
-    private static Cell Size(double shift) => Html.Number(shift, Display.Number(shift, 5));
+    private static Cell Size(double shift) => Html.Number(shift, Readable(shift, 5));
 
-    private static string Quantile(Distribution values, double share) => Display.Number(values.Quantile(share), 6);
+    private static string Quantile(Distribution values, double share) => Readable(values.Quantile(share));
 
     // Rounding never turns "some" into 0% or "not all" into 100%.
     private static string Share(long part, long whole) =>

@@ -37,8 +37,14 @@ internal sealed class BatchSummary
     /// <summary>The scenarios proved infeasible as given: conflicts, and those whose violation is bounded away from zero.</summary>
     public long Infeasible { get; private set; }
 
+    /// <summary>The scenarios that ended in a limit without being proved infeasible.</summary>
+    public long Undecided { get; private set; }
+
     /// <summary>The violations of the proved scenarios, zeros included.</summary>
     public Distribution Violations { get; } = new();
+
+    /// <summary>Those of <see cref="Violations"/> that are not zero, sampled apart since they may be rare.</summary>
+    public Distribution Corrections { get; } = new();
 
     /// <summary>The objectives of the feasible and corrected scenarios.</summary>
     public Distribution Objectives { get; } = new();
@@ -112,9 +118,11 @@ internal sealed class BatchSummary
         bool isInfeasible = outcome.Status is Status.Conflict or Status.Corrected
             || (outcome.Status != Status.Feasible && outcome.ViolationBound > 0);
         Infeasible += isInfeasible ? 1 : 0;
+        Undecided += isInfeasible || outcome.IsProved ? 0 : 1;
         if (outcome.IsProved)
         {
             Violations.Add(outcome.Violation);
+            Corrections.Add(outcome.Violation > 0 ? outcome.Violation : double.NaN);
         }
         if (outcome.Status is Status.Feasible or Status.Corrected)
         {

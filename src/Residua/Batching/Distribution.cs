@@ -3,7 +3,7 @@ using Residua.Modeling.Scenarios;
 namespace Residua.Batching;
 
 /// <summary>
-/// The spread of a stream of numbers. Count, mean and extremes are exact. Quantiles and bins come from a seeded reservoir
+/// The spread of a stream of numbers. Count, mean and extremes are exact. Quantiles come from a seeded reservoir
 /// sample, and are exact as long as it holds every number.
 /// </summary>
 internal sealed class Distribution
@@ -50,18 +50,6 @@ internal sealed class Distribution
         Count == 0 || share <= 0 ? Minimum
         : share >= 1 ? Maximum
         : Sorted()[Math.Max(0, (int)Math.Ceiling(share * Math.Min(Count, SampleSize)) - 1)];
-
-    /// <summary>How many numbers fall in each of so many equal bins from <see cref="Minimum"/> to <see cref="Maximum"/>.</summary>
-    public double[] Bins(int count)
-    {
-        double[] bins = new double[count];
-        double width = (Maximum - Minimum) / count;
-        foreach (double value in Sorted())
-        {
-            bins[width > 0 ? Math.Min((int)((value - Minimum) / width), count - 1) : 0] += (double)Count / sorted.Length;
-        }
-        return bins;
-    }
 
     /// <summary>The sample, in rising order.</summary>
     public ReadOnlySpan<double> Sorted()

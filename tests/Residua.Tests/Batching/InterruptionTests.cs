@@ -80,6 +80,33 @@ public sealed class InterruptionTests : IDisposable
     }
 
     [Fact]
+    public async Task A_terminal_shows_what_the_batch_is_at_and_is_wiped_before_the_summary()
+    {
+        Paths.Require(Tool.Find("script") is not null, "script, which lends a terminal, is not on PATH");
+        string pipe = scratch.PathOf("scenarios");
+        Tool.Finish(Tool.Redirected("mkfifo", pipe)).Expect(0);
+        string batch = $"dotnet '{Tool.Assembly}' batch '{model}' --scenarios '{pipe}' --out '{scratch.PathOf("r.csv")}'";
+        using Process child = Process.Start(Tool.Redirected("script", "-qec", batch, "/dev/null"))!;
+        Task Shows(string text) => Task.Run(
+            () =>
+            {
+                for (string seen = ""; !seen.Contains(text); seen += (char)child.StandardOutput.Read())
+                {
+                    Assert.False(child.StandardOutput.EndOfStream, seen);
+                }
+            }).WaitAsync(Patience);
+
+        using (var scenarios = new StreamWriter(new FileStream(pipe, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite)))
+        {
+            scenarios.AutoFlush = true;
+            await Shows("reading the model");
+            scenarios.Write("scenario,rhs:DEMAND\na,101\nb,102\n");
+            await Shows("2 scenarios");
+        }
+        await Shows("  \r2 scenarios in ");
+    }
+
+    [Fact]
     public void A_full_disk_is_named()
     {
         File.CreateSymbolicLink(scratch.PathOf("r.csv"), "/dev/full");

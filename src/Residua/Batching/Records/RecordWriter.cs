@@ -13,6 +13,9 @@ internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDe
 
     private readonly Arena<byte> pending = new();
 
+    /// <summary>Called once, before anything more is appended.</summary>
+    public Action? BeforeNext { get; set; }
+
     public bool NeedsValues => isDetailed;
 
     public bool NeedsPrices => kept is { HasPrices: true };
@@ -35,6 +38,8 @@ internal sealed class RecordWriter(Stream stream, RecordFormat format, bool isDe
 
     public void Append(ReadOnlySpan<byte> record)
     {
+        BeforeNext?.Invoke();
+        BeforeNext = null;
         pending.Add(record);
         if (pending.Count >= PieceBytes)
         {
