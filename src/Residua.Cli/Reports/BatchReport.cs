@@ -46,8 +46,9 @@ internal static class BatchReport
     private static string Verdict(Problem problem, BatchSummary summary)
     {
         (long unproved, long conflicts) = (summary.CountOf(Status.Limit), summary.CountOf(Status.Conflict));
-        return $"{(summary.Undecided > 0 ? "At least " : "")}{summary.Infeasible:N0} of {Display.Count(summary.Count, "scenario")} "
-            + $"{(summary.Infeasible == 1 ? "is" : "are")} infeasible {(DropsIntegers(problem) ? "with integrality dropped" : "as given")}."
+        return $"{summary.Infeasible:N0} of {Display.Count(summary.Count, "scenario")} "
+            + (summary.Infeasible == 1 ? "is" : "are") + (summary.Undecided > 0 ? " proved" : "")
+            + (DropsIntegers(problem) ? " infeasible with integrality dropped." : " infeasible as given.")
             + (conflicts == 0 ? "" : $" {conflicts:N0} cannot be corrected by the moves that are allowed.")
             + (unproved == 0 ? " Every result is proved." : $" Not proved: {unproved:N0}.");
     }

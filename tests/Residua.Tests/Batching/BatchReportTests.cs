@@ -2,7 +2,9 @@ using System.Net;
 using System.Text.RegularExpressions;
 using CsCheck;
 using Residua.Batching;
+using Residua.Cli.Batches;
 using Residua.Cli.Reports;
+using Residua.Elastic;
 using Residua.Tests.Cli;
 
 namespace Residua.Tests.Batching;
@@ -41,9 +43,16 @@ public sealed class BatchReportTests : IDisposable
     }
 
     [Fact]
-    public void A_scenario_that_is_not_decided_is_not_taken_for_feasible() => Assert.Contains(
-        "At least 0 of 3 scenarios are infeasible as given. Not proved: 3.",
-        Report("@small.lp --scenarios @pandas.csv --method residual --time-limit 0", exitCode: 1));
+    public void A_scenario_that_is_not_decided_is_not_taken_for_feasible()
+    {
+        Problem problem = new Corrector(Plant.Model).Problem;
+        var summary = new BatchSummary(problem);
+        summary.AddStored("open", new Outcome(Status.Limit, Violation: 3, ViolationBound: 0, Objective: 1));
+        summary.AddStored("bounded", new Outcome(Status.Limit, Violation: 3, ViolationBound: 2, Objective: 1));
+        BatchReport.Write(scratch.PathOf("page.html"), "plant.mps", problem, summary, Shard.Whole);
+
+        Assert.Contains("1 of 2 scenarios is proved infeasible as given. Not proved: 2.", File.ReadAllText(scratch.PathOf("page.html")));
+    }
 
     [Fact]
     public void The_page_says_whether_integers_were_kept()
