@@ -64,9 +64,7 @@ internal sealed class ScenarioInput : IDisposable
     /// <summary>How much of a file has been read, from 0 to 1.</summary>
     public double? ShareRead => length > 0 ? (double)file!.Position / length : null;
 
-    public IEnumerable<string> Warnings => text is { AssumedCodePage: true }
-        ? Source.Warnings.Append($"{text.Name}: this is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
-        : Source.Warnings;
+    public IEnumerable<string> Warnings => Source.Warnings;
 
     /// <summary>
     /// The digest of a file, or of its first so many bytes; for a pipe, of what has come so far. Random scenarios have no

@@ -61,7 +61,7 @@ internal sealed class Instance
     /// <summary>The transpose of <see cref="ByColumn"/>.</summary>
     public SparseMatrix ByRow { get; }
 
-    /// <summary>Never above <see cref="RowUpper"/>: crossed sides are separate rows.</summary>
+    /// <summary>Never above <see cref="RowUpper"/>: sides that may cross are separate rows. A dropped row is free.</summary>
     public double[] RowLower { get; }
 
     public double[] RowUpper { get; }
@@ -78,7 +78,7 @@ internal sealed class Instance
     public double[] Cost { get; }
 
     /// <summary>Takes a value for each parameter; NaN stands for the model's own. Nothing of the last scenario remains.</summary>
-    /// <exception cref="InputException">A value is infinite where that has no meaning.</exception>
+    /// <exception cref="InputException">A value has no meaning for its parameter.</exception>
     public void Load(ReadOnlySpan<double> scenario) => Problem.Edits.Apply(scenario, this);
 
     /// <summary>Sets a row from the bounds of its source.</summary>

@@ -1,5 +1,6 @@
 using Residua.Algebra;
 using Residua.Modeling;
+using Residua.Modeling.Scenarios;
 
 namespace Residua.Elastic;
 
@@ -7,13 +8,13 @@ namespace Residua.Elastic;
 internal sealed class Lowering
 {
     private readonly ModelData data;
-    private readonly Target[] targets;
+    private readonly ParameterMap map;
     private readonly List<RowSource> extras = [];
 
-    public Lowering(Model model, CorrectionOptions options, Target[] targets)
+    public Lowering(Model model, CorrectionOptions options, ParameterMap map)
     {
         data = model.Data;
-        this.targets = targets;
+        this.map = map;
         bool[] matched = new bool[options.Rules.Count];
         RowSource[] own = LowerRows(Terms.Resolve(model, ConstraintKind.Row, options, matched), options.Weights);
         ColumnMargins = LowerColumns(Terms.Resolve(model, ConstraintKind.Column, options, matched));
@@ -21,9 +22,13 @@ internal sealed class Lowering
         for (int r = 0; r < matched.Length; r++)
         {
             Rule rule = options.Rules[r];
-            if (!matched[r])
+            string? fault = !matched[r] ? "matches nothing"
+                : rule is { Weight: null, Cap: null, Priority: null } ? "gives no weight, cap or priority, so it changes nothing"
+                : null;
+            Warnings.AddRange(rule.FileWarnings?.Split('\n') ?? []);
+            if (fault is not null)
             {
-                Warnings.Add($"{(rule.Origin is null ? "" : rule.Origin + ": ")}the rule '{rule.Pattern}' matches nothing");
+                Warnings.Add($"{(rule.Origin is null ? "" : rule.Origin + ": ")}the rule '{rule.Pattern}' {fault}");
             }
         }
     }
@@ -71,8 +76,8 @@ internal sealed class Lowering
     public (SparseMatrix ByColumn, SparseMatrix ByRow) Matrix()
     {
         SparseMatrix ownRows = data.Matrix.Transpose();
-        ILookup<int, int>? changed = Array.Exists(targets, target => target.Kind == ParameterKind.Coefficient)
-            ? targets.Where(target => target.Kind == ParameterKind.Coefficient).ToLookup(t => t.Row, t => t.Column)
+        ILookup<int, int>? changed = Array.Exists(map.Targets, target => target.Kind == ParameterKind.Coefficient)
+            ? map.Targets.Where(target => target.Kind == ParameterKind.Coefficient).ToLookup(t => t.Row, t => t.Column)
             : null;
         if (extras.Count == 0 && changed is null)
         {
@@ -104,14 +109,16 @@ internal sealed class Lowering
     private RowSource[] LowerRows(Terms[] terms, Weighting weighting)
     {
         var own = new RowSource[data.RowNames.Length];
+        Change[] changes = SideChanges(own.Length, ParameterKind.RowLower, ParameterKind.RowUpper);
         for (int i = 0; i < own.Length; i++)
         {
             double lower = data.RowLower[i], upper = data.RowUpper[i];
             Terms below = terms[2 * i], above = terms[(2 * i) + 1];
-            bool hasLower = double.IsFinite(lower) || data.RhsSides[i] == Side.Lower;
-            bool hasUpper = double.IsFinite(upper) || data.RhsSides[i] == Side.Upper;
+            bool hasLower = double.IsFinite(lower) || data.RhsSides[i] == Side.Lower || changes[2 * i] == Change.Set;
+            bool hasUpper = double.IsFinite(upper) || data.RhsSides[i] == Side.Upper || changes[(2 * i) + 1] == Change.Set;
+            bool mayCross = lower > upper || changes[2 * i] != Change.None || changes[(2 * i) + 1] != Change.None;
             bool weighedApart = weighting == Weighting.Relative && lower != upper && !below.IsHard;
-            if (hasLower && hasUpper && (below != above || lower > upper || weighedApart))
+            if (hasLower && hasUpper && (below != above || mayCross || weighedApart))
             {
                 own[i] = WithCap(new RowSource(ConstraintKind.Row, i, HasLower: true, HasUpper: false, below));
                 extras.Add(WithCap(new RowSource(ConstraintKind.Row, i, HasLower: false, HasUpper: true, above)));
@@ -135,26 +142,41 @@ internal sealed class Lowering
 
     private double[] LowerColumns(Terms[] terms)
     {
-        bool[] varied = new bool[terms.Length];
-        foreach (Target target in targets)
-        {
-            if (target.Kind is ParameterKind.Lower or ParameterKind.Upper)
-            {
-                varied[(2 * target.Column) + (target.Kind == ParameterKind.Upper ? 1 : 0)] = true;
-            }
-        }
-
+        Change[] changes = SideChanges(data.ColumnNames.Length, ParameterKind.Lower, ParameterKind.Upper);
         double[] margins = new double[terms.Length];
         for (int k = 0; k < terms.Length; k++)
         {
             bool isUpper = k % 2 == 1;
             double bound = (isUpper ? data.ColumnUpper : data.ColumnLower)[k / 2];
-            if (!terms[k].IsHard && (double.IsFinite(bound) || varied[k]))
+            if (!terms[k].IsHard && (double.IsFinite(bound) || changes[k] == Change.Set))
             {
                 margins[k] = terms[k].Cap;
                 extras.Add(new RowSource(ConstraintKind.Column, k / 2, !isUpper, isUpper, terms[k]));
             }
         }
         return margins;
+    }
+
+    /// <summary>What scenarios may do to each side alone: the lower of number k at 2k, the upper at 2k + 1.</summary>
+    private Change[] SideChanges(int count, ParameterKind lower, ParameterKind upper)
+    {
+        var changes = new Change[2 * count];
+        for (int t = 0; t < map.Targets.Length; t++)
+        {
+            (ParameterKind kind, int row, int column) = map.Targets[t];
+            if (kind == lower || kind == upper)
+            {
+                changes[(2 * Math.Max(row, column)) + (kind == upper ? 1 : 0)] = map.IsSet(t) ? Change.Set : Change.Scaled;
+            }
+        }
+        return changes;
+    }
+
+    /// <summary>A side that is infinite in the model becomes finite only if it is set.</summary>
+    private enum Change : byte
+    {
+        None,
+        Scaled,
+        Set,
     }
 }

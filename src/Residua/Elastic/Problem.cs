@@ -1,5 +1,6 @@
 using Residua.Algebra;
 using Residua.Modeling;
+using Residua.Modeling.Scenarios;
 
 namespace Residua.Elastic;
 
@@ -26,25 +27,44 @@ internal sealed class Problem
         Model = model;
         Options = options;
         Parameters = parameters;
-        Targets = Resolve(model, parameters);
+        var map = new ParameterMap(model, parameters);
+        Targets = map.Targets;
 
-        var lowering = new Lowering(model, options, Targets);
+        var lowering = new Lowering(model, options, map);
         Sources = lowering.Sources;
         ColumnMargins = lowering.ColumnMargins;
         CurvedRows = lowering.CurvedRows();
-        Warnings = [.. model.Warnings, .. lowering.Warnings];
+        Warnings = [.. model.Warnings, .. lowering.Warnings, .. map.Warnings];
         Priorities = lowering.Priorities();
-        RowLevels = Kernels.Lanes.Padded(RowCount, HardLevel);
-        for (int i = 0; i < RowCount; i++)
-        {
-            RowLevels[i] = Sources[i].Terms.IsHard ? HardLevel : Array.IndexOf(Priorities, Sources[i].Terms.Priority);
-        }
+        RowLevels = Levels(Sources, Priorities);
 
         Hessian = model.Data.Maximize ? model.Data.Hessian?.Times(-1) : model.Data.Hessian;
         (SparseMatrix byColumn, SparseMatrix byRow) = lowering.Matrix();
         Scaling = Scaling.Of(byColumn, byRow);
         Base = new Instance(this, byColumn, byRow);
-        Edits = new ScenarioEdits(this);
+        Edits = new ScenarioEdits(this, map);
+    }
+
+    /// <summary>
+    /// A smaller problem with linear rows that stands in for another, with the same options, levels and parameters. Row i is row i
+    /// of <paramref name="data"/>, with exactly the weight of its terms. Loading a scenario changes nothing: the maker writes the numbers.
+    /// </summary>
+    public Problem(Problem original, ModelData data, RowSource[] sources)
+    {
+        (Model, Sources) = (new Model(data), sources);
+        (Options, Parameters, Priorities) = (original.Options, original.Parameters, original.Priorities);
+        (Targets, Warnings, CurvedRows) = ([], [], []);
+        ColumnMargins = new double[2 * ColumnCount];
+        RowLevels = Levels(sources, Priorities);
+        Hessian = data.Maximize ? data.Hessian?.Times(-1) : data.Hessian;
+        SparseMatrix byRow = data.Matrix.Transpose();
+        Scaling = Scaling.Of(data.Matrix, byRow);
+        Base = new Instance(this, data.Matrix, byRow);
+        for (int i = 0; i < RowCount; i++)
+        {
+            Base.Weights[i] = sources[i].Terms.Weight;
+        }
+        Edits = new ScenarioEdits(this, original.Edits);
     }
 
     public Model Model { get; }
@@ -53,6 +73,7 @@ internal sealed class Problem
 
     public IReadOnlyList<Parameter> Parameters { get; }
 
+    /// <summary>Each number of the model that scenarios may change, once. A glob is one parameter with many targets.</summary>
     public Target[] Targets { get; }
 
     public string[] Warnings { get; }
@@ -105,25 +126,13 @@ internal sealed class Problem
 
     public Stage StageKind(int stage) => (Stage)Math.Max(0, stage - LevelCount + 1);
 
-    private static Target[] Resolve(Model model, IReadOnlyList<Parameter> parameters)
+    private static double[] Levels(RowSource[] sources, int[] priorities)
     {
-        var targets = new Target[parameters.Count];
-        var seen = new HashSet<Parameter>();
-        for (int k = 0; k < targets.Length; k++)
+        double[] levels = Kernels.Lanes.Padded(sources.Length, HardLevel);
+        for (int i = 0; i < sources.Length; i++)
         {
-            Parameter parameter = parameters[k];
-            if (!seen.Add(parameter))
-            {
-                throw new InputException($"'{parameter}' is given twice");
-            }
-            targets[k] = new Target(
-                parameter.Kind,
-                parameter.Row is null ? -1 : Find(model.Rows, parameter.Row),
-                parameter.Column is null ? -1 : Find(model.Columns, parameter.Column));
+            levels[i] = sources[i].Terms.IsHard ? HardLevel : Array.IndexOf(priorities, sources[i].Terms.Priority);
         }
-        return targets;
+        return levels;
     }
-
-    private static int Find(NameIndex names, string name) =>
-        names.TryFind(name, out int index) ? index : throw new InputException(names.Unknown(name));
 }

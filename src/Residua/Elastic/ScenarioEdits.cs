@@ -1,62 +1,79 @@
 using Residua.Modeling;
+using Residua.Modeling.Scenarios;
 
 namespace Residua.Elastic;
 
-/// <summary>Where each parameter of a scenario lands in an <see cref="Instance"/>, worked out once for a batch.</summary>
+/// <summary>Where the values of a scenario land in an <see cref="Instance"/>, worked out once for a batch.</summary>
 internal sealed class ScenarioEdits
 {
     private readonly Problem problem;
-    private readonly RowEdit[] rows;
-    private readonly (int Parameter, int ByColumn, int ByRow)[] coefficients;
-    private readonly int[] columnParameters;
+    private readonly ParameterMap map;
+    private readonly PlainRow[] plainRows = [];
+    private readonly RowEdit[] rows = [];
+    private readonly (int Target, int ByColumn, int ByRow)[] coefficients = [];
 
-    public ScenarioEdits(Problem problem)
+    // Row is the row of the problem that stands for a movable bound, or −1.
+    private readonly (int Target, int Row)[] columns = [];
+
+    public ScenarioEdits(Problem problem, ParameterMap map)
     {
-        this.problem = problem;
-        ModelValues = Array.ConvertAll(problem.Targets, target => target.ValueIn(problem.Model.Data));
-        var rowEdits = new List<RowEdit>();
-        var coefficientEdits = new List<(int, int, int)>();
-        var columnEdits = new List<int>();
-        ILookup<(bool, int), int>? rowsBySource = null;
-
-        for (int k = 0; k < problem.Targets.Length; k++)
+        (this.problem, this.map) = (problem, map);
+        if (map.Targets.Length == 0)
         {
-            (ParameterKind kind, int row, int column) = problem.Targets[k];
+            return;
+        }
+
+        ILookup<(bool IsRow, int Index), int> rowsBySource = Enumerable.Range(0, problem.RowCount)
+            .ToLookup(i => (problem.Sources[i].Kind == ConstraintKind.Row, problem.Sources[i].Index));
+        var rowEdits = new Dictionary<int, RowEdit>();
+        var coefficientEdits = new List<(int, int, int)>();
+        var columnEdits = new List<(int, int)>();
+        for (int t = 0; t < map.Targets.Length; t++)
+        {
+            (ParameterKind kind, int row, int column) = map.Targets[t];
             ChangesCosts |= kind == ParameterKind.Cost;
             ChangesMatrix |= kind == ParameterKind.Coefficient;
             ChangesColumnBounds |= kind is ParameterKind.Lower or ParameterKind.Upper;
-            if (row < 0)
+            if (kind == ParameterKind.Coefficient)
             {
-                columnEdits.Add(k);
+                foreach (int i in rowsBySource[(true, row)])
+                {
+                    coefficientEdits.Add((t, problem.Base.ByColumn.Find(i, column), problem.Base.ByRow.Find(column, i)));
+                }
             }
-
-            rowsBySource ??= Enumerable.Range(0, problem.RowCount)
-                .ToLookup(i => (problem.Sources[i].Kind == ConstraintKind.Row, problem.Sources[i].Index));
-            foreach (int i in rowsBySource[row < 0 ? (false, column) : (true, row)])
+            else if (row < 0)
             {
-                if (kind == ParameterKind.Coefficient)
-                {
-                    coefficientEdits.Add((k, problem.Base.ByColumn.Find(i, column), problem.Base.ByRow.Find(column, i)));
-                }
-                else if (kind == ParameterKind.Rhs)
-                {
-                    rowEdits.Add(RhsEdit(k, i, row));
-                }
-                else if (kind == (problem.Sources[i].HasLower ? ParameterKind.Lower : ParameterKind.Upper))
-                {
-                    rowEdits.Add(Edit(k, i, 0, 0));
-                }
+                columnEdits.Add((t, rowsBySource[(false, column)].FirstOrDefault(
+                    i => kind == (problem.Sources[i].HasLower ? ParameterKind.Lower : ParameterKind.Upper), -1)));
+            }
+            else
+            {
+                RowEdit edit = rowEdits.GetValueOrDefault(row) ?? (rowEdits[row] = new RowEdit(row, [.. rowsBySource[(true, row)]]));
+                edit.Add(kind, t);
             }
         }
 
-        rows = [.. rowEdits];
-        coefficients = [.. coefficientEdits];
-        columnParameters = [.. columnEdits];
-        ChangesWeights = problem.Options.Weights == Weighting.Relative && rows.Length > 0;
+        (coefficients, columns) = ([.. coefficientEdits], [.. columnEdits]);
+        ChangesWeights = problem.Options.Weights == Weighting.Relative
+            && (rowEdits.Count > 0 || Array.Exists(columns, edit => edit.Row >= 0));
+        plainRows = [.. rowEdits.Values.Where(IsPlain).Select(Plain)];
+        rows = [.. rowEdits.Values.Where(edit => !IsPlain(edit))];
+        LevelMakers = problem.LevelCount > 1 ? FindLevelMakers(rowsBySource) : [];
     }
 
-    /// <summary>The model's own value of each parameter.</summary>
-    public double[] ModelValues { get; }
+    /// <summary>For a problem that stands in for another: the same parts vary, but a scenario lands nowhere.</summary>
+    public ScenarioEdits(Problem problem, ScenarioEdits original)
+    {
+        (this.problem, map) = (problem, original.map);
+        (ChangesCosts, ChangesMatrix) = (original.ChangesCosts, original.ChangesMatrix);
+        (ChangesColumnBounds, ChangesWeights) = (original.ChangesColumnBounds, original.ChangesWeights);
+    }
+
+    /// <summary>A scenario that gives the model itself. It is NaN for a glob that sets values, since its matches may differ.</summary>
+    public double[] ModelValues => map.ModelValues;
+
+    /// <summary>For each level that holds only sides that are infinite in the model, one parameter that sets such a side.</summary>
+    public int[] LevelMakers { get; } = [];
 
     public bool ChangesCosts { get; }
 
@@ -66,104 +83,169 @@ internal sealed class ScenarioEdits
 
     public bool ChangesWeights { get; }
 
-    /// <exception cref="InputException">A value is infinite where that has no meaning.</exception>
-    public void Check(ReadOnlySpan<double> scenario)
-    {
-        for (int parameter = 0; parameter < scenario.Length; parameter++)
-        {
-            Value(scenario, parameter);
-        }
-    }
+    /// <exception cref="InputException">A value has no meaning for its parameter.</exception>
+    public void Check(ReadOnlySpan<double> scenario) => map.Check(scenario);
 
     public void Apply(ReadOnlySpan<double> scenario, Instance instance)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(scenario.Length, ModelValues.Length, nameof(scenario));
         double[] lower = instance.RowLower, upper = instance.RowUpper;
-        foreach (ref readonly RowEdit edit in rows.AsSpan())
+        foreach (ref readonly PlainRow edit in plainRows.AsSpan())
         {
             double value = scenario[edit.Parameter];
-            if (Math.Abs(value) < edit.PlainBelow && value != edit.ModelValue)
+            if (Math.Abs(value) < Target.InfiniteBound && value != edit.ModelValue)
             {
                 (lower[edit.Row], upper[edit.Row]) = (value - edit.Below, value + edit.Above);
             }
-            else
+            else if (double.IsNaN(value))
             {
-                ApplyInFull(edit, Value(scenario, edit.Parameter), instance);
-            }
-        }
-        foreach ((int parameter, int byColumn, int byRow) in coefficients)
-        {
-            instance.ByColumn.Values[byColumn] = instance.ByRow.Values[byRow] = Value(scenario, parameter);
-        }
-        foreach (int parameter in columnParameters)
-        {
-            (ParameterKind kind, _, int j) = problem.Targets[parameter];
-            double value = Value(scenario, parameter);
-            if (kind == ParameterKind.Cost)
-            {
-                instance.Cost[j] = problem.Sense * value;
-            }
-            else if (kind == ParameterKind.Lower)
-            {
-                instance.ColumnLower[j] = value - problem.ColumnMargins[2 * j];
+                (lower[edit.Row], upper[edit.Row]) = (problem.Base.RowLower[edit.Row], problem.Base.RowUpper[edit.Row]);
             }
             else
             {
-                instance.ColumnUpper[j] = value + problem.ColumnMargins[(2 * j) + 1];
+                Apply(edit.InFull, scenario, instance);
             }
         }
-    }
-
-    private void ApplyInFull(in RowEdit edit, double value, Instance instance)
-    {
-        int row = edit.Row;
-        if (value != edit.ModelValue)
+        foreach (RowEdit edit in rows)
         {
-            // An infinite value frees its own side, and the other side is then open already.
-            instance.SetRow(row, Bound(value, -edit.Below), Bound(value, edit.Above));
-            return;
+            Apply(edit, scenario, instance);
         }
-
-        // Adding the range back would round, and the model's own value must give the model's own row.
-        instance.RowLower[row] = problem.Base.RowLower[row];
-        instance.RowUpper[row] = problem.Base.RowUpper[row];
-        if (ChangesWeights)
+        foreach ((int target, int byColumn, int byRow) in coefficients)
         {
-            instance.Weights[row] = problem.Base.Weights[row];
+            instance.ByColumn.Values[byColumn] = instance.ByRow.Values[byRow] = map.Number(target, scenario);
         }
-
-        static double Bound(double value, double offset) => double.IsFinite(offset) ? value + offset : offset;
+        foreach ((int target, int row) in columns)
+        {
+            SetColumn(map.Targets[target], row, map.Number(target, scenario), instance);
+        }
     }
 
-    private double Value(ReadOnlySpan<double> scenario, int parameter)
+    private void SetColumn(Target target, int row, double value, Instance instance)
     {
-        double value = scenario[parameter];
-        return Math.Abs(value) < Target.InfiniteBound ? value : Exceptional(value, parameter);
+        int j = target.Column;
+        if (target.Kind == ParameterKind.Cost)
+        {
+            instance.Cost[j] = problem.Sense * value;
+        }
+        else if (target.Kind == ParameterKind.Lower)
+        {
+            instance.ColumnLower[j] = value - problem.ColumnMargins[2 * j];
+        }
+        else
+        {
+            instance.ColumnUpper[j] = value + problem.ColumnMargins[(2 * j) + 1];
+        }
+        if (row >= 0)
+        {
+            instance.SetRow(row, value, value);
+        }
     }
 
-    private double Exceptional(double value, int parameter) =>
-        double.IsNaN(value) ? ModelValues[parameter]
-        : problem.Targets[parameter].Admits(problem.Model.Data, value) ? value * double.PositiveInfinity
-        : throw new InputException($"'{problem.Parameters[parameter]}' cannot be {(value < 0 ? "minus " : "")}infinity");
+    private void Apply(RowEdit edit, ReadOnlySpan<double> scenario, Instance instance)
+    {
+        (double lower, double upper) = edit.Drop >= 0 && map.Value(edit.Drop, scenario) == 1
+            ? (double.NegativeInfinity, double.PositiveInfinity)
+            : Sides(edit, scenario);
+        foreach (int row in edit.Rows)
+        {
+            instance.SetRow(row, lower, upper);
+        }
+    }
 
-    private RowEdit RhsEdit(int parameter, int row, int modelRow)
+    /// <summary>The right-hand side is set first and then each side, and their factors follow in the same order.</summary>
+    private (double Lower, double Upper) Sides(RowEdit edit, ReadOnlySpan<double> scenario)
     {
         ModelData data = problem.Model.Data;
-        double range = data.RowUpper[modelRow] - data.RowLower[modelRow];
-        return data.RhsSides[modelRow] == Side.Lower ? Edit(parameter, row, 0, range) : Edit(parameter, row, range, 0);
+        (double Lower, double Upper) sides = (data.RowLower[edit.Row], data.RowUpper[edit.Row]);
+        bool rhsIsLower = data.RhsSides[edit.Row] == Side.Lower, isEquality = sides.Lower == sides.Upper;
+        bool rhsIsNamed = edit.Rhs >= 0 && map.IsNamed(edit.Rhs, scenario);
+        if (edit.Rhs >= 0)
+        {
+            sides = Moved(sides, rhsIsLower, map.Value(edit.Rhs, scenario));
+        }
+        sides.Lower = SideValue(edit.Lower, sides.Lower, rhsIsNamed && (rhsIsLower || isEquality), scenario);
+        sides.Upper = SideValue(edit.Upper, sides.Upper, rhsIsNamed && (!rhsIsLower || isEquality), scenario);
+        if (edit.Rhs >= 0)
+        {
+            sides = Moved(sides, rhsIsLower, map.Scaled(edit.Rhs, rhsIsLower ? sides.Lower : sides.Upper, scenario));
+        }
+        return (edit.Lower < 0 ? sides.Lower : map.Scaled(edit.Lower, sides.Lower, scenario),
+            edit.Upper < 0 ? sides.Upper : map.Scaled(edit.Upper, sides.Upper, scenario));
     }
 
-    private RowEdit Edit(int parameter, int row, double below, double above)
+    /// <summary>A glob gives way where the scenario has set the same side by name, as a right-hand side.</summary>
+    private double SideValue(int target, double current, bool isNamedRhs, ReadOnlySpan<double> scenario) =>
+        target < 0 || (isNamedRhs && !map.IsNamed(target, scenario)) ? current
+        : map.Value(target, scenario) is not double.NaN and double value ? value
+        : current;
+
+    /// <summary>The sides of a row with a new right-hand side, or the same for NaN. A range keeps its width.</summary>
+    private static (double, double) Moved((double Lower, double Upper) sides, bool rhsIsLower, double rhs)
     {
-        RowSource source = problem.Sources[row];
-        bool isPlain = source.Margin == 0 && problem.Options.Weights != Weighting.Relative;
-        below = source.HasLower ? below : double.PositiveInfinity;
-        above = source.HasUpper ? above : double.PositiveInfinity;
-        return new RowEdit(parameter, row, below, above, ModelValues[parameter], isPlain ? Target.InfiniteBound : 0);
+        // Adding the width back would round, and the model's own value must give the model's own row.
+        if (double.IsNaN(rhs) || rhs == (rhsIsLower ? sides.Lower : sides.Upper))
+        {
+            return sides;
+        }
+        double width = sides.Upper - sides.Lower;
+        bool isRange = double.IsFinite(width) && double.IsFinite(rhs);
+        return rhsIsLower ? (rhs, isRange ? rhs + width : sides.Upper) : (isRange ? rhs - width : sides.Lower, rhs);
     }
 
-    /// <summary>
-    /// The source of the row gets the bounds value − Below and value + Above. For a value smaller than PlainBelow, that is all.
-    /// </summary>
-    private readonly record struct RowEdit(int Parameter, int Row, double Below, double Above, double ModelValue, double PlainBelow);
+    private int[] FindLevelMakers(ILookup<(bool IsRow, int Index), int> rowsBySource)
+    {
+        HashSet<double> levels =
+        [
+            Problem.HardLevel,
+            .. Enumerable.Range(0, problem.RowCount)
+                .Where(i => double.IsFinite(problem.Base.RowLower[i]) || double.IsFinite(problem.Base.RowUpper[i]))
+                .Select(i => problem.RowLevels[i]),
+        ];
+        var makers = new List<int>();
+        foreach ((int t, (ParameterKind kind, int row, int column)) in map.Targets.Index())
+        {
+            bool isLower = kind is ParameterKind.Lower or ParameterKind.RowLower;
+            if (map.IsSet(t) && (isLower || kind is ParameterKind.Upper or ParameterKind.RowUpper)
+                && rowsBySource[(row >= 0, Math.Max(row, column))]
+                    .Any(i => problem.Sources[i].HasLower == isLower && levels.Add(problem.RowLevels[i])))
+            {
+                makers.Add(map.Setter(t));
+            }
+        }
+        return [.. makers];
+    }
+
+    private bool IsPlain(RowEdit edit) =>
+        edit is { Rows.Length: 1, Lower: < 0, Upper: < 0, Drop: < 0 } && !ChangesWeights && map.SoleParameter(edit.Rhs) >= 0;
+
+    private PlainRow Plain(RowEdit edit)
+    {
+        ModelData data = problem.Model.Data;
+        double width = data.RowUpper[edit.Row] - data.RowLower[edit.Row];
+        (double below, double above) = data.RhsSides[edit.Row] == Side.Lower ? (0.0, width) : (width, 0.0);
+        return new PlainRow(map.SoleParameter(edit.Rhs), edit.Row, below, above, map.Targets[edit.Rhs].ValueIn(data), edit);
+    }
+
+    /// <summary>The usual case: one parameter is the right-hand side of one row, which gets value − Below and value + Above.</summary>
+    private readonly record struct PlainRow(int Parameter, int Row, double Below, double Above, double ModelValue, RowEdit InFull);
+
+    /// <summary>A row of the model, the rows of the problem that stand for it, and its target of each kind or −1.</summary>
+    private sealed record RowEdit(int Row, int[] Rows)
+    {
+        public int Rhs { get; private set; } = -1;
+
+        public int Lower { get; private set; } = -1;
+
+        public int Upper { get; private set; } = -1;
+
+        public int Drop { get; private set; } = -1;
+
+        public void Add(ParameterKind kind, int target) => _ = kind switch
+        {
+            ParameterKind.Rhs => Rhs = target,
+            ParameterKind.RowLower => Lower = target,
+            ParameterKind.RowUpper => Upper = target,
+            _ => Drop = target,
+        };
+    }
 }

@@ -1,4 +1,4 @@
-using System.IO.Enumeration;
+using Residua.Modeling;
 
 namespace Residua.Elastic;
 
@@ -31,7 +31,7 @@ internal readonly record struct Terms(double Weight, double Cap, int Priority)
 
             // A weight for "*" or "x*" is meant for what may move anyway. It frees the rest only if it can mean nothing else.
             ConstraintKind other = isRow ? ConstraintKind.Column : ConstraintKind.Row;
-            bool staysHeld = !movable && rule is { Kind: null, Weight: < Rule.Hard } && Matches(rule.Pattern, model, other).Any();
+            bool staysHeld = !movable && rule is { Kind: null, Weight: < Rule.Hard } && Matches(rule.Pattern, model, other).Length > 0;
             double? weight = staysHeld ? null : rule.Weight;
             foreach (int index in Matches(rule.Pattern, model, kind))
             {
@@ -49,17 +49,10 @@ internal readonly record struct Terms(double Weight, double Cap, int Priority)
         return terms;
     }
 
-    private static IEnumerable<int> Matches(string pattern, Model model, ConstraintKind kind)
+    /// <summary>In a rule, a wildcard is always one, even where a name holds the same character.</summary>
+    private static int[] Matches(string pattern, Model model, ConstraintKind kind)
     {
-        bool isRow = kind == ConstraintKind.Row;
-        if (!pattern.AsSpan().ContainsAny('*', '?'))
-        {
-            return (isRow ? model.Rows : model.Columns).TryFind(pattern, out int index) ? [index] : [];
-        }
-
-        // A backslash is an ordinary character in a name, but an escape to the matcher.
-        string glob = pattern.Replace("\\", "\\\\", StringComparison.Ordinal);
-        return Enumerable.Range(0, isRow ? model.RowCount : model.ColumnCount)
-            .Where(k => FileSystemName.MatchesSimpleExpression(glob, model.NameOf(kind, k), ignoreCase: false));
+        NameIndex names = kind == ConstraintKind.Row ? model.Rows : model.Columns;
+        return Glob.HasWildcards(pattern) ? names.Match(new Glob(pattern)) : names.Match(pattern);
     }
 }

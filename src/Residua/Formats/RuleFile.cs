@@ -14,9 +14,9 @@ public static class RuleFile
 
     /// <summary>Columns for people. Any other heading is refused, since a misspelt one would drop its rules unseen.</summary>
     private static readonly string[] Remarks =
-        ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks"];
+        ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks", "index"];
 
-    private static readonly TableSchema Schema = new(
+    internal static readonly TableSchema Schema = new(
         "pattern,weight",
         heading => Headings.Contains(heading, StringComparer.OrdinalIgnoreCase),
         heading => heading.ToLowerInvariant() is "weight" or "cap");
@@ -33,7 +33,7 @@ public static class RuleFile
 
     internal static IReadOnlyList<Rule> Read(TextInput input)
     {
-        using var table = new TableReader(input.CreateReader(), input.Name, Schema);
+        using var table = new TableReader(input, Schema);
         int[] columns = Array.ConvertAll(Headings, table.Find);
         CheckHeader(table, hasPattern: columns[0] >= 0);
 
@@ -49,8 +49,11 @@ public static class RuleFile
             {
                 throw table.Error(Limits.Exceeded(Limits.Rules, "rules"));
             }
-            CheckUnheadedCells(table);
-            if (Array.Exists(columns, column => !table[column].IsEmpty) && !RepeatsHeader(table, columns))
+            if (table.FirstUnheadedValue() is >= 0 and int stray)
+            {
+                throw table.Error(stray, $"{Printable.Quote(table[stray])} has no heading above it");
+            }
+            if (Array.Exists(columns, column => !table.Value(column).IsEmpty))
             {
                 rules.Add(new Rule(Pattern(table, columns[0]))
                 {
@@ -63,6 +66,10 @@ public static class RuleFile
                 });
             }
         }
+        if (rules.Count > 0 && table.Warnings.ToArray() is { Length: > 0 } warnings)
+        {
+            rules[0] = rules[0] with { FileWarnings = string.Join('\n', warnings) };
+        }
         return rules;
     }
 
@@ -70,7 +77,8 @@ public static class RuleFile
     {
         foreach (string heading in table.Headings)
         {
-            bool isRemark = heading is "" or ['#', ..] || Remarks.Contains(heading, StringComparer.OrdinalIgnoreCase);
+            bool isRemark = heading is "" or ['#', ..] || TableReader.IsUnnamed(heading)
+                || Remarks.Contains(heading, StringComparer.OrdinalIgnoreCase);
             if (!isRemark && !Schema.IsHeading(heading))
             {
                 string suggestion = NameIndex.Suggestion(heading, Headings);
@@ -84,24 +92,6 @@ public static class RuleFile
         }
     }
 
-    /// <summary>
-    /// A first column with no heading is the index that pandas and R write; a value under any other is misplaced.
-    /// </summary>
-    private static void CheckUnheadedCells(TableReader table)
-    {
-        for (int column = 1; column < table.Headings.Length; column++)
-        {
-            if (table.Headings[column].Length == 0 && !table[column].IsEmpty)
-            {
-                throw table.Error(column, $"{Printable.Quote(table[column])} has no heading above it");
-            }
-        }
-    }
-
-    /// <summary>Files that were joined end to end keep each of their headers.</summary>
-    private static bool RepeatsHeader(TableReader table, int[] columns) =>
-        table.Headings.Length > 1 && Array.TrueForAll(columns, column => column < 0 || Is(table[column], table.Headings[column]));
-
     private static string Pattern(TableReader table, int column) => table[column].Length switch
     {
         0 => throw table.Error(column, "the pattern is empty; write * to match everything"),
@@ -109,49 +99,37 @@ public static class RuleFile
         _ => table[column].ToString(),
     };
 
-    private static ConstraintKind? KindOf(TableReader table, int column) => table[column] switch
+    private static ConstraintKind? KindOf(TableReader table, int column) => table.Value(column) switch
     {
         var cell when IsEither(cell) => null,
-        var cell when Is(cell, "row", "rows") => ConstraintKind.Row,
-        var cell when Is(cell, "column", "columns") => ConstraintKind.Column,
+        var cell when TableReader.Is(cell, "row", "rows") => ConstraintKind.Row,
+        var cell when TableReader.Is(cell, "column", "columns") => ConstraintKind.Column,
         var cell => throw table.Error(column, $"the kind must be row, column or empty, not {Printable.Quote(cell)}"),
     };
 
-    private static Side? SideOf(TableReader table, int column) => table[column] switch
+    private static Side? SideOf(TableReader table, int column) => table.Value(column) switch
     {
         var cell when IsEither(cell) => null,
-        var cell when Is(cell, "lower") => Side.Lower,
-        var cell when Is(cell, "upper") => Side.Upper,
+        var cell when TableReader.Is(cell, "lower") => Side.Lower,
+        var cell when TableReader.Is(cell, "upper") => Side.Upper,
         var cell => throw table.Error(column, $"the side must be lower, upper or empty, not {Printable.Quote(cell)}"),
     };
 
     private static double? Weight(TableReader table, int column) =>
-        table[column].IsEmpty ? null
-        : Is(table[column], "hard") ? Rule.Hard
+        table.Value(column).IsEmpty ? null
+        : TableReader.Is(table[column], "hard") ? Rule.Hard
         : table.Number(column) is > 0 and double weight ? weight
         : throw table.Error(column, $"the weight must be a positive number or hard, not {Printable.Quote(table[column])}");
 
     private static double? Cap(TableReader table, int column) =>
-        table[column].IsEmpty ? null
+        table.Value(column).IsEmpty ? null
         : table.Number(column) is >= 0 and double cap ? (cap < Limits.Infinity ? cap + 0.0 : double.PositiveInfinity)
         : throw table.Error(column, $"the cap must not be negative, as {Printable.Quote(table[column])} is");
 
     private static int? Priority(TableReader table, int column) =>
-        table[column].IsEmpty ? null
+        table.Value(column).IsEmpty ? null
         : table.Number(column) is >= int.MinValue and <= int.MaxValue and double level && double.IsInteger(level) ? (int)level
         : throw table.Error(column, $"the priority must be a whole number, not {Printable.Quote(table[column])}");
 
-    private static bool IsEither(ReadOnlySpan<char> cell) => cell.IsEmpty || Is(cell, "both", "*");
-
-    private static bool Is(ReadOnlySpan<char> cell, params ReadOnlySpan<string> words)
-    {
-        foreach (string word in words)
-        {
-            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
-        return false;
-    }
+    private static bool IsEither(ReadOnlySpan<char> cell) => cell.IsEmpty || TableReader.Is(cell, "both", "*");
 }

@@ -23,18 +23,37 @@ internal sealed class NameIndex
 
     public bool TryFind(string name, out int index) => places.TryGetValue(name, out index);
 
-    /// <summary>The cause to report for a name that is not there.</summary>
-    public string Unknown(string name) => $"the model has no {noun} named {Printable.Quote(name)}{Suggestion(name, names)}";
+    /// <summary>The one name that is equal to a text; or else, in rising order, those that the text matches as a glob.</summary>
+    public int[] Match(string text) => TryFind(text, out int index) ? [index] : Glob.HasWildcards(text) ? Match(new Glob(text)) : [];
 
-    /// <summary><c>; did you mean 'x'?</c> for the nearest candidate, or nothing if more than half of the name would change.</summary>
+    public int[] Match(Glob glob)
+    {
+        var matches = new List<int>();
+        for (int i = 0; i < names.Length; i++)
+        {
+            if (glob.Matches(names[i]))
+            {
+                matches.Add(i);
+            }
+        }
+        return [.. matches];
+    }
+
+    /// <summary>The cause to report for a name that is not there, or a glob that matches nothing.</summary>
+    public string Unknown(string name) =>
+        $"the model has no {noun} {(Glob.HasWildcards(name) ? "that matches" : "named")} {Printable.Quote(name)}{Suggestion(name, names)}";
+
+    /// <summary>
+    /// <c>; did you mean 'x'?</c> for the candidate nearest to a name or glob, or nothing if more than half of that would change.
+    /// </summary>
     public static string Suggestion(string name, IEnumerable<string> candidates)
     {
         string? nearest = null;
-        int least = (name.Length + 1) / 2 + 1;
+        int length = name.Length - name.AsSpan().Count('*'), least = ((length + 1) / 2) + 1;
         long budget = SearchBudget;
         foreach (string candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - name.Length) >= least)
+            if (length - candidate.Length >= least || (length == name.Length && candidate.Length - length >= least))
             {
                 continue;
             }
@@ -54,7 +73,7 @@ internal sealed class NameIndex
 
     /// <summary>
     /// The insertions, deletions, replacements and swaps of neighbours that turn one text into the other, case aside.
-    /// Gives up with <paramref name="enough"/> once it cannot be less.
+    /// The first may be a glob. Gives up with <paramref name="enough"/> once it cannot be less.
     /// </summary>
     private static int Distance(ReadOnlySpan<char> from, ReadOnlySpan<char> to, int enough)
     {
@@ -67,12 +86,13 @@ internal sealed class NameIndex
         }
         for (int i = 1; i <= from.Length; i++)
         {
-            int least = next[0] = i;
+            bool isStar = from[i - 1] == '*';
+            int least = next[0] = last[0] + (isStar ? 0 : 1);
             for (int j = 1; j < width; j++)
             {
                 int cost = Math.Min(Math.Min(last[j], next[j - 1]) + 1, last[j - 1] + (Same(from[i - 1], to[j - 1]) ? 0 : 1));
                 bool swapped = i > 1 && j > 1 && Same(from[i - 1], to[j - 2]) && Same(from[i - 2], to[j - 1]);
-                next[j] = swapped ? Math.Min(cost, older[j - 2] + 1) : cost;
+                next[j] = isStar ? Math.Min(last[j], next[j - 1]) : swapped ? Math.Min(cost, older[j - 2] + 1) : cost;
                 least = Math.Min(least, next[j]);
             }
             if (least >= enough)
@@ -87,5 +107,5 @@ internal sealed class NameIndex
         return last[to.Length];
     }
 
-    private static bool Same(char a, char b) => a == b || char.ToUpperInvariant(a) == char.ToUpperInvariant(b);
+    private static bool Same(char a, char b) => a == b || a == '?' || char.ToUpperInvariant(a) == char.ToUpperInvariant(b);
 }

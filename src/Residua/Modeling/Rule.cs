@@ -27,4 +27,7 @@ public sealed record Rule(string Pattern)
 
     /// <summary>Where the rule was read, as <c>file:line</c>, for warnings.</summary>
     internal string? Origin { get; init; }
+
+    /// <summary>On the first rule of a file, what its reader assumed or left out, a line for each. Results list them.</summary>
+    internal string? FileWarnings { get; init; }
 }

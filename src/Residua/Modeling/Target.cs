@@ -1,6 +1,6 @@
 namespace Residua.Modeling;
 
-/// <summary>A parameter with its names resolved; an index that does not apply is −1.</summary>
+/// <summary>One number of the model that scenarios change; an index that does not apply is −1.</summary>
 internal readonly record struct Target(ParameterKind Kind, int Row, int Column)
 {
     /// <summary>A bound of this size or more is infinite, as in model files.</summary>
@@ -9,20 +9,25 @@ internal readonly record struct Target(ParameterKind Kind, int Row, int Column)
     public double ValueIn(ModelData data) => Kind switch
     {
         ParameterKind.Rhs => (data.RhsSides[Row] == Side.Lower ? data.RowLower : data.RowUpper)[Row],
+        ParameterKind.RowLower => data.RowLower[Row],
+        ParameterKind.RowUpper => data.RowUpper[Row],
+        ParameterKind.Drop => 0,
         ParameterKind.Lower => data.ColumnLower[Column],
         ParameterKind.Upper => data.ColumnUpper[Column],
         ParameterKind.Cost => data.Cost[Column],
         _ => data.Matrix.Find(Row, Column) is >= 0 and int place ? data.Matrix.Values[place] : 0,
     };
 
-    /// <summary>Whether the parameter may take a value: only a bound may be infinite, and only on the side that frees it.</summary>
-    public bool Admits(ModelData data, double value) => !(Math.Abs(value) >= InfiniteBound) || Kind switch
+    /// <summary>Only a bound may be infinite, and only on the side that frees it.</summary>
+    public bool AdmitsInfinity(ModelData data, Side side) => Kind switch
     {
-        ParameterKind.Rhs => value > 0
-            ? data.RhsSides[Row] == Side.Upper && double.IsInfinity(data.RowLower[Row])
-            : data.RhsSides[Row] == Side.Lower && double.IsInfinity(data.RowUpper[Row]),
-        ParameterKind.Lower => value < 0,
-        ParameterKind.Upper => value > 0,
+        ParameterKind.Rhs => data.RhsSides[Row] == side && double.IsInfinity((side == Side.Upper ? data.RowLower : data.RowUpper)[Row]),
+        ParameterKind.Lower or ParameterKind.RowLower => side == Side.Lower,
+        ParameterKind.Upper or ParameterKind.RowUpper => side == Side.Upper,
         _ => false,
     };
+
+    /// <summary>The parameter that sets this number alone.</summary>
+    public Parameter ToParameter(ModelData data) =>
+        new(Kind, Row < 0 ? null : data.RowNames[Row], Column < 0 ? null : data.ColumnNames[Column]);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Residua.Elastic;
 using Residua.Modeling;
 using Residua.Modeling.Scenarios;
 
@@ -9,22 +10,27 @@ internal static class ScenarioJson
 {
     private const string Key = "changes";
 
-    public static void Write(Utf8JsonWriter json, IReadOnlyList<Parameter> parameters, ReadOnlySpan<double> scenario)
+    /// <summary>A parameter without a value is left out, unless the proof has a stage for it. Its value is then null.</summary>
+    public static void Write(Utf8JsonWriter json, Problem problem, ReadOnlySpan<double> scenario) =>
+        Write(json, problem.Parameters, scenario, problem.Edits.LevelMakers);
+
+    public static void Write(
+        Utf8JsonWriter json, IReadOnlyList<Parameter> parameters, ReadOnlySpan<double> scenario, ReadOnlySpan<int> levelMakers = default)
     {
         json.WriteStartArray(Key);
         for (int k = 0; k < scenario.Length; k++)
         {
-            if (double.IsNaN(scenario[k]))
+            if (double.IsNaN(scenario[k]) && !levelMakers.Contains(k))
             {
                 continue;
             }
             json.WriteStartObject();
-            json.WriteString("kind", ParameterKeywords.Kinds[(int)parameters[k].Kind]);
+            json.WriteString("kind", parameters[k].Keyword());
             json.WriteString("row", parameters[k].Row);
             json.WriteString("column", parameters[k].Column);
 
             // JSON has no infinity, and a bound of this size means the same.
-            json.WriteNumber("value", Math.Clamp(scenario[k], -Target.InfiniteBound, Target.InfiniteBound));
+            ResultJson.WriteNumber(json, "value", Math.Clamp(scenario[k], -Target.InfiniteBound, Target.InfiniteBound));
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -40,8 +46,7 @@ internal static class ScenarioJson
         }
         try
         {
-            return ([.. changes.EnumerateArray().Select(ReadParameter)],
-                [.. changes.EnumerateArray().Select(change => change.GetProperty("value").GetDouble())]);
+            return ([.. changes.EnumerateArray().Select(ReadParameter)], [.. changes.EnumerateArray().Select(ReadValue)]);
         }
         catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or FormatException)
         {
@@ -49,8 +54,11 @@ internal static class ScenarioJson
         }
     }
 
-    private static Parameter ReadParameter(JsonElement change) => ParameterKeywords.Create(
-        ParameterKeywords.KindOf(change.GetProperty("kind").GetString()) ?? throw new FormatException(),
-        change.GetProperty("row").GetString() ?? "",
-        change.GetProperty("column").GetString() ?? "");
+    private static Parameter ReadParameter(JsonElement change) =>
+        ParameterKeywords.Read(change.GetProperty("kind").GetString()) is var (kind, isFactor)
+            ? new Parameter(kind, change.GetProperty("row").GetString() ?? "", change.GetProperty("column").GetString() ?? "", isFactor)
+            : throw new FormatException();
+
+    private static double ReadValue(JsonElement change) =>
+        change.GetProperty("value") is { ValueKind: not JsonValueKind.Null } value ? value.GetDouble() : double.NaN;
 }

@@ -10,7 +10,7 @@ public sealed class RecordTests
 {
     [Theory]
     [InlineData("=SUM(A1)", "'=SUM(A1)")]
-    [InlineData("+5%", "'+5%")]
+    [InlineData("+5%", "+5%")]
     [InlineData("-1+2", "'-1+2")]
     [InlineData("@x", "'@x")]
     [InlineData("-1.5", "-1.5")]

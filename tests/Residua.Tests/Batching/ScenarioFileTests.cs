@@ -127,8 +127,7 @@ public sealed class ScenarioFileTests
         int[] order = [.. Enumerable.Range(0, 700).Select(k => k * 37 % 700)];
         string text = Long + string.Concat(order.Select(k => $"n{k},rhs,CAP,,{k}\n")) + string.Concat(
             order.Order().Select(k => $"n{k},cost,,X1,-{k}.5\n"));
-        using var table =
-            new TableReader(new StringReader(text), "s.csv", new TableSchema("", LongScenarios.Headings.Contains, _ => false));
+        using var table = new TableReader(Plant.Input(text), ScenarioFile.Schema);
         Assert.Equal(
             order.Select(k => $"n{k} cost:X1=-{k}.5 rhs:CAP={k}"),
             Plant.Describe(new LongScenarios(table, Plant.Model, runsInMemory: 300)));

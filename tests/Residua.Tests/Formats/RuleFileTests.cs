@@ -22,7 +22,7 @@ public sealed class RuleFileTests
     {
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Latin1, Encoding.Unicode })
         {
-            Assert.Equal(Clean, Read(text, encoding).Select(rule => rule with { Origin = null }));
+            Assert.Equal(Clean, Read(text, encoding).Select(rule => rule with { Origin = null, FileWarnings = null }));
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class CsvRecords(string[] keptNames) : RecordFormat(keptNames)
             && StatusOf(word) is { } status)
         {
             record.Name.Clear();
-            record.Name.Add(CsvText.ReadName(line));
+            CsvText.ReadName(line, record.Name);
             record.Outcome = new Outcome(status, violation, bound, objective);
             return true;
         }

@@ -16,27 +16,29 @@ internal sealed class LongLines
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private readonly List<Target> targets = [];
+    private readonly ParameterList parameters;
     private readonly Arena<char> key = new();
     private InputException? firstBadValue;
+    private bool hasIdleDrop;
+    private bool hasUnheadedCell;
 
     /// <exception cref="InputException">A column is missing.</exception>
     public LongLines(TableReader table, Model model)
     {
-        (this.table, this.model) = (table, model);
+        (this.table, this.model, parameters) = (table, model, new ParameterList(model));
         at = (Require(ScenarioFile.NameHeading), Require("kind"), table.Find("row"), table.Find("column"), Require("value"));
-        foreach (string heading in table.Headings)
+        for (int column = table.IndexColumns; column < table.Headings.Length; column++)
         {
-            if (heading.Length > 0 && !LongScenarios.Headings.Contains(heading, StringComparer.OrdinalIgnoreCase))
+            if (table.Headings[column] is not "" and var heading && !TableReader.Is(heading, LongScenarios.Headings))
             {
-                Warnings.Add($"{table.File}:{table.HeaderLine}: the column {Printable.Quote(heading)} is ignored");
+                table.Warn(column, "is ignored");
             }
         }
     }
 
-    public List<Parameter> Parameters { get; } = [];
+    public IReadOnlyList<Parameter> Parameters => parameters.Items;
 
-    public List<string> Warnings { get; } = [];
+    public IEnumerable<string> Warnings => table.Warnings;
 
     /// <summary>The scenario of the table's current line. A no-break space must not make two scenarios of one.</summary>
     public ReadOnlySpan<char> Name => table[at.Name] switch
@@ -53,19 +55,24 @@ internal sealed class LongLines
     /// <exception cref="InputException">The line names no parameter of the model.</exception>
     public LongEntry? Read()
     {
-        ReadOnlySpan<char> word = table[at.Kind], cell = table[at.Value];
-        if (word.IsEmpty && cell.IsEmpty && table[at.Row].IsEmpty && table[at.Column].IsEmpty)
+        WarnOfUnheadedCells();
+        ReadOnlySpan<char> word = table.Value(at.Kind), cell = table.Value(at.Value);
+        if (word.IsEmpty && cell.IsEmpty && table.Value(at.Row).IsEmpty && table.Value(at.Column).IsEmpty)
         {
             return null;
         }
 
-        int parameter = ParameterOf(ParameterKeywords.KindOf(word) ?? throw table.Error(
-            at.Kind,
-            $"{Printable.Quote(word.ToString())} is not one of rhs, lower, upper, cost and coef"
-            + NameIndex.Suggestion(word.ToString(), ParameterKeywords.Kinds)));
+        (ParameterKind kind, bool isFactor) = ParameterKeywords.Read(word) ?? throw table.Error(
+            at.Kind, word.IsEmpty ? "the line needs a kind, such as rhs" : ParameterKeywords.Unknown(word.ToString()));
+        int parameter = ParameterOf(kind, isFactor);
+        if (kind == ParameterKind.Drop && cell.IsEmpty && !hasIdleDrop)
+        {
+            hasIdleDrop = true;
+            table.Warn(table.Line, "a drop without a value keeps its row; write 1 to take it out");
+        }
         double value = double.NaN;
         string? fault = table.CellCount <= at.Value ? "the row ends before this column"
-            : ScenarioFile.ReadValue(cell, table.Numbers, model.Data, targets[parameter], out value);
+            : parameters.Read(parameter, cell, table.Numbers, out value);
         if (fault is not null)
         {
             firstBadValue ??= table.Error(at.Value, fault);
@@ -97,21 +104,34 @@ internal sealed class LongLines
         table.File,
         table.HeaderLine);
 
-    private int ParameterOf(ParameterKind kind)
+    /// <summary>Two cells under one heading may be a number that was cut at its decimal comma.</summary>
+    private void WarnOfUnheadedCells()
     {
-        ReadOnlySpan<char> row = NameIn(at.Row, kind.HasRow(), kind), column = NameIn(at.Column, kind.HasColumn(), kind);
+        if (!hasUnheadedCell && table.FirstUnheadedValue() is >= 0 and int column)
+        {
+            hasUnheadedCell = true;
+            table.Warn(table.Line, $"{table.Describe(column)} has no heading, so {Printable.Quote(table[column])} is ignored");
+        }
+    }
+
+    private int ParameterOf(ParameterKind kind, bool isFactor)
+    {
+        ReadOnlySpan<char> row = NameIn(at.Row, "row", kind.HasRow(), kind), column = NameIn(at.Column, "column", kind.HasColumn(), kind);
         key.Clear();
-        key.Add([(char)kind, (char)row.Length]);
+        key.Add([(char)kind, isFactor ? '*' : '=', (char)Math.Min(row.Length, char.MaxValue)]);
         key.Add(row);
         key.Add(column);
         if (!known.TryGetValue(key.Written, out int parameter))
         {
-            known[key.Written] = parameter = Parameters.Count;
-            targets.Add(new Target(
-                kind,
-                kind.HasRow() ? Find(model.Rows, at.Row, "row") : -1,
-                kind.HasColumn() ? Find(model.Columns, at.Column, "column") : -1));
-            Parameters.Add(ParameterKeywords.Create(kind, row.ToString(), column.ToString()));
+            try
+            {
+                known[key.Written] = parameter = parameters.Add(new Parameter(kind, row.ToString(), column.ToString(), isFactor));
+            }
+            catch (InputException fault)
+            {
+                bool blamesRow = kind.HasRow() && (!kind.HasColumn() || model.Rows.Match(row.ToString()).Length == 0);
+                throw table.Error(blamesRow ? at.Row : at.Column, fault.Cause);
+            }
         }
         return parameter;
     }
@@ -119,16 +139,16 @@ internal sealed class LongLines
     /// <summary>
     /// A name where the kind takes none may be a slip of the kind, so it is refused; a cost may name the objective.
     /// </summary>
-    private ReadOnlySpan<char> NameIn(int column, bool isTaken, ParameterKind kind) =>
-        isTaken ? table[column]
-        : table[column].IsEmpty || (kind == ParameterKind.Cost && table[column].SequenceEqual(model.Data.ObjectiveName)) ? []
-        : throw table.Error(column, $"this cell must be empty for the kind '{ParameterKeywords.Kinds[(int)kind]}'");
-
-    private int Find(NameIndex names, int column, string heading)
+    private ReadOnlySpan<char> NameIn(int column, string heading, bool isTaken, ParameterKind kind)
     {
-        string name = table[column < 0 ? Require(heading) : column].ToString();
-        return names.TryFind(name, out int index)
-            ? index
-            : throw table.Error(column, name.Length == 0 ? $"this kind needs the name of a {heading}" : names.Unknown(name));
+        if (isTaken)
+        {
+            return table[column < 0 ? Require(heading) : column] is { IsEmpty: false } name
+                ? name
+                : throw table.Error(column, $"this kind needs the name of a {heading}");
+        }
+        return table.Value(column).IsEmpty || (kind == ParameterKind.Cost && table[column].SequenceEqual(model.Data.ObjectiveName))
+            ? []
+            : throw table.Error(column, $"this cell must be empty for the kind '{ParameterKeywords.Kinds[(int)kind]}'");
     }
 }

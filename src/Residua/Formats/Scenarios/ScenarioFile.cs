@@ -1,6 +1,5 @@
 using Residua.Formats.Tables;
 using Residua.Formats.Text;
-using Residua.Modeling;
 
 namespace Residua.Formats.Scenarios;
 
@@ -9,12 +8,10 @@ internal static class ScenarioFile
 {
     public const string NameHeading = "scenario";
 
-    private static readonly TableSchema Schema = new(
+    public static readonly TableSchema Schema = new(
         Example: "scenario,rhs:ROW,upper:COLUMN' or 'scenario,kind,row,column,value",
-        IsHeading: cell => WideHeader.KindOf(cell) is not null
-            || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),
-        HoldsNumbers: heading => WideHeader.KindOf(heading) is not null
-            || heading.Equals("value", StringComparison.OrdinalIgnoreCase));
+        IsHeading: cell => WideHeader.HasKind(cell) || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),
+        HoldsNumbers: heading => WideHeader.HasKind(heading) || heading.Equals("value", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>
     /// Reads as much as it takes to know the parameters: the header of the wide form, or all of the long one. The input must
@@ -23,9 +20,8 @@ internal static class ScenarioFile
     /// <exception cref="InputException">The header is malformed, or names something that the model lacks.</exception>
     public static ScenarioSource Open(TextInput input, Model model, bool isLive = false)
     {
-        var table = new TableReader(input.CreateReader(), input.Name, Schema, isLive);
-        if (!Array.Exists(table.Headings, heading => WideHeader.KindOf(heading) is not null)
-            && (table.Find("kind") >= 0 || table.Find("value") >= 0))
+        var table = new TableReader(input, Schema, isLive);
+        if (!Array.Exists(table.Headings, WideHeader.HasKind) && (table.Find("kind") >= 0 || table.Find("value") >= 0))
         {
             using (table)
             {
@@ -72,17 +68,5 @@ internal static class ScenarioFile
             }
         }
         stream.Write(text.Written);
-    }
-
-    /// <summary>
-    /// Reads a trimmed cell as the value of a parameter, where an empty one is NaN. Gives the fault, if there is one.
-    /// </summary>
-    public static string? ReadValue(ReadOnlySpan<char> cell, NumberStyle numbers, ModelData data, Target target, out double value)
-    {
-        value = double.NaN;
-        return cell.IsEmpty ? null
-            : !numbers.TryParse(cell, out value) ? numbers.Fault(cell)
-            : target.Admits(data, value) ? null
-            : $"{Printable.Quote(cell)} counts as infinite, which only a bound may be, and only on the side that frees it";
     }
 }

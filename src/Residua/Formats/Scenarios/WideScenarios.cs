@@ -8,16 +8,29 @@ namespace Residua.Formats.Scenarios;
 /// <summary>
 /// A scenario file with one scenario a line. A row is saved as text, and its numbers are parsed when it is decoded.
 /// </summary>
-internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSource
+internal sealed class WideScenarios : ScenarioSource
 {
-    private readonly WideHeader header = new(table, model);
-    private readonly char plainMark = table.Numbers.PlainMark;
-    private long totalsLine;
+    private readonly TableReader table;
+    private readonly WideHeader header;
+    private readonly char plainMark;
 
-    public override IReadOnlyList<Parameter> Parameters => header.Parameters;
+    // For each parameter, the size below which a number needs no check.
+    private readonly double[] plainBelow;
+    private readonly int nameColumn;
+    private bool seeksTotals = true;
+    private bool seeksNumbers;
 
-    public override IEnumerable<string> Warnings => totalsLine == 0 ? header.Warnings
-        : header.Warnings.Append($"{table.File}:{totalsLine}: this looks like a row of totals, but is run as a scenario");
+    public WideScenarios(TableReader table, Model model)
+    {
+        (this.table, header, plainMark) = (table, new WideHeader(table, model), table.Numbers.PlainMark);
+        plainBelow = [.. Parameters.Select(parameter => parameter.Kind == ParameterKind.Drop ? double.Epsilon : Target.InfiniteBound)];
+        nameColumn = Array.IndexOf(header.Roles, WideHeader.Names);
+        seeksNumbers = nameColumn == 0 && table.IndexColumns == 0 && table.Find(ScenarioFile.NameHeading) < 0;
+    }
+
+    public override IReadOnlyList<Parameter> Parameters => header.Parameters.Items;
+
+    public override IEnumerable<string> Warnings => table.Warnings;
 
     public override void Save(Arena<byte> raw)
     {
@@ -47,7 +60,7 @@ internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSo
             ReadOnlySpan<char> rest = text[place..];
             int length = role < 0 ? 0 : NumberStyle.ParsePlain(rest, mark, out values[role]);
             if (length == 0 || (length < rest.Length && rest[length] != separator)
-                || Math.Abs(values[role]) >= Target.InfiniteBound)
+                || Math.Abs(values[role]) >= plainBelow[role])
             {
                 length = rest.IndexOf(separator) is >= 0 and int end ? end : rest.Length;
                 ReadCell(rest[..length].Trim(), line, column, values, name);
@@ -58,22 +71,39 @@ internal sealed class WideScenarios(TableReader table, Model model) : ScenarioSo
         {
             AddNumberedName(index, name);
         }
-        else if (name.Slice(nameStart..name.Count) is "Total" or "TOTAL" or "total" or "Totals" or "Sum" or "Grand Total")
-        {
-            totalsLine = line;
-        }
     }
 
     protected override void Close() => table.Dispose();
 
-    protected override bool Advance() => table.MoveNext();
+    protected override bool Advance()
+    {
+        if (!table.MoveNext())
+        {
+            return false;
+        }
+        if (seeksTotals && (IsTotal(table[nameColumn]) || IsTotal(table[0])))
+        {
+            seeksTotals = false;
+            table.Warn(table.Line, "this looks like a row of totals, but is run as a scenario");
+        }
+        if (seeksNumbers && (table.Numbers.TryParse(table[0], out _) || NumberStyle.IsLoneGroup(table[0], out _)))
+        {
+            seeksNumbers = false;
+            table.Warn(column: 0, $"holds numbers, but only names the scenarios; head it '{ScenarioFile.NameHeading}', "
+                + "or like rhs:ROW if it is to set a value");
+        }
+        return true;
+    }
+
+    private static bool IsTotal(ReadOnlySpan<char> name) => TableReader.Is(
+        name.TrimEnd(':'), "total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "somme", "totale", "totaal");
 
     private void ReadCell(ReadOnlySpan<char> cell, long line, int column, Span<double> values, Arena<char> name)
     {
         int role = header.Roles[column];
         string? fault = role switch
         {
-            >= 0 => ScenarioFile.ReadValue(cell, table.Numbers, model.Data, header.Targets[role], out values[role]),
+            >= 0 => header.Parameters.Read(role, cell, table.Numbers, out values[role]),
             WideHeader.Unheaded when !cell.IsEmpty => "the cell holds a value, but its column has no heading",
             WideHeader.Names when cell.Length > Limits.NameBytes => Limits.Exceeded(Limits.NameBytes, "characters in a name"),
             _ => null,

@@ -10,6 +10,8 @@ namespace Residua.Formats.Tables;
 internal static class CsvText
 {
     private const int LongestNumber = 32;
+    private const NumberStyles SignedNumber =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowThousands | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     // A spreadsheet in another locale cuts at semicolons, which would give the rest of a name a cell of its own.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
@@ -25,7 +27,7 @@ internal static class CsvText
     {
         bool isQuoted = name.ContainsAny(NeedQuotes);
         text.Add(isQuoted ? "\""u8 : []);
-        text.Add(LooksLikeFormula(name) ? "'"u8 : []);
+        text.Add(LooksLikeFormula(name) && !IsSignedNumber(name) ? "'"u8 : []);
         if (!isQuoted && !name.ContainsAnyExcept(PrintableAscii))
         {
             Encoding.UTF8.GetBytes(name, text);
@@ -47,13 +49,18 @@ internal static class CsvText
         text.Add(isQuoted ? "\""u8 : []);
     }
 
-    /// <summary>Undoes the quotes and the apostrophe of <see cref="AddName"/>.</summary>
-    public static string ReadName(ReadOnlySpan<byte> cell)
+    /// <summary>Appends a name without the quotes and the apostrophe of <see cref="AddName"/>.</summary>
+    public static void ReadName(ReadOnlySpan<byte> cell, Arena<char> name)
     {
-        string name = cell is [(byte)'"', .. var inner, (byte)'"']
-            ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal)
-            : Encoding.UTF8.GetString(cell);
-        return name.StartsWith('\'') && LooksLikeFormula(name) ? name[1..] : name;
+        bool isQuoted = cell is [(byte)'"', .., (byte)'"'];
+        Span<char> text = name.GetSpan(cell.Length);
+        int length = Encoding.UTF8.GetChars(isQuoted ? cell[1..^1] : cell, text), kept = 0;
+        for (int place = text[0] == '\'' && LooksLikeFormula(text[..length]) ? 1 : 0; place < length; place++)
+        {
+            text[kept++] = text[place];
+            place += isQuoted && text[place..length] is ['"', '"', ..] ? 1 : 0;
+        }
+        name.Advance(kept);
     }
 
     /// <summary>Any text, exactly, in quotes where it needs them.</summary>
@@ -70,7 +77,13 @@ internal static class CsvText
         }
     }
 
-    // Apostrophes already there are looked past, so that adding one can be undone. A plain negative number is harmless.
+    /// <summary>A name such as +10% or -1.5e3 runs nothing in a spreadsheet, and an apostrophe would break a join on it.</summary>
+    private static bool IsSignedNumber(ReadOnlySpan<char> name) =>
+        name is ['+' or '-', (>= '0' and <= '9') or '.', ..]
+        && double.TryParse(name[^1] == '%' ? name[..^1].TrimEnd(' ') : name, SignedNumber, CultureInfo.InvariantCulture, out _)
+        && !name.Contains('\0');
+
+    // Apostrophes already there are looked past, so that adding one can be undone. Stored files rely on this very test.
     private static bool LooksLikeFormula(ReadOnlySpan<char> name) =>
         name.TrimStart('\'') is [char first, .. var rest] && FormulaStarts.Contains(first)
         && (first != '-' || rest.ContainsAnyExcept(NumberParts));

@@ -1,4 +1,5 @@
 using nietras.SeparatedValues;
+using Residua.Formats.Text;
 
 namespace Residua.Formats.Tables;
 
@@ -9,19 +10,30 @@ namespace Residua.Formats.Tables;
 internal sealed record TableSchema(string Example, Func<string, bool> IsHeading, Func<string, bool> HoldsNumbers);
 
 /// <summary>Where a table's header is, what separates its cells and how it writes numbers, as its first lines show.</summary>
-internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle Numbers)
+/// <param name="HeaderIndex">The line of the header, from 0.</param>
+/// <param name="Separator">What stands between cells.</param>
+/// <param name="Numbers">The decimal marks.</param>
+/// <param name="HasRowNames">Whether each row starts with a label that the header has no cell for, as R's write.table has it.</param>
+internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle Numbers, bool HasRowNames)
 {
-    private const string Separators = ",;\t|";
-    private const int MostTitleLines = 100;
+    private const string Separators = ",;\t| ";
+    public const int MostTitleLines = 100;
     private const int RivalLines = 10;
     private const int SampleLines = 1000;
     private const int SampleCells = 2000;
 
     /// <summary>From a live source, such as a pipe, no more lines are awaited than the answer needs.</summary>
-    public static TableDialect Detect(TableText text, TableSchema schema, string file, bool isLive)
+    public static TableDialect Detect(TableText text, TableSchema schema, TextInput input, bool isLive)
     {
-        (int index, char separator) = FindHeader(text, schema, file, isLive);
-        bool[] numeric = Array.ConvertAll(Split(text.PeekLine(index)!, separator), heading => schema.HoldsNumbers(heading));
+        (int index, char separator) = FindHeader(text, schema, input, isLive);
+        if (input.IsGrid)
+        {
+            return new TableDialect(index, separator, new NumberStyle(separator, DecimalMarks.None), HasRowNames: false);
+        }
+
+        string header = text.PeekLine(index)!;
+        bool hasRowNames = StartsWithRowName(header, text.PeekLine(index + 1) ?? "", separator, schema);
+        bool[] numeric = [.. hasRowNames ? [false] : Array.Empty<bool>(), .. Split(header, separator).Select(schema.HoldsNumbers)];
         var marks = DecimalMarks.None;
         bool hasDoubt = false;
         int seen = 0;
@@ -42,7 +54,7 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
                 break;
             }
         }
-        return new TableDialect(index, separator, new NumberStyle(separator, marks));
+        return new TableDialect(index, separator, new NumberStyle(separator, marks), hasRowNames);
     }
 
     public static SepReaderOptions Options(char separator) => new(new Sep(separator))
@@ -55,16 +67,28 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
     };
 
     /// <summary>
+    /// A cell too many could also be a number that was cut at its comma. R quotes a row's name, or else numbers the rows from 1.
+    /// </summary>
+    private static bool StartsWithRowName(string header, string row, char separator, TableSchema schema)
+    {
+        string[] headings = Split(header, separator), cells = Split(row, separator);
+        bool isQuoted = header.StartsWith('"') && row.StartsWith('"');
+        return cells.Length == headings.Length + 1 && cells[^1].Length > 0 && headings[0].Length > 0
+            && (isQuoted ? cells[0].All(char.IsAsciiDigit) || schema.HoldsNumbers(headings[0]) || row.Contains($"\"{separator}\"")
+                : separator != ',' && cells[0] == "1");
+    }
+
+    /// <summary>
     /// The first line with two headings; a line with one might be a title, and stands only if no better one follows.
     /// </summary>
-    private static (int Index, char Separator) FindHeader(TableText text, TableSchema schema, string file, bool isLive)
+    private static (int Index, char Separator) FindHeader(TableText text, TableSchema schema, TextInput input, bool isLive)
     {
         (int Index, char Separator)? lone = null;
         bool isEmpty = true;
         for (int index = 0; index <= (lone?.Index + RivalLines ?? MostTitleLines) && text.PeekLine(index) is { } line; index++)
         {
             isEmpty &= string.IsNullOrWhiteSpace(line);
-            (int headings, _, char separator) = BestSplit(line, schema);
+            (int headings, _, char separator) = BestSplit(line, schema, input.IsGrid ? "," : Separators);
             if (headings > 1)
             {
                 return (index, separator);
@@ -79,16 +103,17 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         return lone ?? throw new InputException(
             isEmpty ? $"the file is empty; it needs a header such as '{schema.Example}'"
             : $"no header was found; it should look like '{schema.Example}'",
-            file,
+            input.Name,
             1);
     }
 
-    private static (int Headings, int Others, char Separator) BestSplit(string line, TableSchema schema)
+    private static (int Headings, int Others, char Separator) BestSplit(string line, TableSchema schema, string separators)
     {
         (int Headings, int Others, char Separator) best = (0, 0, Separators[0]);
-        foreach (char separator in Separators)
+        foreach (char separator in separators)
         {
-            if (separator != Separators[0] && !line.Contains(separator))
+            // A space separates only cells in quotes, as R writes them.
+            if (separator != Separators[0] && !line.Contains(separator == ' ' ? "\" \"" : $"{separator}", StringComparison.Ordinal))
             {
                 continue;
             }

@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using nietras.SeparatedValues;
+using Residua.Formats.Text;
 using Residua.Modeling;
 
 namespace Residua.Formats.Tables;
@@ -13,49 +15,60 @@ internal sealed class TableReader : IDisposable
     /// <summary>Stands between the cells of <see cref="Text"/> where the row had quotes.</summary>
     private const char UnitSeparator = '\u001F';
 
+    private readonly TextInput input;
     private readonly TableText text;
     private readonly TableDialect dialect;
     private readonly SepReader rows;
     private readonly SearchValues<char> filler;
     private readonly Arena<char> joined = new();
+    private readonly ConcurrentQueue<string> warnings = [];
     private long nextLine;
     private bool hasQuotes;
 
     /// <summary>
-    /// Reads as far as the header, and takes over the source. A live source is one that may make a reader wait.
+    /// Reads as far as the header, and leaves the input open. A live source is one that may make a reader wait.
     /// </summary>
     /// <exception cref="InputException">There is no header.</exception>
-    public TableReader(TextReader source, string file, TableSchema schema, bool isLive = false)
+    public TableReader(TextInput input, TableSchema schema, bool isLive = false)
     {
-        File = file;
-        text = new TableText(source, file);
+        this.input = input;
+        text = new TableText(input.CreateReader(), File);
         try
         {
-            dialect = TableDialect.Detect(text, schema, file, isLive);
+            dialect = TableDialect.Detect(text, schema, input, isLive);
             filler = SearchValues.Create(dialect.Separator, ' ', '\t', '"', '\u00A0', '\u001A');
+            WarnOfTitle();
             nextLine = dialect.HeaderIndex + 1;
             text.StartAt(dialect.HeaderIndex);
             rows = TableDialect.Options(dialect.Separator).From(text);
             Advance();
             HeaderLine = Line;
             Headings = [.. Enumerable.Range(0, CellCount).Select(column => this[column].ToString())];
+            Headings = dialect.HasRowNames ? ["", .. Headings] : Headings;
+            IndexColumns = Headings.TakeWhile((heading, column) => IsUnnamed(heading) || (column == 0 && heading.Length == 0)).Count();
         }
         catch (Exception error)
         {
             text.Dispose();
             if (error is NotSupportedException)
             {
-                throw TableText.RowTooLong(file, nextLine);
+                throw TableText.RowTooLong(File, nextLine);
             }
             throw;
         }
     }
 
-    public string File { get; }
+    public string File => input.Name;
 
     public string[] Headings { get; }
 
+    /// <summary>How many of the first columns are the row labels that pandas and R add when they save a table.</summary>
+    public int IndexColumns { get; }
+
     public long HeaderLine { get; }
+
+    /// <summary>What was assumed or left out so far. Another thread may be reading on.</summary>
+    public IEnumerable<string> Warnings => input.Warnings.Concat(warnings);
 
     /// <summary>The line on which the current row starts, counted from 1.</summary>
     public long Line { get; private set; }
@@ -66,6 +79,43 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>A cell of the current row; empty for column −1 and past the end of a short row.</summary>
     public ReadOnlySpan<char> this[int column] => (uint)column < (uint)CellCount ? rows.Current[column].Span.Trim() : [];
+
+    /// <summary>Whether a cell is empty, or holds the mark of R or pandas for no value.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) => cell is [] or "NA" or "<NA>";
+
+    /// <summary>Whether a heading is what pandas or R's readr makes up for a column that had none.</summary>
+    public static bool IsUnnamed(string heading) =>
+        (heading.StartsWith("Unnamed: ", StringComparison.Ordinal) || heading.StartsWith("...", StringComparison.Ordinal))
+        && char.IsAsciiDigit(heading[^1]);
+
+    /// <summary>Whether a cell is one of some words, in any letter case.</summary>
+    public static bool Is(ReadOnlySpan<char> cell, params ReadOnlySpan<string> words)
+    {
+        foreach (string word in words)
+        {
+            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// <summary>A cell that is no name, where <c>NA</c> therefore counts as empty.</summary>
+    public ReadOnlySpan<char> Value(int column) => IsMissing(this[column]) ? [] : this[column];
+
+    /// <summary>The first column of the current row that has a value but no heading and is no index, or −1.</summary>
+    public int FirstUnheadedValue()
+    {
+        for (int column = IndexColumns; column < Headings.Length; column++)
+        {
+            if ((Headings[column].Length == 0 || IsUnnamed(Headings[column])) && !Value(column).IsEmpty)
+            {
+                return column;
+            }
+        }
+        return -1;
+    }
 
     /// <summary>The column under a heading in any letter case, or −1.</summary>
     /// <exception cref="InputException">Two columns have that heading.</exception>
@@ -86,7 +136,7 @@ internal sealed class TableReader : IDisposable
     {
         while (Advance())
         {
-            if (!rows.Current.Span.ContainsAnyExcept(filler) || IsRemark())
+            if (!rows.Current.Span.ContainsAnyExcept(filler) || IsRemark() || RepeatsHeader())
             {
                 continue;
             }
@@ -130,6 +180,11 @@ internal sealed class TableReader : IDisposable
         }
         return joined.Written[..^1];
     }
+
+    public void Warn(long line, string text) => warnings.Enqueue($"{File}:{line}: {text}");
+
+    /// <summary>A warning about a whole column, which the text goes on from.</summary>
+    public void Warn(int column, string text) => Warn(HeaderLine, $"{Describe(column)} {text}");
 
     public InputException Error(string cause) => new(cause, File, Line);
 
@@ -176,6 +231,31 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>A comment, or the fence of a table copied from Markdown.</summary>
     private bool IsRemark() => CellCount == 1 && rows.Current.Span is ['#', ..] or ['`', '`', '`', ..];
+
+    /// <summary>Files that were joined end to end keep each of their headers, and their byte-order marks.</summary>
+    private bool RepeatsHeader()
+    {
+        int shift = dialect.HasRowNames ? 1 : 0;
+        bool repeats = Headings.Length > 1;
+        for (int column = shift; repeats && column < Headings.Length; column++)
+        {
+            repeats = Is(this[column - shift].TrimStart('\uFEFF').Trim('"'), Headings[column]);
+        }
+        return repeats;
+    }
+
+    private void WarnOfTitle()
+    {
+        for (int index = 0; index < dialect.HeaderIndex; index++)
+        {
+            ReadOnlySpan<char> line = text.PeekLine(index).AsSpan().Trim([dialect.Separator, ' ', '\t', '"']);
+            if (line is not ([] or ['#', ..] or ['`', '`', '`', ..] or ['s', 'e', 'p', '=', ..]))
+            {
+                Warn(index + 1L, $"the header is line {dialect.HeaderIndex + 1}; the text above it is ignored: {Printable.Quote(line)}");
+                return;
+            }
+        }
+    }
 
     /// <summary>A quote that does not open a cell would otherwise swallow the lines below it without a word.</summary>
     private void CheckQuotes(ReadOnlySpan<char> row)

@@ -3,7 +3,7 @@ namespace Residua.Formats.Text;
 /// <summary>Lets the next few bytes of a stream, even a pipe, be seen before they are read.</summary>
 internal sealed class PeekStream(Stream source, string name, bool leaveOpen) : ForwardStream
 {
-    private readonly byte[] held = new byte[4096];
+    private readonly byte[] held = new byte[1 << 14];
     private int start;
     private int end;
 

@@ -8,11 +8,12 @@ namespace Residua.Formats.Text;
 /// </summary>
 internal sealed class TextInput : IDisposable
 {
-    private const int SignatureLength = 4;
+    private const int SignatureLength = 5;
 
+    private readonly string[] notes;
     private LegacyText? legacy;
 
-    private TextInput(Stream bytes, string name) => (Bytes, Name) = (bytes, name);
+    private TextInput(Stream bytes, string name, params string[] notes) => (Bytes, Name, this.notes) = (bytes, name, notes);
 
     /// <summary>What messages call the input.</summary>
     public string Name { get; }
@@ -20,16 +21,24 @@ internal sealed class TextInput : IDisposable
     /// <summary>The text in UTF-8, or in the legacy code page that it came in.</summary>
     public Stream Bytes { get; }
 
-    /// <summary>Whether <see cref="CreateReader"/> has so far had to assume a code page.</summary>
-    public bool AssumedCodePage => legacy is { WasUsed: true };
+    /// <summary>Whether the text is the cells of a workbook or the like, with commas between them and points in numbers.</summary>
+    public bool IsGrid { get; private init; }
+
+    /// <summary>What was left out of the text, or has so far been assumed about it.</summary>
+    public IEnumerable<string> Warnings => legacy is { WasUsed: true }
+        ? notes.Append($"{Name}: this is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
+        : notes;
+
+    /// <summary>Takes over the CSV, in UTF-8, that stands for a table in another format.</summary>
+    public static TextInput OfGrid(Stream csv, string name, params string[] warnings) => new(csv, name, warnings) { IsGrid = true };
 
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public static TextInput Open(string path)
     {
-        Stream stream = path == "-" ? Console.OpenStandardInput() : OpenFile(path);
+        Stream stream = OpenBytes(path);
         try
         {
-            return Open(stream, path == "-" ? "<stdin>" : path, leaveOpen: false);
+            return Open(stream, NameOf(path), leaveOpen: false);
         }
         catch
         {
@@ -51,11 +60,16 @@ internal sealed class TextInput : IDisposable
 
     public void Dispose() => Bytes.Dispose();
 
-    private static FileStream OpenFile(string path)
+    /// <summary>What messages call a path.</summary>
+    public static string NameOf(string path) => path == "-" ? "<stdin>" : path;
+
+    /// <summary>Opens a file as it is, or standard input for <c>-</c>.</summary>
+    public static Stream OpenBytes(string path)
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return path == "-" ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -94,10 +108,12 @@ internal sealed class TextInput : IDisposable
     {
         [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a workbook; unpack it, or save the sheet as CSV",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook; save the sheet as CSV",
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => "a Parquet file; save the table as CSV",
+        [(byte)'A', (byte)'R', (byte)'R', (byte)'O', (byte)'W', (byte)'1', 0, ..] => "a Feather file; save it as Parquet or CSV",
         [0xFD, (byte)'7', (byte)'z', (byte)'X', ..] => "an xz file; unpack it, or use gzip or bzip2",
         [0x28, 0xB5, 0x2F, 0xFD, ..] => "a zstd file; unpack it, or use gzip or bzip2",
         [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a 7z archive; unpack it, or use gzip or bzip2",
-        [0x1F, 0x8B, ..] => "compressed twice; unpack it once",
+        [0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "compressed twice; unpack it once",
         _ => null,
     };
 

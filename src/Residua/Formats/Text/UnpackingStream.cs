@@ -3,7 +3,7 @@ using ICSharpCode.SharpZipLib.BZip2;
 
 namespace Residua.Formats.Text;
 
-/// <summary>The contents of a compressed file. One that is damaged, cut off or past the limits is refused.</summary>
+/// <summary>What a compressed file holds. One that is damaged, cut off, followed by more or past the limits is refused.</summary>
 internal abstract class UnpackingStream(PeekStream packed, string name, string format) : ForwardStream
 {
     private long total;
@@ -41,6 +41,17 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
 
     protected abstract int Unpack(Span<byte> buffer);
 
+    /// <summary>Ends the contents. Zeros may pad the file, and anything else would be lost unseen.</summary>
+    protected int End(bool restIsZeros)
+    {
+        for (; restIsZeros && packed.Peek(1) is { IsEmpty: false } rest; packed.Skip(rest.Length))
+        {
+            restIsZeros = !rest.ContainsAnyExcept((byte)0);
+        }
+        return restIsZeros ? 0
+            : throw new InputException($"the {format} data is followed by something else; unpack each part before joining them", name);
+    }
+
     protected override void Dispose(bool disposing)
     {
         if (disposing)
@@ -68,7 +79,7 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
         protected override int Unpack(Span<byte> buffer)
         {
             int read = decoder.Read(buffer);
-            return read > 0 && padded.Ended ? throw new EndOfStreamException() : read;
+            return read == 0 ? End(padded.GaveZeros) : padded.Ended ? throw new EndOfStreamException() : read;
         }
 
         protected override void Dispose(bool disposing)
@@ -82,20 +93,21 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
         }
     }
 
-    private sealed class Padded(Stream source) : ForwardStream
+    /// <summary>A decoder keeps what it has no use for, so zeros at the end of a read come apart from the rest.</summary>
+    private sealed class Padded(PeekStream source) : ForwardStream
     {
         public bool Ended { get; private set; }
 
+        /// <summary>Whether the last read gave nothing but zeros.</summary>
+        public bool GaveZeros { get; private set; }
+
         public override int Read(Span<byte> buffer)
         {
-            int read = Ended ? throw new EndOfStreamException() : source.Read(buffer);
-            if (read > 0)
-            {
-                return read;
-            }
-            Ended = true;
+            ReadOnlySpan<byte> next = Ended ? throw new EndOfStreamException() : source.Peek(1);
+            next = next[..Math.Min(next.Length, buffer.Length)];
+            (Ended, GaveZeros) = (next.IsEmpty, !next.ContainsAnyExcept((byte)0));
             buffer[0] = 0;
-            return 1;
+            return Ended ? 1 : source.Read(buffer[..(GaveZeros ? next : next.TrimEnd((byte)0)).Length]);
         }
     }
 
@@ -117,7 +129,7 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
                 decoder.Dispose();
                 decoder = null;
             }
-            return Packed.Peek(1).ContainsAnyExcept((byte)0) ? throw new InvalidDataException() : 0;
+            return End(restIsZeros: true);
         }
 
         protected override void Dispose(bool disposing)

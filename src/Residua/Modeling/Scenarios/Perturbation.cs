@@ -3,42 +3,52 @@ namespace Residua.Modeling.Scenarios;
 /// <summary>Random scenarios around a model. Scenario k depends on the seed and k alone, and any thread may draw it.</summary>
 internal sealed class Perturbation
 {
+    private readonly ModelData data;
     private readonly ulong seed;
     private readonly List<Parameter> parameters = [];
     private readonly List<string> warnings = [];
-    private readonly double[] centres;
-    private readonly double[] radii;
-    private readonly List<(int Start, int End, bool IsNormal)> runs = [];
+    private readonly List<(double Centre, double Radius)> spreads = [];
+    private readonly List<(int Start, int End, Law Law)> runs = [];
 
-    // The upper bounds of fixed columns. Each copies the lower bound just before it, so that the column stays fixed.
+    // Each copies the value just before it: the upper bound of a fixed column, and the factor of upper bounds.
     private readonly List<int> twins = [];
 
     /// <summary>Takes the text of <c>--perturb</c>, such as <c>rhs=5%,cost=normal:0.1</c>.</summary>
-    /// <exception cref="InputException">The text is malformed.</exception>
+    /// <exception cref="InputException">The text is malformed, or names something that the model lacks.</exception>
     public Perturbation(Model model, string spec, long seed = 0)
     {
-        this.seed = (ulong)seed;
+        (data, this.seed) = (model.Data, (ulong)seed);
         Noises = Noise.ParseAll(spec);
-        List<double> values = [], sizes = [];
-        foreach (Noise noise in Noises)
+        var headings = new HeadingReader(model);
+        Scope[][] scopes = [.. Noises.Select(noise => ScopesOf(noise, model, headings))];
+        Target[][] drawn = Shares(scopes);
+        foreach ((int n, Noise noise) in Noises.Index())
         {
             int start = parameters.Count;
-            foreach ((Parameter parameter, double value) in Numbers(model.Data, noise.Part))
+            if (noise.IsFactor)
             {
-                if (value != 0 && double.IsFinite(value))
-                {
-                    Add(parameter, value, values);
-                    sizes.Add(noise.IsRelative ? noise.Size * value : noise.Size);
-                }
+                AddFactor(noise, scopes[n]);
             }
-            runs.Add((start, parameters.Count, noise.IsNormal));
+            else
+            {
+                AddValues(noise, drawn[n]);
+            }
+            Law law = noise.Kinds is [ParameterKind.Drop] ? Law.Chance : noise.IsNormal ? Law.Normal : Law.Uniform;
+            runs.Add((start, parameters.Count, law));
             if (start == parameters.Count)
             {
-                warnings.Add($"'{noise}' changes nothing: the model has no finite nonzero value of that kind");
+                warnings.Add($"{Printable.Quote(noise.ToString())} changes nothing: " + (drawn[n].Length == 0 && scopes[n].Length > 0
+                    ? "other terms draw all that it matches"
+                    : $"the model has no finite nonzero value {(noise.Names is null ? "of that kind" : "there")}"));
             }
         }
-        centres = [.. values];
-        radii = [.. sizes];
+    }
+
+    private enum Law
+    {
+        Uniform,
+        Normal,
+        Chance,
     }
 
     /// <summary>What is perturbed, in a fixed order whatever the order of the text.</summary>
@@ -51,13 +61,15 @@ internal sealed class Perturbation
     /// <summary>Writes a value for each parameter of scenario <paramref name="index"/>, counted from 0.</summary>
     public void Fill(long index, Span<double> scenario)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(scenario.Length, centres.Length, nameof(scenario));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scenario.Length, spreads.Count, nameof(scenario));
         var random = new ScenarioRandom(seed, (ulong)index);
-        foreach ((int start, int end, bool isNormal) in runs)
+        foreach ((int start, int end, Law law) in runs)
         {
             for (int p = start; p < end; p++)
             {
-                scenario[p] = centres[p] + (radii[p] * (isNormal ? random.Normal() : random.Uniform()));
+                (double centre, double radius) = spreads[p];
+                scenario[p] = law == Law.Chance ? (random.Uniform() + 1 < 2 * radius ? 1 : 0)
+                    : centre + (radius * (law == Law.Normal ? random.Normal() : random.Uniform()));
             }
         }
         foreach (int twin in twins)
@@ -66,34 +78,75 @@ internal sealed class Perturbation
         }
     }
 
-    private void Add(Parameter parameter, double value, List<double> values)
+    /// <summary>What a term reaches, for each of its kinds. A term without names may find nothing, as in a model without rows.</summary>
+    private static Scope[] ScopesOf(Noise noise, Model model, HeadingReader headings)
     {
-        if (parameter.Kind == ParameterKind.Upper && values.Count > 0 && values[^1] == value
-            && parameters[^1] == Parameter.Lower(parameter.Column!))
+        try
+        {
+            return noise.Names is null
+                ? [.. noise.Kinds.Select(Everything).Where(scope => scope.Targets.Length > 0)]
+                : Array.ConvertAll(noise.Kinds, kind => Scope.Of(model, headings.Read(kind, noise.IsFactor, noise.Names).Parameter));
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{Printable.Quote(noise.ToString())}: {fault.Cause}", inner: fault);
+        }
+
+        Scope Everything(ParameterKind kind) => new(new Parameter(kind, "*", "*", noise.IsFactor), [.. All(model, kind)], IsGlob: true);
+    }
+
+    private static IEnumerable<Target> All(Model model, ParameterKind kind) =>
+        !kind.HasColumn() ? Enumerable.Range(0, model.RowCount).Select(row => new Target(kind, row, -1))
+        : Enumerable.Range(0, model.ColumnCount).SelectMany(
+            column => kind.HasRow() ? model.Matrix.IndicesOf(column).ToArray() : [-1], (column, row) => new Target(kind, row, column));
+
+    /// <summary>The numbers that each term draws, column by column. Where terms overlap, the one with the fewest matches draws.</summary>
+    private Target[][] Shares(Scope[][] scopes)
+    {
+        var shares = new Target[scopes.Length][];
+        var taken = new HashSet<Target>();
+        foreach (int n in Enumerable.Range(0, scopes.Length)
+            .OrderBy(n => (scopes[n] is [Scope first, ..] ? first.Targets.Length : 0, scopes[n].Length, -n)))
+        {
+            shares[n] = Noises[n].IsFactor ? []
+                : [.. scopes[n].SelectMany(scope => scope.Targets).Where(taken.Add).OrderBy(target => target.Column)];
+        }
+        return shares;
+    }
+
+    private void AddFactor(Noise noise, Scope[] scopes)
+    {
+        foreach ((int place, Scope scope) in scopes.Index())
+        {
+            Add(scope.Parameter, (1, noise.Size), isTwin: place > 0);
+        }
+    }
+
+    private void AddValues(Noise noise, Target[] targets)
+    {
+        foreach ((int place, Target target) in targets.Index())
+        {
+            double value = target.ValueIn(data);
+            if (target.Kind == ParameterKind.Drop)
+            {
+                Add(target.ToParameter(data), (0, noise.Size), isTwin: false);
+            }
+            else if (value != 0 && double.IsFinite(value))
+            {
+                bool isFixed = target.Kind == ParameterKind.Upper && place > 0 && targets[place - 1].Column == target.Column
+                    && data.ColumnLower[target.Column] == value;
+                Add(target.ToParameter(data), (value, noise.IsRelative ? noise.Size * value : noise.Size), isFixed);
+            }
+        }
+    }
+
+    private void Add(Parameter parameter, (double Centre, double Radius) spread, bool isTwin)
+    {
+        if (isTwin)
         {
             twins.Add(parameters.Count);
         }
         parameters.Add(parameter);
-        values.Add(value);
-    }
-
-    private static IEnumerable<(Parameter, double)> Numbers(ModelData data, ModelPart part)
-    {
-        IEnumerable<int> columns = Enumerable.Range(0, data.ColumnNames.Length);
-        return part switch
-        {
-            ModelPart.Rhs => data.RowNames.Select(
-                (name, i) => (Parameter.Rhs(name), new Target(ParameterKind.Rhs, i, -1).ValueIn(data))),
-            ModelPart.Bounds => columns.SelectMany<int, (Parameter, double)>(j =>
-            [
-                (Parameter.Lower(data.ColumnNames[j]), data.ColumnLower[j]),
-                (Parameter.Upper(data.ColumnNames[j]), data.ColumnUpper[j]),
-            ]),
-            ModelPart.Cost => columns.Select(j => (Parameter.Cost(data.ColumnNames[j]), data.Cost[j])),
-            _ => columns.SelectMany(
-                j => Enumerable.Range(data.Matrix.Starts[j], data.Matrix.IndicesOf(j).Length),
-                (j, p) =>
-                    (Parameter.Coefficient(data.RowNames[data.Matrix.Indices[p]], data.ColumnNames[j]), data.Matrix.Values[p])),
-        };
+        spreads.Add(spread);
     }
 }

@@ -1,0 +1,63 @@
+using Residua.Formats.Tables;
+using Residua.Modeling;
+using Residua.Modeling.Scenarios;
+
+namespace Residua.Formats.Scenarios;
+
+/// <summary>The parameters that a scenario file has named, and how the cells of each are read.</summary>
+internal sealed class ParameterList(Model model)
+{
+    private readonly List<Parameter> items = [];
+    private readonly List<ValueRange> ranges = [];
+    private long matches;
+
+    public IReadOnlyList<Parameter> Items => items;
+
+    /// <summary>Appends a parameter, and gives its index.</summary>
+    /// <exception cref="InputException">It does not fit the model. The exception has no place.</exception>
+    public int Add(Parameter parameter)
+    {
+        if (Math.Max(parameter.Row?.Length ?? 0, parameter.Column?.Length ?? 0) > Limits.NameBytes)
+        {
+            throw new InputException(Limits.LongName);
+        }
+        var scope = Scope.Of(model, parameter);
+        if (scope.IsGlob && (matches += scope.Targets.Length) > Scope.MostMatches)
+        {
+            throw new InputException(Scope.TooManyMatches);
+        }
+        items.Add(parameter);
+        ranges.Add(scope.RangeIn(model.Data));
+        return items.Count - 1;
+    }
+
+    /// <summary>Reads a trimmed cell, where an empty one is NaN. Gives the fault, if there is one. Any thread may call this.</summary>
+    public string? Read(int parameter, ReadOnlySpan<char> cell, NumberStyle numbers, out double value)
+    {
+        ValueRange range = ranges[parameter];
+        value = double.NaN;
+        if (TableReader.IsMissing(cell))
+        {
+            return null;
+        }
+        if (range.IsSwitch)
+        {
+            value = Truth(cell) ?? (numbers.TryParse(cell, out double number) ? number : -1);
+            return range.Admits(value) ? null : $"{Printable.Quote(cell)} must be 1 to take the row out, or 0 or empty to keep it";
+        }
+
+        // A sign suggests a change by so much, which a spreadsheet's 110% does not mean.
+        bool isPercentage = cell is [>= '0' and <= '9', .., '%'] && range.IsFactor;
+        if (!numbers.TryParse(isPercentage ? cell[..^1].TrimEnd() : cell, out value))
+        {
+            return numbers.Fault(isPercentage ? cell[..^1].TrimEnd() : cell)
+                + (cell is [.., '%'] && !isPercentage ? "; for 10% more, write 1.1 under a heading that starts with scale:" : "");
+        }
+        value /= isPercentage ? 100 : 1;
+        return range.Admits(value) ? null
+            : $"{Printable.Quote(cell)} counts as infinite, which only a bound may be, and only on the side that frees it";
+    }
+
+    private static double? Truth(ReadOnlySpan<char> cell) =>
+        TableReader.Is(cell, "true", "yes") ? 1 : TableReader.Is(cell, "false", "no") ? 0 : null;
+}
