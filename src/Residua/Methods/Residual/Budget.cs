@@ -20,9 +20,9 @@ internal static class Budget
     public static double IterationCost(Problem problem)
     {
         double entries = problem.Base.ByColumn.EntryCount;
-        foreach (Curve curve in Curve.Of(problem))
+        foreach (NonlinearTerm term in NonlinearTerm.Of(problem))
         {
-            entries += (4.0 * (curve.Hessian?.Entries.Length ?? 0)) + (curve.Function is null ? 0 : 4.0 * problem.ColumnCount);
+            entries += (4.0 * (term.Hessian?.Entries.Length ?? 0)) + (term.Function is null ? 0 : 4.0 * problem.ColumnCount);
         }
         return 1000 + (3 * entries) + (4.0 * problem.ColumnCount) + (4.0 * problem.RowCount);
     }

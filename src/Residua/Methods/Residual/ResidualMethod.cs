@@ -1,6 +1,7 @@
 using Residua.Certificates;
 using Residua.Elastic;
 using Residua.Kernels;
+using Residua.Methods.Residual.InnerSolvers;
 
 namespace Residua.Methods.Residual;
 

@@ -3,12 +3,16 @@ using System.Numerics.Tensors;
 using Residua.Answers;
 using Residua.Certificates;
 using Residua.Elastic;
+using Residua.Methods.Residual.InnerSolvers;
+using Residua.Methods.Residual.Lagrangian;
+using Residua.Methods.Residual.NonSmooth;
+using Residua.Methods.Residual.Schedule;
 
 namespace Residua.Methods.Residual;
 
 /// <summary>
 /// Takes one scenario through the method, a subproblem at a time: the hard rows, each level, the paper's schedule, and then the
-/// objective and the length on the face that the stage before has left. A call that returns true has posed a subproblem, and
+/// objective and the length on the face that the stage before has left. A call that returns true has written a subproblem, and
 /// <see cref="Continue"/> takes its result; one that returns false has completed the answer.
 /// </summary>
 internal sealed class ScenarioRun
@@ -28,9 +32,9 @@ internal sealed class ScenarioRun
     private readonly CorrectionOptions options;
     private readonly Certifier certifier;
     private readonly MultiplierMethod method;
-    private readonly Ledger ledger;
-    private readonly Approach approach;
-    private readonly CallbackLadder ladder;
+    private readonly Incumbent incumbent;
+    private readonly ScheduleIteration schedule;
+    private readonly PenaltyContinuation continuation;
     private readonly StoppedSchedule? stopped;
     private readonly long budget;
     private Phase phase;
@@ -43,10 +47,10 @@ internal sealed class ScenarioRun
         (this.problem, options, this.certifier) = (problem, problem.Options, certifier);
         Answer = new Answer(new Instance(problem));
         method = new MultiplierMethod(Answer.Instance);
-        ledger = new Ledger(Answer, certifier, method);
-        approach = new Approach(method);
-        ladder = new CallbackLadder(method, Answer.Candidate);
-        stopped = options.DataError > 0 ? new StoppedSchedule(Answer, method, approach) : null;
+        incumbent = new Incumbent(Answer, certifier, method);
+        schedule = new ScheduleIteration(method);
+        continuation = new PenaltyContinuation(method, Answer.Candidate);
+        stopped = options.DataError > 0 ? new StoppedSchedule(Answer, method, schedule) : null;
         budget = Budget.Iterations(problem);
     }
 
@@ -81,7 +85,7 @@ internal sealed class ScenarioRun
         stopped?.Clear();
         maySeekRay = !problem.HasCallbacks;
         method.Reset();
-        method.X.AsSpan(0, problem.ColumnCount).CopyTo(Answer.Candidate.X);
+        method.Point.CopyTo(Answer.Candidate.X);
         if (Answer.Instance.CrossedColumn() >= 0)
         {
             Answer.Candidate.Claim = Claim.Conflict;
@@ -92,7 +96,7 @@ internal sealed class ScenarioRun
 
     public bool Continue()
     {
-        method.Absorb();
+        method.EndRound();
         return phase switch
         {
             Phase.HardRows => ContinueHardRows(),
@@ -105,48 +109,48 @@ internal sealed class ScenarioRun
     private bool BeginHardRows()
     {
         Enter(Phase.HardRows, budget / 2);
-        ledger.Confine(0);
+        incumbent.RestrictToFace(0);
         method.Program.SoftenHardRows();
         method.Start();
-        return Pose();
+        return BeginRound();
     }
 
     private bool ContinueHardRows() =>
         method.Values.HoldsHardRows(1e-3 * options.Tolerance) ? BeginStage(0)
-        : !ledger.ProvesConflict() && (IsSpent ? BeginStage(0) : Pose());
+        : !incumbent.ProvesConflict() && (IsSpent ? BeginStage(0) : BeginRound());
 
     private bool BeginStage(int next)
     {
         Enter(Phase.Stage, budget);
         (stage, idleRounds) = (next, 0);
-        ledger.Open(stage);
-        Face face = ledger.Confine(stage);
+        incumbent.Open(stage);
+        Face face = incumbent.RestrictToFace(stage);
         if (stage < problem.LevelCount)
         {
-            method.Program.ChargeLevel(stage, 1);
+            method.Program.PenaliseLevel(stage, 1);
         }
         else if (stage == problem.LevelCount)
         {
-            method.Program.ChargeObjective(1);
+            method.Program.PenaliseObjective(1);
         }
         else
         {
-            method.Program.ChargeLength();
+            method.Program.PenaliseLength();
         }
         method.Start();
-        ladder.Start(stage, face);
-        return Pose();
+        continuation.Start(stage, face);
+        return BeginRound();
     }
 
     private bool ContinueStage()
     {
-        bool proved = ledger.Submit(stage);
+        bool proved = incumbent.Submit(stage);
         options.Trace?.Invoke(DescribeRound());
         if (proved && problem.StageCount == 1 && stopped is null)
         {
             return false;
         }
-        if (!ledger.HasProof && method.Program.IsOpenEnded && maySeekRay
+        if (!incumbent.HasProof && method.Program.MayBeUnbounded && maySeekRay
             && Length(method.X) > RunAway * Length(method.Program.Anchor))
         {
             return BeginRay();
@@ -155,39 +159,39 @@ internal sealed class ScenarioRun
         // The next stage magnifies the errors of this one, and a multiplier that is only noise would pin its constraint.
         double wanted = stage + 1 == problem.StageCount ? ProofPrecision : problem.HasCallbacks ? 1e-15 : 1e-13;
         bool sharp = proved && method.Error <= wanted;
-        idleRounds += (ladder.IsUp ? proved : ledger.HasProof) && !method.IsGaining ? 1 : 0;
-        if (ladder.IsUp)
+        idleRounds += (continuation.IsActive ? proved : incumbent.HasProof) && !method.IsGaining ? 1 : 0;
+        if (continuation.IsActive)
         {
-            bool rungEnds = sharp || idleRounds > 0 || method.Rounds >= CallbackLadder.MostRounds || method.Stalls > 1;
+            bool weightIsDone = sharp || idleRounds > 0 || method.Rounds >= PenaltyContinuation.MostRounds || method.Stalls > 1;
             idleRounds = 0;
             bool spent = Deadline.HasPassed || method.Iterations >= phaseEnd;
-            return spent || (rungEnds && !ladder.Climb(proved, ledger.Value)) ? EndStage() : Pose();
+            return spent || (weightIsDone && !continuation.TryRaise(proved, incumbent.Value)) ? EndStage() : BeginRound();
         }
         phaseEnd = proved ? Math.Min(phaseEnd, (2 * method.Iterations) + 10_000) : phaseEnd;
-        return IsSpent || sharp || idleRounds >= MostIdleRounds ? EndStage() : Pose();
+        return IsSpent || sharp || idleRounds >= MostIdleRounds ? EndStage() : BeginRound();
     }
 
     private bool BeginRay()
     {
         Enter(Phase.Ray, method.Iterations + ((budget - method.Iterations) / 2));
         maySeekRay = false;
-        method.Program.Recede(Math.Sqrt(method.Values.SquaredNorms[problem.RowCount]));
+        method.Program.SeekRay(Math.Sqrt(method.Values.SquaredNorms[problem.RowCount]));
         method.MoveTo(method.Program.Anchor);
         method.Start();
-        return Pose();
+        return BeginRound();
     }
 
     private bool ContinueRay()
     {
         options.Trace?.Invoke(FormattableString.Invariant(
             $"ray round {method.Rounds}: {method.Iterations} iterations, error {method.Error:G3}"));
-        if (ledger.ProvesRay())
+        if (incumbent.ProvesRay())
         {
             return false;
         }
         if (!IsSpent && method.Error > 1e-14 && Length(method.X, 0) > 1e-9)
         {
-            return Pose();
+            return BeginRound();
         }
         method.MoveTo(Answer.Candidate.X);
         return BeginStage(stage);
@@ -198,9 +202,9 @@ internal sealed class ScenarioRun
 
     private bool EndStage()
     {
-        ledger.Close(stage);
+        incumbent.Close(stage);
         method.MoveTo(Answer.Candidate.X);
-        if (!ledger.HasProof || Deadline.HasPassed)
+        if (!incumbent.HasProof || Deadline.HasPassed)
         {
             return Finish();
         }
@@ -210,7 +214,7 @@ internal sealed class ScenarioRun
         }
         if (stopped is not null && stage == problem.LevelCount)
         {
-            return stopped.HasOvershot && approach.Restarts < MostRestarts ? RepeatSchedule() : Finish();
+            return stopped.HasOvershot && schedule.Restarts < MostRestarts ? RepeatSchedule() : Finish();
         }
         return stage + 1 < problem.StageCount ? BeginStage(stage + 1) : Finish();
     }
@@ -219,15 +223,15 @@ internal sealed class ScenarioRun
     {
         bool feasible = Answer.Levels[stage].Violation == 0;
         OpenSchedule();
-        Schedule schedule = approach.Scaled();
-        if (schedule.BrokenCondition() is not null)
+        ScheduleParameters parameters = schedule.Scaled();
+        if (parameters.BrokenCondition() is not null)
         {
             // The numbers of the model are beyond the range of a double.
             return EndSchedule();
         }
-        int first = stopped is null ? 0 : Math.Min(0, schedule.LastStep(options.DataError));
-        approach.Start(schedule, approach.ObjectiveFloor() - (2 * schedule.Tau(first)), feasible, first);
-        return Pose();
+        int first = stopped is null ? 0 : Math.Min(0, parameters.LastStep(options.DataError));
+        schedule.Start(parameters, schedule.ObjectiveFloor() - (2 * parameters.Tau(first)), feasible, first);
+        return BeginRound();
     }
 
     private bool RepeatSchedule()
@@ -240,7 +244,7 @@ internal sealed class ScenarioRun
     {
         long share = stopped is null ? Math.Min(budget / 20, 10_000) : (budget - method.Iterations) / 2;
         Enter(Phase.Schedule, method.Iterations + share);
-        ledger.Confine(problem.LevelCount - 1);
+        incumbent.RestrictToFace(problem.LevelCount - 1);
     }
 
     private bool ContinueSchedule()
@@ -248,21 +252,21 @@ internal sealed class ScenarioRun
         bool solved = method.Error <= StepPrecision;
         if (!solved && !IsSpent && method.Rounds < (stopped is null ? 10 : 40))
         {
-            return Pose();
+            return BeginRound();
         }
 
-        bool safe = approach.Conclude();
-        options.Trace?.Invoke(approach.Describe());
+        bool safe = schedule.UpdateDelta();
+        options.Trace?.Invoke(schedule.Describe());
         stopped?.Record();
         bool mayGoOn = method.Iterations < phaseEnd && !Deadline.HasPassed;
-        if (!safe && mayGoOn && approach.Restarts < MostRestarts)
+        if (!safe && mayGoOn && schedule.Restarts < MostRestarts)
         {
             return Restart();
         }
-        if (safe && mayGoOn && (stopped is null ? solved && approach.Step < HandOverStep : stopped.SupportsNextStep))
+        if (safe && mayGoOn && (stopped is null ? solved && schedule.Step < HandOverStep : stopped.SupportsNextStep))
         {
-            approach.Advance();
-            return Pose();
+            schedule.Advance();
+            return BeginRound();
         }
         if (!safe || !solved)
         {
@@ -274,8 +278,8 @@ internal sealed class ScenarioRun
     private bool Restart()
     {
         options.Trace?.Invoke("delta may have overshot the optimum: restarting with larger penalties");
-        approach.Restart();
-        return Pose();
+        schedule.Restart();
+        return BeginRound();
     }
 
     private bool EndSchedule() =>
@@ -283,9 +287,9 @@ internal sealed class ScenarioRun
 
     private void Enter(Phase next, long lastIteration) => (phase, phaseEnd) = (next, lastIteration);
 
-    private bool Pose()
+    private bool BeginRound()
     {
-        method.Pose(phase == Phase.Schedule ? StepPrecision / 10 : ProofPrecision, phaseEnd - method.Iterations);
+        method.BeginRound(phase == Phase.Schedule ? StepPrecision / 10 : ProofPrecision, phaseEnd - method.Iterations);
         return true;
     }
 
@@ -306,5 +310,5 @@ internal sealed class ScenarioRun
         CultureInfo.InvariantCulture,
         $"stage {stage + 1} round {method.Rounds}: {method.Iterations} iterations, rho {method.Penalty:G3}, "
         + $"error {method.Error:G3}, {method.Values.Describe(Math.Min(stage, problem.LevelCount - 1))}; "
-        + $"{ledger.Why ?? "proved"}");
+        + $"{incumbent.Objection ?? "proved"}");
 }

@@ -1,5 +1,6 @@
 using Residua.Elastic;
-using Residua.Methods.Residual;
+using Residua.Methods.Residual.Lagrangian;
+using Residua.Methods.Residual.Schedule;
 
 namespace Residua.Tests.Methods.Residual;
 
@@ -63,28 +64,28 @@ public sealed class PaperExampleTests
     public void The_guard_restarts_the_overshoot_example(Norm norm, bool byInnerOptimum)
     {
         var solver = new ProgramSolver(new Problem(Overshoot(), new CorrectionOptions { Norm = norm }, []));
-        var approach = new Approach(solver.Method);
-        approach.Start(new Schedule(Tau0: 1.0 / 2, Rho0: 4, ObjectiveRho0: 3, Epsilon0: 1.0 / 6), delta: -200, byInnerOptimum);
+        var iteration = new ScheduleIteration(solver.Method);
+        iteration.Start(new ScheduleParameters(Tau0: 1.0 / 2, Rho0: 4, ObjectiveRho0: 3, Epsilon0: 1.0 / 6), delta: -200, byInnerOptimum);
 
         Assert.True(solver.Solve(default));
-        Assert.False(approach.Conclude());
-        Assert.InRange(approach.Delta, -2.001, -1);
+        Assert.False(iteration.UpdateDelta());
+        Assert.InRange(iteration.Delta, -2.001, -1);
 
-        approach.Restart();
-        while (approach.Step < 24)
+        iteration.Restart();
+        while (iteration.Step < 24)
         {
             solver.Solve(default);
-            if (approach.Conclude())
+            if (iteration.UpdateDelta())
             {
-                Assert.True(approach.Delta < -100);
-                approach.Advance();
+                Assert.True(iteration.Delta < -100);
+                iteration.Advance();
             }
             else
             {
-                approach.Restart();
+                iteration.Restart();
             }
         }
-        Assert.Equal(-100, approach.Delta, 0.05);
+        Assert.Equal(-100, iteration.Delta, 0.05);
     }
 
     [Fact]
@@ -100,9 +101,9 @@ public sealed class PaperExampleTests
     }
 
     [Fact]
-    public void Each_condition_on_the_schedule_is_checked()
+    public void Each_condition_on_the_iterationis_checked()
     {
-        var sample = new Schedule(Tau0: 1.0 / 2, Rho0: 4, ObjectiveRho0: 3, Epsilon0: 1.0 / 6);
+        var sample = new ScheduleParameters(Tau0: 1.0 / 2, Rho0: 4, ObjectiveRho0: 3, Epsilon0: 1.0 / 6);
         Assert.Null(sample.BrokenCondition());
         Assert.Null((sample with { SeeksNormal = true }).BrokenCondition());
         Assert.StartsWith("τ must", (sample with { Alpha = 1 }).BrokenCondition(), StringComparison.Ordinal);

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using CsCheck;
 using Residua.Elastic;
-using Residua.Methods.Residual;
+using Residua.Methods.Residual.Lagrangian;
+using Residua.Methods.Residual.Schedule;
 
 namespace Residua.Tests.Methods.Residual;
 
@@ -56,7 +57,7 @@ public sealed class TheoremTests
         const int Steps = 10;
         var known = new NoisyModel(seed, Norm.L2);
         double rho0 = 8 * (known.SquaredLength + 1), rho = 4 * rho0, lambda = TensorPrimitives.Norm<double>(known.Multipliers);
-        var schedule = new Schedule(Tau0: 0.5, rho, rho0, Epsilon0: 1 / (rho * (known.RowCount + (4 * known.Shifts.Sum()))));
+        var schedule = new ScheduleParameters(Tau0: 0.5, rho, rho0, Epsilon0: 1 / (rho * (known.RowCount + (4 * known.Shifts.Sum()))));
         Assert.True(schedule.Sigma(0) >= known.SquaredLength + 1);
 
         double delta = known.Objective - 10;
@@ -66,11 +67,11 @@ public sealed class TheoremTests
             (double epsilon, double tau) = (schedule.Epsilon(k), schedule.Tau(k));
             (Model model, Func<double[], double[]> rows) = known.WithNoise(epsilon);
             var solver = new ProgramSolver(new Problem(model, new CorrectionOptions(), []));
-            var approach = new Approach(solver.Method);
-            approach.Start(schedule, delta, feasible: false, k);
+            var iteration = new ScheduleIteration(solver.Method);
+            iteration.Start(schedule, delta, feasible: false, k);
             Assert.True(solver.Solve(default));
-            approach.Conclude();
-            delta = approach.Delta;
+            iteration.UpdateDelta();
+            delta = iteration.Delta;
 
             double ratio = schedule.ObjectiveRho(k) / schedule.Rho(k), pull = ratio * lambda / 2;
             double b1 = (pull * pull) + (known.SquaredLength / schedule.Rho(k))
@@ -89,7 +90,7 @@ public sealed class TheoremTests
     [InlineData(Norm.L2, Stage.Normal)]
     [InlineData(Norm.L2, Stage.Violation)]
     [InlineData(Norm.L1, Stage.Objective)]
-    public void A_data_error_stops_the_schedule_with_bounds_that_hold_and_shrink_with_it(Norm norm, Stage stage) =>
+    public void A_data_error_stops_the_iterationwith_bounds_that_hold_and_shrink_with_it(Norm norm, Stage stage) =>
         Sample(Gen.Int[0, 1_000_000], 12, seed =>
         {
             var known = new NoisyModel(seed, norm);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Residua.Kernels;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>
 /// The rows of a <see cref="Subproblem"/> in every slot: their changes, and the multipliers that these call for.
@@ -12,15 +12,15 @@ internal sealed class RowPenalties<T, TCell>(int count, bool widens)
 {
     private readonly LaneVector<T> lower = Layout<T, TCell>.Vector(count), upper = Layout<T, TCell>.Vector(count);
     private readonly LaneVector<T> stiffness = Layout<T, TCell>.Vector(count), price = Layout<T, TCell>.Vector(count);
-    private readonly LaneVector<T> prior = Layout<T, TCell>.Vector(count), lag = Layout<T, TCell>.Vector(count);
-    private readonly LaneVector<T> reach = Layout<T, TCell>.Vector(count);
+    private readonly LaneVector<T> prior = Layout<T, TCell>.Vector(count), inversePenalty = Layout<T, TCell>.Vector(count);
+    private readonly LaneVector<T> widening = Layout<T, TCell>.Vector(count);
 
     public LaneVector<T> Change { get; } = Layout<T, TCell>.Vector(count);
 
     /// <summary>The derivative of <see cref="Change"/> along the search direction.</summary>
     public LaneVector<T> Rate { get; } = Layout<T, TCell>.Vector(count);
 
-    /// <summary>Those of the last <see cref="Probe"/> or <see cref="Weigh"/>.</summary>
+    /// <summary>Those of the last <see cref="Derivatives"/> or <see cref="SetMultipliers"/>.</summary>
     public LaneVector<T> Multipliers { get; } = Layout<T, TCell>.Vector(count);
 
     public void Load(int slot, Subproblem subproblem)
@@ -30,34 +30,34 @@ internal sealed class RowPenalties<T, TCell>(int count, bool widens)
         stiffness.As<TCell>().Load(slot, subproblem.Stiffness);
         price.As<TCell>().Load(slot, subproblem.Price);
         prior.As<TCell>().Load(slot, subproblem.Prior);
-        lag.As<TCell>().Load(slot, subproblem.Lag);
+        inversePenalty.As<TCell>().Load(slot, subproblem.InversePenalty);
         Change.As<TCell>().Clear(slot);
         if (widens)
         {
-            reach.As<TCell>().Load(slot, subproblem.Reach);
+            widening.As<TCell>().Load(slot, subproblem.Widening);
         }
     }
 
     /// <summary>The first two derivatives of Σ φᵢ, a given length along the search direction.</summary>
-    public (T Slope, T Bend) Probe(T length, T radius, T radiusRate)
+    public (T Slope, T Curvature) Derivatives(T length, T radius, T radiusRate)
     {
         LaneVector<T> change = Change, rate = Rate, y = Multipliers, from = lower, to = upper, spring = stiffness, cap = price;
-        bool widening = widens;
-        T slope = default, bend = default;
+        bool hasRadius = widens;
+        T slope = default, curvature = default;
         for (nint i = 0; i < y.Length; i++)
         {
-            T speed = rate[i], margin = widening ? radius * reach[i] : default;
+            T speed = rate[i], margin = hasRadius ? radius * widening[i] : default;
             T pull = spring[i] * Excess(T.MultiplyAdd(length, speed, change[i]), from[i] - margin, to[i] + margin);
             T multiplier = y[i] = Lanes.Clamp(pull, -cap[i], cap[i]);
-            if (widening)
+            if (hasRadius)
             {
-                T widened = radiusRate * reach[i];
+                T widened = radiusRate * widening[i];
                 speed -= T.Select(T.Less(pull, default), -widened, widened);
             }
             slope = T.MultiplyAdd(multiplier, speed, slope);
-            bend = T.MultiplyAdd(T.Equal(multiplier, pull) & T.Less(default, T.Abs(pull)) & spring[i], speed * speed, bend);
+            curvature = T.MultiplyAdd(T.Equal(multiplier, pull) & T.Less(default, T.Abs(pull)) & spring[i], speed * speed, curvature);
         }
-        return (Layout<T, TCell>.Total(slope), Layout<T, TCell>.Total(bend));
+        return (Layout<T, TCell>.Total(slope), Layout<T, TCell>.Total(curvature));
     }
 
     public void Advance(T length)
@@ -69,21 +69,21 @@ internal sealed class RowPenalties<T, TCell>(int count, bool widens)
         }
     }
 
-    /// <summary>Sets the multipliers, and returns Σ Lagᵢ(yᵢ − Priorᵢ)² and the derivative of Σ φᵢ by the radius.</summary>
-    public (T Drift, T RadiusSlope) Weigh(T radius)
+    /// <summary>Sets the multipliers, and returns Σ InversePenaltyᵢ(yᵢ − Priorᵢ)² and the derivative of Σ φᵢ by the radius.</summary>
+    public (T MultiplierChange, T RadiusSlope) SetMultipliers(T radius)
     {
         LaneVector<T> change = Change, y = Multipliers, from = lower, to = upper, spring = stiffness, cap = price;
-        bool widening = widens;
-        T drift = default, radiusSlope = default;
+        bool hasRadius = widens;
+        T multiplierChange = default, radiusSlope = default;
         for (nint i = 0; i < y.Length; i++)
         {
-            T share = widening ? reach[i] : default, margin = radius * share;
+            T share = hasRadius ? widening[i] : default, margin = radius * share;
             T multiplier = y[i] = Lanes.Clamp(spring[i] * Excess(change[i], from[i] - margin, to[i] + margin), -cap[i], cap[i]);
             T moved = multiplier - prior[i];
-            drift = T.MultiplyAdd(lag[i] * moved, moved, drift);
+            multiplierChange = T.MultiplyAdd(inversePenalty[i] * moved, moved, multiplierChange);
             radiusSlope -= share * T.Abs(multiplier);
         }
-        return (Layout<T, TCell>.Total(drift), Layout<T, TCell>.Total(radiusSlope));
+        return (Layout<T, TCell>.Total(multiplierChange), Layout<T, TCell>.Total(radiusSlope));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,20 +1,20 @@
 using System.Numerics.Tensors;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.NonSmooth;
 
 /// <summary>
 /// The shortest vector in the convex hull of some points plus the cone of some rays, kept up to date as they are offered.
 /// It is the non-negative least-squares problem min ‖Aλ − e‖ of Lawson and Hanson, where a point's column ends in 1,
 /// a ray's in 0, and e is the last unit vector; only the columns with a positive weight are kept, as a QR factorisation.
 /// </summary>
-internal sealed class ShortestCombination
+internal sealed class MinimumNormPoint
 {
     private readonly int dimension;
     private readonly double[][] columns, basis, triangle;
     private readonly double[] weights, trial, residual;
     private readonly int[] labels;
 
-    public ShortestCombination(int dimension)
+    public MinimumNormPoint(int dimension)
     {
         this.dimension = dimension;
         (columns, basis, triangle) = (Square(dimension + 1), Square(dimension + 1), Square(dimension + 1));

@@ -2,7 +2,7 @@ using Residua.Algebra;
 using Residua.Elastic;
 using Residua.Kernels;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>
 /// A <see cref="Subproblem"/> in every slot, with its current step. It gives derivatives and never values: near a minimum a
@@ -18,7 +18,7 @@ internal sealed class PenaltyFunction<T, TCell>
     private readonly LaneVector<TCell> rowValues, columnValues;
     private readonly LaneVector<T> linear, ridge, cost;
     private readonly RowPenalties<T, TCell> rows;
-    private T lineSlope, lineBend, radiusRate;
+    private T lineSlope, lineCurvature, radiusRate;
 
     public PenaltyFunction(Problem problem, bool levelsOnly)
     {
@@ -31,9 +31,10 @@ internal sealed class PenaltyFunction<T, TCell>
         (Step, Lower, Upper, Metric) = (Columns(), Columns(), Columns(), Columns());
         (linear, ridge, cost) = (Columns(), Columns(), Columns());
         rows = new RowPenalties<T, TCell>(rowCount + 1, problem.Options.Norm == Norm.LInfinity);
-        if (problem.CurvedRows.Length > 0 || (!levelsOnly && Curve.Of(problem).Length > 0))
+        NonlinearTerm[] terms = NonlinearTerm.Of(problem);
+        if (problem.CurvedRows.Length > 0 || (!levelsOnly && terms.Length > 0))
         {
-            Curved = new CurvedTerms<TCell>(problem, Step.As<TCell>(), rows.Change.As<TCell>(), rows.Rate.As<TCell>());
+            Nonlinear = new NonlinearRows<TCell>(problem, terms, Step.As<TCell>(), rows.Change.As<TCell>(), rows.Rate.As<TCell>());
         }
     }
 
@@ -48,7 +49,7 @@ internal sealed class PenaltyFunction<T, TCell>
 
     public LaneVector<TCell> Multipliers => rows.Multipliers.As<TCell>();
 
-    public CurvedTerms<TCell>? Curved { get; }
+    public NonlinearRows<TCell>? Nonlinear { get; }
 
     private T Radius => Layout<T, TCell>.Spread(Step.As<TCell>()[columnCount]);
 
@@ -62,7 +63,7 @@ internal sealed class PenaltyFunction<T, TCell>
         Upper.As<TCell>().Load(slot, subproblem.StepUpper);
         Metric.As<TCell>().Load(slot, subproblem.Metric);
         rows.Load(slot, subproblem);
-        Curved?.Load(slot, subproblem);
+        Nonlinear?.Load(slot, subproblem);
         if (hasColumnTerms)
         {
             linear.As<TCell>().Load(slot, subproblem.Linear);
@@ -82,8 +83,8 @@ internal sealed class PenaltyFunction<T, TCell>
         Multipliers.Store(slot, subproblem.Multipliers);
     }
 
-    /// <summary>Fixes the direction for <see cref="Probe"/> and <see cref="Advance"/>.</summary>
-    public void Aim(LaneVector<T> direction)
+    /// <summary>Fixes the direction for <see cref="Derivatives"/> and <see cref="Advance"/>.</summary>
+    public void SetDirection(LaneVector<T> direction)
     {
         LaneVector<TCell> rate = rows.Rate.As<TCell>();
         Multiply(byRow, rowValues, direction.As<TCell>(), rate);
@@ -93,28 +94,28 @@ internal sealed class PenaltyFunction<T, TCell>
         }
 
         LaneVector<T> step = Step, first = linear, second = ridge, objective = cost;
-        T slope = default, bend = default, costRate = default;
+        T slope = default, curvature = default, costRate = default;
         for (nint j = 0; j < direction.Length; j++)
         {
             T p = direction[j];
             slope = T.MultiplyAdd(T.MultiplyAdd(second[j], step[j], first[j]), p, slope);
-            bend = T.MultiplyAdd(second[j] * p, p, bend);
+            curvature = T.MultiplyAdd(second[j] * p, p, curvature);
             costRate = T.MultiplyAdd(objective[j], p, costRate);
         }
         rate[rowCount] = Layout<T, TCell>.Cell(Layout<T, TCell>.Total(costRate));
         radiusRate = Layout<T, TCell>.Spread(direction.As<TCell>()[columnCount]);
-        (TCell heldSlope, TCell heldBend) = Curved?.Aim(direction.As<TCell>()) ?? default;
-        lineSlope = Layout<T, TCell>.Total(slope) + Layout<T, TCell>.Spread(heldSlope);
-        lineBend = Layout<T, TCell>.Total(bend) + Layout<T, TCell>.Spread(heldBend);
+        (TCell penaltySlope, TCell penaltyCurvature) = Nonlinear?.SetDirection(direction.As<TCell>()) ?? default;
+        lineSlope = Layout<T, TCell>.Total(slope) + Layout<T, TCell>.Spread(penaltySlope);
+        lineCurvature = Layout<T, TCell>.Total(curvature) + Layout<T, TCell>.Spread(penaltyCurvature);
     }
 
     /// <summary>The first two derivatives along the direction, a given length from the step.</summary>
-    public (T Slope, T Bend) Probe(T length)
+    public (T Slope, T Curvature) Derivatives(T length)
     {
-        Curved?.Linearise(Layout<T, TCell>.Cell(length));
-        (T slope, T bend) = rows.Probe(length, T.MultiplyAdd(length, radiusRate, Radius), radiusRate);
-        T curvedBend = Curved is null ? default : Layout<T, TCell>.Spread(Curved.Bend(Multipliers));
-        return (slope + T.MultiplyAdd(length, lineBend, lineSlope), bend + lineBend + curvedBend);
+        Nonlinear?.Linearise(Layout<T, TCell>.Cell(length));
+        (T slope, T curvature) = rows.Derivatives(length, T.MultiplyAdd(length, radiusRate, Radius), radiusRate);
+        T nonlinearCurvature = Nonlinear is null ? default : Layout<T, TCell>.Spread(Nonlinear.Curvature(Multipliers));
+        return (slope + T.MultiplyAdd(length, lineCurvature, lineSlope), curvature + lineCurvature + nonlinearCurvature);
     }
 
     /// <summary>Follows a move of the step along the direction, and writes the gradient there.</summary>
@@ -122,11 +123,11 @@ internal sealed class PenaltyFunction<T, TCell>
     public T Advance(T length, LaneVector<T> gradient)
     {
         rows.Advance(length);
-        Curved?.Advance(Layout<T, TCell>.Cell(length));
-        (T drift, T radiusSlope) = rows.Weigh(Radius);
+        Nonlinear?.Advance(Layout<T, TCell>.Cell(length));
+        (T multiplierChange, T radiusSlope) = rows.SetMultipliers(Radius);
         Multiply(byColumn, columnValues, Multipliers, gradient.As<TCell>());
         gradient.As<TCell>()[columnCount] = Layout<T, TCell>.Cell(radiusSlope);
-        Curved?.AddGradient(Multipliers, gradient.As<TCell>());
+        Nonlinear?.AddGradient(Multipliers, gradient.As<TCell>());
         if (hasColumnTerms)
         {
             LaneVector<T> step = Step, first = linear, second = ridge, objective = cost;
@@ -136,7 +137,7 @@ internal sealed class PenaltyFunction<T, TCell>
                 gradient[j] = T.MultiplyAdd(second[j], step[j], T.MultiplyAdd(weight, objective[j], gradient[j]) + first[j]);
             }
         }
-        return drift;
+        return multiplierChange;
     }
 
     private void Multiply(SparseMatrix lines, LaneVector<TCell> ownValues, LaneVector<TCell> x, LaneVector<TCell> result)

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using Residua.Kernels;
+using Residua.Methods.Residual.InnerSolvers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.NonSmooth;
 
 /// <summary>Subgradients of a penalty function with one slot, at steps of the caller's choice.</summary>
 internal sealed class SubgradientOracle<T>(PenaltyFunction<T, Lane1> function) where T : unmanaged, ILane<T>
@@ -18,7 +19,7 @@ internal sealed class SubgradientOracle<T>(PenaltyFunction<T, Lane1> function) w
         Calls++;
         Span<double> current = Function.Step.Doubles[..step.Length];
         TensorPrimitives.Subtract(step, current, direction.Doubles);
-        Function.Aim(direction);
+        Function.SetDirection(direction);
         step.CopyTo(current);
         Function.Advance(T.Broadcast(1), gradient);
         return gradient.Doubles[..step.Length];

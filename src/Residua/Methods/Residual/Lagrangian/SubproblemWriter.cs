@@ -1,16 +1,17 @@
 using System.Numerics.Tensors;
 using Residua.Algebra;
+using Residua.Methods.Residual.InnerSolvers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Lagrangian;
 
 /// <summary>The parameters of one round of the method of multipliers, for the rows and columns of the balanced matrix.</summary>
 /// <param name="Penalty">What a row of unit norm pays for half its squared distance.</param>
 /// <param name="Proximity">What a column pays for half its squared step.</param>
-/// <param name="Hold">The factor of ½(x − Anchor)'H(x − Anchor).</param>
+/// <param name="HessianPenalty">The factor of ½(x − Anchor)'H(x − Anchor).</param>
 /// <param name="Range">
 /// The longest step of a column. Without it round-off could carry the point any distance over flat ground.
 /// </param>
-internal readonly record struct RoundParameters(double Penalty, double Proximity, double Hold, double Range);
+internal readonly record struct RoundParameters(double Penalty, double Proximity, double HessianPenalty, double Range);
 
 /// <summary>Writes the augmented Lagrangian of a program, about a point, as a <see cref="Subproblem"/>.</summary>
 internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values, Subproblem subproblem)
@@ -36,13 +37,13 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
 
     /// <param name="x">The centre, at which the row values were measured.</param>
     /// <param name="multipliers">Of the rows.</param>
-    /// <param name="curvature">The multipliers of H(x − Anchor) = 0.</param>
+    /// <param name="hessianMultipliers">The multipliers of H(x − Anchor) = 0.</param>
     /// <param name="round">The penalty parameters.</param>
-    public void Write(double[] x, double[] multipliers, double[] curvature, RoundParameters round)
+    public void Write(double[] x, double[] multipliers, double[] hessianMultipliers, RoundParameters round)
     {
         WriteRows(x[columns], multipliers, round.Penalty);
         WriteColumns(x, round);
-        WriteCurves(x, multipliers, curvature, round.Hold);
+        WriteNonlinearTerms(x, multipliers, hessianMultipliers, round.HessianPenalty);
         Span<double> metric = subproblem.Metric;
         for (int j = 0; j < columns; j++)
         {
@@ -58,16 +59,16 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
         for (int i = 0; i <= rows; i++)
         {
             bool free = program.IsFree(i), forced = program.IsForced(i);
-            double lag =
+            double inversePenalty =
                 free || forced ? 0 : Math.Max(0, (values.SquaredNorms[i] / penalty) - (StiffRow * program.Compliance[i]));
-            double value = free ? 0 : values.Activity[i], shift = lag * multipliers[i], margin = radius * program.Reach[i];
+            double value = free ? 0 : values.Activity[i], shift = inversePenalty * multipliers[i], margin = radius * program.Widening[i];
             subproblem.RowLower[i] = forced ? FarBelow : program.RowLower[i] - value - margin - shift;
             subproblem.RowUpper[i] = forced ? FarBelow : program.RowUpper[i] - value + margin - shift;
-            subproblem.Stiffness[i] = free ? 0 : forced ? 1 : 1 / (program.Compliance[i] + lag);
+            subproblem.Stiffness[i] = free ? 0 : forced ? 1 : 1 / (program.Compliance[i] + inversePenalty);
             subproblem.Price[i] = program.Price[i];
-            subproblem.Reach[i] = program.Reach[i];
+            subproblem.Widening[i] = program.Widening[i];
             subproblem.Prior[i] = multipliers[i];
-            subproblem.Lag[i] = lag;
+            subproblem.InversePenalty[i] = inversePenalty;
             rowCurvature[i] = forced ? 0 : subproblem.Stiffness[i];
         }
     }
@@ -97,28 +98,28 @@ internal sealed class SubproblemWriter(PenaltyProgram program, RowValues values,
         subproblem.Metric[columns] = 0;
         for (int i = 0; i < rows && program.RadiusPrice > 0; i++)
         {
-            subproblem.Metric[columns] += rowCurvature[i] * program.Reach[i] * program.Reach[i];
+            subproblem.Metric[columns] += rowCurvature[i] * program.Widening[i] * program.Widening[i];
         }
     }
 
-    private void WriteCurves(double[] x, double[] multipliers, double[] curvature, double hold)
+    private void WriteNonlinearTerms(double[] x, double[] multipliers, double[] hessianMultipliers, double hessianPenalty)
     {
-        for (int j = 0; j < columns && program.Curves.Length > 0; j++)
+        for (int j = 0; j < columns && program.NonlinearTerms.Length > 0; j++)
         {
-            pull[j] = curvature[j] + (hold * (x[j] - program.Anchor[j]));
+            pull[j] = hessianMultipliers[j] + (hessianPenalty * (x[j] - program.Anchor[j]));
         }
-        for (int k = 0; k < program.Curves.Length; k++)
+        for (int k = 0; k < program.NonlinearTerms.Length; k++)
         {
-            Curve curve = program.Curves[k];
-            subproblem.Hold[k] = program.IsFlat[k] ? curve.Sign * hold : 0;
-            if (curve.Row < rows && rowCurvature[curve.Row] > 0)
+            NonlinearTerm term = program.NonlinearTerms[k];
+            subproblem.HessianPenalty[k] = program.IsFlat[k] ? term.Sign * hessianPenalty : 0;
+            if (term.Row < rows && rowCurvature[term.Row] > 0)
             {
-                values.AddSquaredGradient(curve, x, rowCurvature[curve.Row], subproblem.Metric);
+                values.AddSquaredGradient(term, x, rowCurvature[term.Row], subproblem.Metric);
             }
-            if (curve.Hessian is { } hessian)
+            if (term.Hessian is { } hessian)
             {
-                hessian.AddProduct(program.IsFlat[k] ? curve.Sign : 0, pull, subproblem.Linear);
-                AddDiagonal(hessian, Math.Abs(Force(curve.Row, multipliers)) + Math.Abs(subproblem.Hold[k]));
+                hessian.AddProduct(program.IsFlat[k] ? term.Sign : 0, pull, subproblem.Linear);
+                AddDiagonal(hessian, Math.Abs(Force(term.Row, multipliers)) + Math.Abs(subproblem.HessianPenalty[k]));
             }
         }
     }

@@ -1,6 +1,6 @@
 using Residua.Kernels;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>
 /// The memory of L-BFGS: the last steps s and changes of gradient y, newest first. All slots write a pair at every iteration,

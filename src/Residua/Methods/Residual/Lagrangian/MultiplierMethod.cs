@@ -1,11 +1,13 @@
+using System.Numerics.Tensors;
 using Residua.Elastic;
 using Residua.Kernels;
+using Residua.Methods.Residual.InnerSolvers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Lagrangian;
 
 /// <summary>
-/// Minimises a <see cref="PenaltyProgram"/> by the proximal method of multipliers, one round at a time: <see cref="Pose"/>
-/// writes a smooth subproblem, an inner solver minimises it, and <see cref="Absorb"/> takes the result. The multipliers remove
+/// Minimises a <see cref="PenaltyProgram"/> by the proximal method of multipliers, one round at a time: <see cref="BeginRound"/>
+/// writes a smooth subproblem, an inner solver minimises it, and <see cref="EndRound"/> takes the result. The multipliers remove
 /// the error of smoothing a kink or a hard row, so no penalty has to grow without limit.
 /// </summary>
 internal sealed class MultiplierMethod
@@ -18,11 +20,10 @@ internal sealed class MultiplierMethod
     /// <summary>An <see cref="Error"/> that no round can be expected to lower.</summary>
     private const double RoundOff = 1e-15;
 
-    private readonly PenaltyProgram program;
     private readonly SubproblemWriter writer;
     private readonly int rows, columns;
-    private readonly double[] scales, drift;
-    private double penalty, firstPenalty, proximity, hold, range, squaredSize, lastResidual;
+    private readonly double[] scales, offset;
+    private double penalty, firstPenalty, proximity, hessianPenalty, range, squaredSize, lastResidual;
     private readonly int mostPairs;
     private readonly double pairCost;
     private int allowance, pairs;
@@ -32,17 +33,17 @@ internal sealed class MultiplierMethod
         (rows, columns, scales) = (instance.Problem.RowCount, instance.Problem.ColumnCount, instance.Problem.Scaling.Columns);
         mostPairs = Budget.MostPairs(instance.Problem);
         pairCost = 2.0 * columns / Budget.IterationCost(instance.Problem);
-        program = new PenaltyProgram(instance);
+        Program = new PenaltyProgram(instance);
         Subproblem = new Subproblem(instance);
-        Values = new RowValues(program);
-        writer = new SubproblemWriter(program, Values, Subproblem);
+        Values = new RowValues(Program);
+        writer = new SubproblemWriter(Program, Values, Subproblem);
         X = Lanes.Padded(columns + 1);
         Multipliers = Lanes.Padded(rows + 1);
-        Curvature = new double[columns];
-        drift = new double[columns];
+        HessianMultipliers = new double[columns];
+        offset = new double[columns];
     }
 
-    public PenaltyProgram Program => program;
+    public PenaltyProgram Program { get; }
 
     public Subproblem Subproblem { get; }
 
@@ -52,11 +53,16 @@ internal sealed class MultiplierMethod
     /// <summary>The point, and after it the radius.</summary>
     public double[] X { get; }
 
+    /// <summary>The point alone.</summary>
+    public ReadOnlySpan<double> Point => X.AsSpan(0, columns);
+
+    public double SquaredLength => TensorPrimitives.SumOfSquares(Point);
+
     /// <summary>What the next round starts from. Those that balance at the point are the subproblem's.</summary>
     public double[] Multipliers { get; }
 
     /// <summary>The multipliers of H(x − Anchor) = 0.</summary>
-    public double[] Curvature { get; }
+    public double[] HessianMultipliers { get; }
 
     /// <summary>What is left of the optimality conditions, as a share of the forces that they balance.</summary>
     public double Error { get; private set; }
@@ -83,7 +89,7 @@ internal sealed class MultiplierMethod
         (Iterations, pairs) = (0, FirstPairs);
         for (int j = 0; j < columns; j++)
         {
-            X[j] = Inside(j, 0);
+            X[j] = Math.Min(Math.Max(0, Program.Instance.ColumnLower[j]), Program.Instance.ColumnUpper[j]);
         }
     }
 
@@ -100,7 +106,7 @@ internal sealed class MultiplierMethod
     public void Start()
     {
         Array.Clear(Multipliers);
-        Array.Clear(Curvature);
+        Array.Clear(HessianMultipliers);
         Resume();
     }
 
@@ -109,37 +115,37 @@ internal sealed class MultiplierMethod
     {
         for (int j = 0; j <= columns; j++)
         {
-            X[j] = Math.Min(Math.Max(X[j], program.ColumnLower[j]), program.ColumnUpper[j]);
+            X[j] = Program.Project(j, X[j]);
         }
         Values.Measure(X, afresh: true);
         for (double share = 1e-6; !Values.IsDefined && share < 2; share *= 10)
         {
-            Retreat(share);
+            MoveInside(share);
         }
         (double firstGuess, double distance) = FirstPenalty();
         (firstPenalty, penalty, range) = (firstGuess, firstGuess, 100 * distance);
-        proximity = program.IsOpenEnded ? 1e-3 * penalty : 0;
+        proximity = Program.MayBeUnbounded ? 1e-3 * penalty : 0;
         (Error, lastResidual, squaredSize) = (double.PositiveInfinity, double.PositiveInfinity, 0);
         (Rounds, Stalls, allowance) = (0, 0, FirstAllowance);
     }
 
     /// <param name="precision">The <see cref="Error"/> that is likely to do.</param>
     /// <param name="mostIterations">For this round.</param>
-    public void Pose(double precision, long mostIterations)
+    public void BeginRound(double precision, long mostIterations)
     {
-        hold = Hold();
-        writer.Write(X, Multipliers, Curvature, new RoundParameters(penalty, proximity, hold, range));
+        hessianPenalty = HessianPenalty();
+        writer.Write(X, Multipliers, HessianMultipliers, new RoundParameters(penalty, proximity, hessianPenalty, range));
         double aim = Math.Max(Math.Min(precision, 1e-2 * Error), RoundOff / 10);
         Subproblem.Floor = Math.Max(aim * aim * squaredSize, 1e-200);
         Subproblem.Reduction = 1e-12;
 
         // A large penalty lets the multipliers swing while the point stands still, so their movement then excuses less.
-        Subproblem.DriftShare = 1e-2 * Square(firstPenalty / penalty);
+        Subproblem.ChangeShare = 1e-2 * Square(firstPenalty / penalty);
         Subproblem.Allowance = (int)Math.Clamp(mostIterations / (1 + (pairs * pairCost)), 1, allowance);
         Subproblem.Pairs = pairs;
     }
 
-    public void Absorb()
+    public void EndRound()
     {
         (double lastError, double lastPenalty) = (Error, penalty);
         (Rounds, IsGaining) = (Rounds + 1, false);
@@ -152,7 +158,7 @@ internal sealed class MultiplierMethod
         }
 
         double stepError = Move();
-        (double rowError, double residual) = Weigh();
+        (double rowError, double residual) = MultiplierChange();
         Values.Measure(X);
         double squaredError = Subproblem.SquaredGradient + stepError + rowError;
         Error = squaredError > 0 ? Math.Sqrt(squaredError / squaredSize) : 0;
@@ -185,22 +191,23 @@ internal sealed class MultiplierMethod
     // A column that has reached its bound gets the bound itself, which centre + step may miss by round-off.
     private double Move()
     {
-        double[] step = Subproblem.Step, metric = Subproblem.Metric, cost = program.Instance.Cost;
+        double[] step = Subproblem.Step, metric = Subproblem.Metric, cost = Program.Instance.Cost;
         double error = 0, weight = Subproblem.Multipliers[rows];
         bool outOfRange = false;
         squaredSize = 0;
         for (int j = 0; j <= columns; j++)
         {
-            double lower = program.ColumnLower[j], upper = program.ColumnUpper[j];
+            double lower = Program.ColumnLower[j], upper = Program.ColumnUpper[j];
             bool atLower = step[j] <= lower - X[j], atUpper = step[j] >= upper - X[j];
             outOfRange |= j < columns && Math.Abs(step[j]) >= 0.99 * range * scales[j];
-            X[j] = atLower ? lower : atUpper ? upper : Math.Min(Math.Max(X[j] + step[j], lower), upper);
+            X[j] = atLower ? lower : atUpper ? upper : Program.Project(j, X[j] + step[j]);
             if (j < columns && !atLower && !atUpper)
             {
-                double force = Math.Abs(program.Ridge * X[j]) + Math.Abs(weight * cost[j]);
-                double drag = (Subproblem.Ridge[j] - program.Ridge) * step[j];
-                squaredSize += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * force * force;
-                error += Math.Min(metric[j], scales[j] * scales[j] / firstPenalty) * drag * drag;
+                double force = Math.Abs(Program.Ridge * X[j]) + Math.Abs(weight * cost[j]);
+                double drag = (Subproblem.Ridge[j] - Program.Ridge) * step[j];
+                double unit = Math.Min(metric[j], scales[j] * scales[j] / firstPenalty);
+                squaredSize += unit * force * force;
+                error += unit * drag * drag;
             }
         }
         range *= outOfRange ? 10 : 1;
@@ -208,25 +215,25 @@ internal sealed class MultiplierMethod
     }
 
     // Returns the movement of the multipliers as a squared gradient, and as a squared distance from the constraints.
-    private (double Error, double Residual) Weigh()
+    private (double Error, double Residual) MultiplierChange()
     {
         double[] y = Subproblem.Multipliers;
         double error = 0;
         for (int i = 0; i <= rows; i++)
         {
             double moved = y[i] - Multipliers[i];
-            error += Subproblem.Lag[i] * moved * moved;
+            error += Subproblem.InversePenalty[i] * moved * moved;
             squaredSize += y[i] == 0 ? 0
-                : y[i] * y[i] * (program.IsForced(i) ? Values.SquaredNorms[i] / penalty : 1 / Subproblem.Stiffness[i]);
+                : y[i] * y[i] * (Program.IsForced(i) ? Values.SquaredNorms[i] / penalty : 1 / Subproblem.Stiffness[i]);
         }
-        for (int j = 0; j < columns && hold > 0; j++)
+        for (int j = 0; j < columns && hessianPenalty > 0; j++)
         {
-            drift[j] = Subproblem.Centre[j] - program.Anchor[j] + Subproblem.Step[j];
-            Curvature[j] += hold * drift[j];
+            offset[j] = Subproblem.Centre[j] - Program.Anchor[j] + Subproblem.Step[j];
+            HessianMultipliers[j] += hessianPenalty * offset[j];
         }
-        for (int k = 0; k < program.Curves.Length; k++)
+        for (int k = 0; k < Program.NonlinearTerms.Length; k++)
         {
-            error += program.IsFlat[k] ? 2 * hold * Math.Abs(program.Curves[k].Hessian!.Value(drift)) : 0;
+            error += Program.IsFlat[k] ? 2 * hessianPenalty * Math.Abs(Program.NonlinearTerms[k].Hessian!.Value(offset)) : 0;
         }
         return (error, error / penalty);
     }
@@ -234,30 +241,30 @@ internal sealed class MultiplierMethod
     // A penalty is a force over a distance: here, the forces that the program exerts over the size of the point and its shifts.
     private (double Penalty, double Distance) FirstPenalty()
     {
-        double force = 0, distance = 0, springs = 0, springCount = 0, reach = 0, reachCount = 0;
+        double force = 0, distance = 0, springs = 0, springCount = 0, widening = 0, wideningCount = 0;
         for (int j = 0; j < columns; j++)
         {
-            force += Square(program.Ridge * X[j] * scales[j]);
+            force += Square(Program.Ridge * X[j] * scales[j]);
             distance += Square(X[j] / scales[j]);
         }
         for (int i = 0; i <= rows; i++)
         {
             double norm = Values.SquaredNorms[i], value = Values.Activity[i];
             double excess =
-                program.IsFree(i) ? 0 : Math.Max(0, Math.Max(value - program.RowUpper[i], program.RowLower[i] - value));
-            double price = excess > 0 && double.IsFinite(program.Price[i]) ? program.Price[i] : Multipliers[i];
+                Program.IsFree(i) ? 0 : Math.Max(0, Math.Max(value - Program.RowUpper[i], Program.RowLower[i] - value));
+            double price = excess > 0 && double.IsFinite(Program.Price[i]) ? Program.Price[i] : Multipliers[i];
             force += norm * price * price;
-            distance += program.IsForced(i) || i == rows ? 0 : excess * excess / norm;
-            if (program.Compliance[i] > 0 && !program.IsFree(i))
+            distance += Program.IsForced(i) || i == rows ? 0 : excess * excess / norm;
+            if (Program.Compliance[i] > 0 && !Program.IsFree(i))
             {
-                (springs, springCount) = (springs + Math.Log(norm / program.Compliance[i]), springCount + 1);
+                (springs, springCount) = (springs + Math.Log(norm / Program.Compliance[i]), springCount + 1);
             }
-            else if (program.Reach[i] > 0)
+            else if (Program.Widening[i] > 0)
             {
-                (reach, reachCount) = (reach + Math.Log(norm / Square(program.Reach[i])), reachCount + 1);
+                (widening, wideningCount) = (widening + Math.Log(norm / Square(Program.Widening[i])), wideningCount + 1);
             }
         }
-        force += reachCount > 0 ? Square(program.RadiusPrice) * Math.Exp(reach / reachCount) : 0;
+        force += wideningCount > 0 ? Square(Program.RadiusPrice) * Math.Exp(widening / wideningCount) : 0;
         double ratio = 3 * Math.Sqrt(force / Math.Max(distance, 1));
         double estimate = Math.Max(ratio, springCount > 0 ? Math.Exp(springs / springCount) : 0);
         return (estimate > 0 && double.IsFinite(estimate) ? estimate : 1,
@@ -265,38 +272,35 @@ internal sealed class MultiplierMethod
     }
 
     // Strong enough to outweigh a multiplier on the concave side of a flat row, and to keep pace with the penalty.
-    private double Hold()
+    private double HessianPenalty()
     {
         double factor = 0;
-        for (int k = 0; k < program.Curves.Length; k++)
+        for (int k = 0; k < Program.NonlinearTerms.Length; k++)
         {
-            if (program.IsFlat[k])
+            if (Program.IsFlat[k])
             {
                 double largest = 0;
-                foreach ((int row, int column, double value) in program.Curves[k].Hessian!.Entries)
+                foreach ((int row, int column, double value) in Program.NonlinearTerms[k].Hessian!.Entries)
                 {
                     largest = Math.Max(largest, Math.Abs(value) * scales[row] * scales[column]);
                 }
-                factor = Math.Max(factor, (10 * penalty / largest) + (10 * Math.Abs(Multipliers[program.Curves[k].Row])));
+                factor = Math.Max(factor, (10 * penalty / largest) + (10 * Math.Abs(Multipliers[Program.NonlinearTerms[k].Row])));
             }
         }
         return factor;
     }
 
     // A callback such as x·log x may be infinite, or infinitely steep, on a bound.
-    private void Retreat(double share)
+    private void MoveInside(double share)
     {
         for (int j = 0; j < columns; j++)
         {
-            double lower = program.ColumnLower[j], upper = program.ColumnUpper[j];
+            double lower = Program.ColumnLower[j], upper = Program.ColumnUpper[j];
             double margin = share * Math.Min(1, (upper - lower) / 2);
             X[j] = Math.Min(Math.Max(X[j], lower + margin), upper - margin);
         }
         Values.Measure(X, afresh: true);
     }
-
-    private double Inside(int column, double value) =>
-        Math.Min(Math.Max(value, program.Instance.ColumnLower[column]), program.Instance.ColumnUpper[column]);
 
     private static double Square(double value) => value * value;
 }

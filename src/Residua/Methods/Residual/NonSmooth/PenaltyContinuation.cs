@@ -2,36 +2,37 @@ using System.Numerics.Tensors;
 using Residua.Answers;
 using Residua.Certificates;
 using Residua.Elastic;
+using Residua.Methods.Residual.Lagrangian;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.NonSmooth;
 
 /// <summary>
 /// Holds a later stage to a face that a callback bounds. Such a face has no interior, and the later stage may have no multipliers
-/// on it. So, as in the paper, the earlier stage stays in the function, with a weight M that climbs tenfold: its multipliers
+/// on it. So, as in the paper, the earlier stage stays in the function, with a weight M that rises tenfold: its multipliers
 /// times M are the start. A polyhedral face is exact at some finite M; a curved one leaves an error of order 1/M.
 /// </summary>
-internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidate)
+internal sealed class PenaltyContinuation(MultiplierMethod method, Candidate candidate)
 {
-    /// <summary>Rounds on one rung, if no proof comes sooner.</summary>
+    /// <summary>Rounds at one weight, if no proof comes sooner.</summary>
     public const int MostRounds = 16;
 
-    private const int MostRungs = 12;
+    private const int MostRaises = 12;
     private const double Ratio = 10;
 
     private readonly Problem problem = method.Program.Instance.Problem;
     private readonly double[] carried = new double[method.Multipliers.Length];
     private readonly double[] earlierMultipliers = new double[method.Multipliers.Length];
-    private readonly bool[] isOpen = new bool[method.Program.Instance.Problem.RowCount];
+    private readonly bool[] isUnlimited = new bool[method.Program.Instance.Problem.RowCount];
     private double weight, lastValue;
-    private int rung, provedRung;
+    private int raises, raisesAtProof;
 
-    /// <summary>Whether the current stage needs the ladder.</summary>
-    public bool IsUp { get; private set; }
+    /// <summary>Whether the current stage needs the continuation.</summary>
+    public bool IsActive { get; private set; }
 
-    /// <summary>Follows the start of a stage, and puts it on the first rung if an earlier stage leans on a callback.</summary>
+    /// <summary>Follows the start of a stage, and sets the first weight if the proof of an earlier stage uses a callback.</summary>
     public void Start(int stage, Face face)
     {
-        IsUp = false;
+        IsActive = false;
         if (!problem.HasCallbacks)
         {
             return;
@@ -42,25 +43,25 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         {
             Carry(earlier, Force(stage));
         }
-        for (int i = 0; i < isOpen.Length; i++)
+        for (int i = 0; i < isUnlimited.Length; i++)
         {
-            isOpen[i] = IsOpen(i, stage, face);
+            isUnlimited[i] = IsUnlimited(i, stage, face);
         }
-        (weight, lastValue, rung, provedRung) = (0, double.NaN, 0, MostRungs);
-        if (IsUp)
+        (weight, lastValue, raises, raisesAtProof) = (0, double.NaN, 0, MostRaises);
+        if (IsActive)
         {
             Raise(1);
         }
     }
 
     /// <summary>
-    /// Ends a rung, and returns whether another follows: not once the stage is proved and its value has settled.
+    /// Raises the weight, and returns whether it did: not once the stage is proved and its value has settled.
     /// </summary>
-    public bool Climb(bool proved, double value)
+    public bool TryRaise(bool proved, double value)
     {
         bool settled = proved && Math.Abs(value - lastValue) <= problem.Options.Tolerance * Math.Max(1, Math.Abs(value));
-        (lastValue, provedRung) = (value, proved ? rung : provedRung);
-        if (settled || ++rung > Math.Min(MostRungs, provedRung + 2))
+        (lastValue, raisesAtProof) = (value, proved ? raises : raisesAtProof);
+        if (settled || ++raises > Math.Min(MostRaises, raisesAtProof + 2))
         {
             return false;
         }
@@ -68,7 +69,7 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         return true;
     }
 
-    // The rounds of a rung may themselves have driven the multipliers up the ladder.
+    // The rounds at one weight may themselves have raised the multipliers.
     private double Size(ReadOnlySpan<double> multipliers)
     {
         double squares = 0;
@@ -80,7 +81,7 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
     }
 
     // In the 1-norm a row that may move any distance is held only by the sum of the shifts.
-    private bool IsOpen(int row, int stage, Face face) =>
+    private bool IsUnlimited(int row, int stage, Face face) =>
         problem.Options.Norm == Norm.L1 && problem.RowLevels[row] >= 0 && problem.RowLevels[row] < stage
         && ((face.RowUpper[row] > method.Program.Instance.RowUpper[row])
             || (face.RowLower[row] < method.Program.Instance.RowLower[row]));
@@ -99,17 +100,17 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
     {
         StageProof proof = candidate.Stages[earlier];
         double objective = problem.StageKind(earlier) == Stage.Objective ? 1 : 0;
-        bool leans = objective > 0 && problem.ObjectiveFunction is not null;
+        bool usesCallback = objective > 0 && problem.ObjectiveFunction is not null;
         foreach (Cut cut in proof.Cuts)
         {
-            leans |= cut.Row >= 0;
+            usesCallback |= cut.Row >= 0;
         }
-        if (!leans)
+        if (!usesCallback)
         {
             return;
         }
 
-        IsUp = true;
+        IsActive = true;
         proof.Rows.AsSpan(0, problem.RowCount).CopyTo(earlierMultipliers);
         earlierMultipliers[problem.RowCount] = objective;
         TensorPrimitives.MultiplyAdd<double>(earlierMultipliers, force / Size(earlierMultipliers), carried, carried);
@@ -124,28 +125,28 @@ internal sealed class CallbackLadder(MultiplierMethod method, Candidate candidat
         weight = newWeight;
         for (int level = 0; level < problem.LevelCount; level++)
         {
-            ChargeOpenRows(level);
+            PenaliseUnlimitedRows(level);
         }
         if (carried[problem.RowCount] > 0)
         {
-            method.Program.ChargeObjective(weight * carried[problem.RowCount]);
+            method.Program.PenaliseObjective(weight * carried[problem.RowCount]);
         }
         method.Resume();
     }
 
-    private void ChargeOpenRows(int level)
+    private void PenaliseUnlimitedRows(int level)
     {
         double factor = 0;
-        for (int i = 0; i < isOpen.Length; i++)
+        for (int i = 0; i < isUnlimited.Length; i++)
         {
-            bool member = isOpen[i] && problem.RowLevels[i] == level;
+            bool member = isUnlimited[i] && problem.RowLevels[i] == level;
             factor = member ? Math.Max(factor, weight * Math.Abs(carried[i]) / method.Program.Instance.Weights[i]) : factor;
         }
-        for (int i = 0; i < isOpen.Length && factor > 0; i++)
+        for (int i = 0; i < isUnlimited.Length && factor > 0; i++)
         {
-            if (isOpen[i] && problem.RowLevels[i] == level)
+            if (isUnlimited[i] && problem.RowLevels[i] == level)
             {
-                method.Program.ChargeRow(i, factor);
+                method.Program.PenaliseRow(i, factor);
             }
         }
     }

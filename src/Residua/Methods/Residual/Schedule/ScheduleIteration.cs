@@ -1,14 +1,14 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 using Residua.Elastic;
+using Residua.Methods.Residual.Lagrangian;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Schedule;
 
 /// <summary>
 /// The paper's algorithms (16) and (34), and the same in the ∞-norm: xₖ minimises ‖x‖² + ρₖ·P(x) + ρ⁰ₖ(f₀(x) − δₖ − τₖ)⁺, where P
 /// is the violation of the last level (squared in the Euclidean norm), and δₖ₊₁ = δₖ + (f₀(xₖ) − δₖ − τₖ)⁺.
 /// </summary>
-internal sealed class Approach(MultiplierMethod method)
+internal sealed class ScheduleIteration(MultiplierMethod method)
 {
     /// <summary>
     /// How many times σ₀ exceeds the squared length that it is scaled to, since that length is only an estimate.
@@ -21,7 +21,7 @@ internal sealed class Approach(MultiplierMethod method)
     private int firstStep;
     private bool isFeasible;
 
-    public Schedule Schedule { get; private set; }
+    public ScheduleParameters Parameters { get; private set; }
 
     /// <summary>k.</summary>
     public int Step { get; private set; }
@@ -35,10 +35,8 @@ internal sealed class Approach(MultiplierMethod method)
 
     private bool HasObjective => problem.Options.Stage != Stage.Violation;
 
-    private double SquaredLength => TensorPrimitives.SumOfSquares<double>(method.X.AsSpan(0, problem.ColumnCount));
-
     /// <summary>A schedule in the units of the model, from the current point, which has the least violation.</summary>
-    public Schedule Scaled()
+    public ScheduleParameters Scaled()
     {
         double shifts = 0, logNorms = 0, count = 0, squaredWeights = 0;
         for (int i = 0; i < problem.RowCount; i++)
@@ -60,7 +58,7 @@ internal sealed class Approach(MultiplierMethod method)
 
         // λ guesses the multipliers. A penalty of ρ = ρ⁰λ²/τ, or ρ⁰λ where it is exact, costs the objective about τ at most.
         double slope = Math.Sqrt(method.Values.SquaredNorms[problem.RowCount]), tau = slope * distance / 4;
-        double lambda = slope / Math.Exp(logNorms / (2 * Math.Max(count, 1))), budget = Margin * (SquaredLength + 1);
+        double lambda = slope / Math.Exp(logNorms / (2 * Math.Max(count, 1))), budget = Margin * (method.SquaredLength + 1);
         double objectiveRho = 4 * budget / tau;
         double rho = 10 * objectiveRho * (problem.Options.Norm == Norm.L2 ? lambda * lambda / tau : lambda);
 
@@ -69,7 +67,7 @@ internal sealed class Approach(MultiplierMethod method)
         double linear = problem.Options.Norm == Norm.L2 ? 4 * shifts : 2 * Math.Sqrt(count * squaredWeights);
         double quadratic = problem.Options.Norm == Norm.L2 ? squaredWeights : 0;
         double epsilon = Math.Min(tau / 4, 2 * noise / (linear + Math.Sqrt((linear * linear) + (4 * quadratic * noise))));
-        return new Schedule(tau, rho, objectiveRho, epsilon) { SeeksNormal = problem.Options.Stage == Stage.Normal };
+        return new ScheduleParameters(tau, rho, objectiveRho, epsilon) { SeeksNormal = problem.Options.Stage == Stage.Normal };
     }
 
     /// <summary>
@@ -87,66 +85,66 @@ internal sealed class Approach(MultiplierMethod method)
         return floor;
     }
 
-    /// <param name="schedule">The parameters.</param>
+    /// <param name="parameters">The parameters.</param>
     /// <param name="delta">δ₀, at least τ₀ below the optimum.</param>
     /// <param name="feasible">Whether the model needs no shift, so that δ may rise by the whole inner optimum (Remark 2).</param>
     /// <param name="step">The first k.</param>
     /// <exception cref="ArgumentException">The schedule breaks a condition of (17).</exception>
-    public void Start(Schedule schedule, double delta, bool feasible, int step = 0)
+    public void Start(ScheduleParameters parameters, double delta, bool feasible, int step = 0)
     {
-        if (schedule.BrokenCondition() is { } condition)
+        if (parameters.BrokenCondition() is { } condition)
         {
-            throw new ArgumentException(condition, nameof(schedule));
+            throw new ArgumentException(condition, nameof(parameters));
         }
-        (Schedule, firstDelta, isFeasible, firstStep, Restarts) = (schedule, delta, feasible, step, 0);
+        (Parameters, firstDelta, isFeasible, firstStep, Restarts) = (parameters, delta, feasible, step, 0);
         (Step, Delta) = (step, delta);
-        Charge();
+        Penalise();
         method.Start();
     }
 
     /// <summary>Takes the current point as xₖ, and raises δ.</summary>
     /// <returns>False if the point is too long for σₖ, so that δ might have overshot.</returns>
-    public bool Conclude()
+    public bool UpdateDelta()
     {
-        double squaredLength = SquaredLength, violation = method.Values.Violation(Level);
-        double penalty = Schedule.Rho(Step) * (problem.Options.Norm == Norm.L2 ? violation * violation : violation);
-        Delta = Math.Max(Delta, method.Values.Objective - Schedule.Tau(Step))
-            + (isFeasible && Step >= 0 ? (squaredLength + penalty) / Schedule.ObjectiveRho(Step) : 0);
-        return !HasObjective || Schedule.Sigma(Math.Max(Step, 0)) >= squaredLength + 1;
+        double squaredLength = method.SquaredLength, violation = method.Values.Violation(Level);
+        double penalty = Parameters.Rho(Step) * (problem.Options.Norm == Norm.L2 ? violation * violation : violation);
+        Delta = Math.Max(Delta, method.Values.Objective - Parameters.Tau(Step))
+            + (isFeasible && Step >= 0 ? (squaredLength + penalty) / Parameters.ObjectiveRho(Step) : 0);
+        return !HasObjective || Parameters.Sigma(Math.Max(Step, 0)) >= squaredLength + 1;
     }
 
     public void Advance()
     {
         Step++;
-        Charge();
+        Penalise();
         method.Resume();
     }
 
     /// <summary>Goes back to δ₀, which never comes down by itself, with σ₀ scaled to the current point.</summary>
     public void Restart()
     {
-        Schedule = Schedule.Strengthened(Math.Max(Margin, Margin * (SquaredLength + 1) / Schedule.Sigma(0)));
+        Parameters = Parameters.Strengthened(Math.Max(Margin, Margin * (method.SquaredLength + 1) / Parameters.Sigma(0)));
         double dataError = problem.Options.DataError;
-        (Step, Delta) = (dataError > 0 ? Math.Min(firstStep, Schedule.LastStep(dataError)) : firstStep, firstDelta);
+        (Step, Delta) = (dataError > 0 ? Math.Min(firstStep, Parameters.LastStep(dataError)) : firstStep, firstDelta);
         Restarts++;
-        Charge();
+        Penalise();
         method.Start();
     }
 
     public string Describe() => string.Create(
         CultureInfo.InvariantCulture,
-        $"step {Step}: delta {(HasObjective ? problem.Sense * Delta : double.NaN):G9}, rho {Schedule.Rho(Step):G3}, "
-        + $"rho0 {Schedule.ObjectiveRho(Step):G3}, {method.Values.Describe(Level)}");
+        $"step {Step}: delta {(HasObjective ? problem.Sense * Delta : double.NaN):G9}, rho {Parameters.Rho(Step):G3}, "
+        + $"rho0 {Parameters.ObjectiveRho(Step):G3}, {method.Values.Describe(Level)}");
 
     // The function is divided by ρ⁰, so that the multipliers of one step suit the next.
-    private void Charge()
+    private void Penalise()
     {
-        double objectiveRho = Schedule.ObjectiveRho(Step);
+        double objectiveRho = Parameters.ObjectiveRho(Step);
         method.Program.Ridge = 2 / objectiveRho;
-        method.Program.ChargeLevel(Level, Schedule.Rho(Step) / objectiveRho);
+        method.Program.PenaliseLevel(Level, Parameters.Rho(Step) / objectiveRho);
         if (HasObjective)
         {
-            method.Program.ChargeObjective(1, Delta + Schedule.Tau(Step));
+            method.Program.PenaliseObjective(1, Delta + Parameters.Tau(Step));
         }
     }
 }

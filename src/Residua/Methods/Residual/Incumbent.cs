@@ -1,7 +1,9 @@
-using System.Numerics.Tensors;
 using Residua.Answers;
 using Residua.Certificates;
 using Residua.Elastic;
+using Residua.Methods.Residual.InnerSolvers;
+using Residua.Methods.Residual.Lagrangian;
+using Residua.Methods.Residual.NonSmooth;
 using Residua.Modeling;
 
 namespace Residua.Methods.Residual;
@@ -9,7 +11,7 @@ namespace Residua.Methods.Residual;
 /// <summary>
 /// Puts each round's point and multipliers before the certifier, and keeps the best that it has seen of the current stage.
 /// </summary>
-internal sealed class Ledger
+internal sealed class Incumbent
 {
     private readonly Problem problem;
     private readonly Answer answer;
@@ -22,7 +24,7 @@ internal sealed class Ledger
     private readonly double[] keptPoint;
     private double keptValue, keptBound;
 
-    public Ledger(Answer answer, Certifier certifier, MultiplierMethod method)
+    public Incumbent(Answer answer, Certifier certifier, MultiplierMethod method)
     {
         (problem, this.answer, candidate, this.certifier, this.method) =
             (answer.Instance.Problem, answer, answer.Candidate, certifier, method);
@@ -35,8 +37,8 @@ internal sealed class Ledger
     /// <summary>Whether the kept point and multipliers prove the current stage.</summary>
     public bool HasProof { get; private set; }
 
-    /// <summary>The certifier's objection to the last submission, if it had one.</summary>
-    public string? Why { get; private set; }
+    /// <summary>Why the certifier refused the last submission, if it did.</summary>
+    public string? Objection { get; private set; }
 
     /// <summary>What the current stage minimises, at the point of the last <see cref="Submit"/>.</summary>
     public double Value { get; private set; }
@@ -52,13 +54,13 @@ internal sealed class Ledger
     /// <summary>
     /// Confines the program to the face that the earlier stages leave at the candidate's point, and returns that face.
     /// </summary>
-    public Face Confine(int stage)
+    public Face RestrictToFace(int stage)
     {
-        Walk(stage);
-        method.Program.Confine(certifier.Face, candidate.X);
+        PassStages(stage);
+        method.Program.RestrictToFace(certifier.Face, candidate.X);
         if (stage > 0)
         {
-            method.Program.Admit(certifier.Activity);
+            method.Program.FitHardRowsTo(certifier.Activity);
         }
         return certifier.Face;
     }
@@ -79,7 +81,7 @@ internal sealed class Ledger
 
         Value = isLevel ? method.Values.Violation(stage)
             : stage == problem.LevelCount ? method.Values.Objective
-            : TensorPrimitives.SumOfSquares<double>(method.X.AsSpan(0, problem.ColumnCount));
+            : method.SquaredLength;
         double bound =
             isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
         bool proves = passed > stage;
@@ -195,15 +197,15 @@ internal sealed class Ledger
     {
         if (problem.StageCount > 1)
         {
-            return Walk(stage + 1);
+            return PassStages(stage + 1);
         }
         certifier.Judge(answer);
-        Why = answer.Reason;
+        Objection = answer.Reason;
         return answer.Outcome.IsProved ? 1 : 0;
     }
 
     // Returns how many of the first stages pass.
-    private int Walk(int stages)
+    private int PassStages(int stages)
     {
         certifier.Begin(answer.Instance);
         if (stages > 0)
@@ -212,7 +214,7 @@ internal sealed class Ledger
         }
         answer.ObjectiveBound = double.NaN;
         int passed = 0;
-        while (passed < stages && (Why = certifier.Pass(passed, answer)) is null)
+        while (passed < stages && (Objection = certifier.Pass(passed, answer)) is null)
         {
             passed++;
         }
@@ -224,9 +226,9 @@ internal sealed class Ledger
     {
         Subproblem round = method.Subproblem;
         StageProof proof = candidate.Stages[stage];
-        method.X.AsSpan(0, problem.ColumnCount).CopyTo(candidate.X);
+        method.Point.CopyTo(candidate.X);
         round.Multipliers.AsSpan(0, problem.RowCount).CopyTo(proof.Rows);
-        method.Curvature.AsSpan(0, Math.Min(proof.Curvature.Length, problem.ColumnCount)).CopyTo(proof.Curvature);
+        method.HessianMultipliers.AsSpan(0, Math.Min(proof.Curvature.Length, problem.ColumnCount)).CopyTo(proof.Curvature);
 
         CutPool pool = cuts[stage];
         pool.Clear();

@@ -1,13 +1,14 @@
 using Residua.Answers;
 using Residua.Elastic;
+using Residua.Methods.Residual.Lagrangian;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Schedule;
 
 /// <summary>
 /// The answer under a data error ε: the point of the last step with εₖ ≥ ε. The exact solution for the given data may be far from
 /// that for the true data, so it serves only to estimate the constants of the paper's bounds.
 /// </summary>
-internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, Approach approach)
+internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, ScheduleIteration schedule)
 {
     /// <summary>Beyond this τ is below round-off, whatever the data support.</summary>
     private const int LastUsefulStep = 40;
@@ -17,10 +18,10 @@ internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, Ap
     private bool isRecorded;
     private double objective, error;
 
-    public bool SupportsNextStep => approach.Step < Math.Min(LastUsefulStep, approach.Schedule.LastStep(DataError));
+    public bool SupportsNextStep => schedule.Step < Math.Min(LastUsefulStep, schedule.Parameters.LastStep(DataError));
 
     /// <summary>Whether δ lies above the objective of the current point, which has the least violation.</summary>
-    public bool HasOvershot => isRecorded && approach.Delta > method.Values.Objective + DataError;
+    public bool HasOvershot => isRecorded && schedule.Delta > method.Values.Objective + DataError;
 
     private double DataError => problem.Options.DataError;
 
@@ -29,7 +30,7 @@ internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, Ap
     /// <summary>Takes the current point as that of the current step.</summary>
     public void Record()
     {
-        method.X.AsSpan(0, point.Length).CopyTo(point);
+        method.Point.CopyTo(point);
         (isRecorded, objective, error) = (true, method.Values.Objective, method.Error);
     }
 
@@ -47,8 +48,8 @@ internal sealed class StoppedSchedule(Answer answer, MultiplierMethod method, Ap
         method.MoveTo(candidate.X);
         double[] multipliers = hasObjective ? candidate.Stages[problem.LevelCount].Rows : [];
         var solution = DataErrorBounds.Estimate(answer.Instance, candidate.X, method.Values, multipliers);
-        int step = approach.Step;
-        double rho = approach.Schedule.Rho(step), objectiveRho = hasObjective ? approach.Schedule.ObjectiveRho(step) : 0;
+        int step = schedule.Step;
+        double rho = schedule.Parameters.Rho(step), objectiveRho = hasObjective ? schedule.Parameters.ObjectiveRho(step) : 0;
         ErrorBounds bounds = problem.Options.Norm == Norm.L2
             ? solution.Euclidean(rho, objectiveRho, DataError)
             : solution.Exact(rho, objectiveRho, DataError, solution.Objective - objective);

@@ -1,7 +1,8 @@
 using Residua.Elastic;
 using Residua.Kernels;
+using Residua.Methods.Residual.NonSmooth;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>Why an inner solver gave a subproblem back.</summary>
 internal enum InnerEnd
@@ -19,7 +20,7 @@ internal enum InnerEnd
 /// What an inner solver minimises: Σ (Linearⱼdⱼ + ½Ridgeⱼdⱼ²) + Σ φᵢ(Δrᵢ) over a box of steps d from a centre. Δrᵢ is the
 /// change of row i, and the slope of φᵢ is the multiplier yᵢ: Stiffnessᵢ times the distance beyond [RowLowerᵢ, RowUpperᵢ], at
 /// most Priceᵢ in size. The row after the last is the objective, and the column after the last is the ∞-norm's radius, which
-/// widens row i by Reachᵢ. Working in steps keeps the round-off of x and Ax out of the multipliers.
+/// widens row i by Wideningᵢ. Working in steps keeps the round-off of x and Ax out of the multipliers.
 /// </summary>
 internal sealed class Subproblem(Instance instance)
 {
@@ -46,7 +47,7 @@ internal sealed class Subproblem(Instance instance)
 
     public double[] Price { get; } = Rows(instance);
 
-    public double[] Reach { get; } = Rows(instance);
+    public double[] Widening { get; } = Rows(instance);
 
     /// <summary>The multipliers of the round before.</summary>
     public double[] Prior { get; } = Rows(instance);
@@ -54,10 +55,10 @@ internal sealed class Subproblem(Instance instance)
     /// <summary>
     /// The inverse of each row's penalty parameter; zero for a row that needs no multiplier from the round before.
     /// </summary>
-    public double[] Lag { get; } = Rows(instance);
+    public double[] InversePenalty { get; } = Rows(instance);
 
-    /// <summary>For each of <see cref="Curve.Of"/>, the factor of a further term ½d'Hd.</summary>
-    public double[] Hold { get; } = new double[Curve.Of(instance.Problem).Length];
+    /// <summary>For each of <see cref="NonlinearTerm.Of"/>, the factor of a further term ½d'Hd.</summary>
+    public double[] HessianPenalty { get; } = new double[NonlinearTerm.Of(instance.Problem).Length];
 
     /// <summary>A squared gradient this small ends the search.</summary>
     public double Floor { get; set; }
@@ -65,8 +66,8 @@ internal sealed class Subproblem(Instance instance)
     /// <summary>So does this share of the first squared gradient.</summary>
     public double Reduction { get; set; }
 
-    /// <summary>And this share of Σ Lagᵢ(yᵢ − Priorᵢ)², since the next round moves the minimum by about as much.</summary>
-    public double DriftShare { get; set; }
+    /// <summary>And this share of Σ InversePenaltyᵢ(yᵢ − Priorᵢ)², since the next round moves the minimum by about as much.</summary>
+    public double ChangeShare { get; set; }
 
     public int Allowance { get; set; }
 
@@ -85,6 +86,9 @@ internal sealed class Subproblem(Instance instance)
     public int Iterations { get; set; }
 
     public InnerEnd End { get; set; }
+
+    /// <summary>The nearest step that a column may take.</summary>
+    public double Project(int column, double step) => Math.Min(Math.Max(step, StepLower[column]), StepUpper[column]);
 
     private static double[] Columns(Instance instance) => Lanes.Padded(instance.Problem.ColumnCount + 1);
 

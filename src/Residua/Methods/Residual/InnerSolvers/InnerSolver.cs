@@ -1,7 +1,8 @@
 using Residua.Elastic;
 using Residua.Kernels;
+using Residua.Methods.Residual.NonSmooth;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>Minimises a <see cref="Subproblem"/> in each of its slots, all in step.</summary>
 internal abstract class InnerSolver

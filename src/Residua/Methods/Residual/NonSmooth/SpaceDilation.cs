@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using Residua.Kernels;
+using Residua.Methods.Residual.InnerSolvers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.NonSmooth;
 
 /// <summary>
 /// Shor's r-algorithm: subgradient descent in a space that is stretched along each difference of successive subgradients, which

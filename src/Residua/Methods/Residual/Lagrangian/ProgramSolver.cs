@@ -1,7 +1,8 @@
 using Residua.Certificates;
 using Residua.Elastic;
+using Residua.Methods.Residual.InnerSolvers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Lagrangian;
 
 /// <summary>Minimises penalty programs of a problem's own numbers, without stages or a certifier.</summary>
 internal sealed class ProgramSolver
@@ -18,7 +19,7 @@ internal sealed class ProgramSolver
         Method.Reset();
         Certifier faces = Certifier.Create(problem, 1);
         faces.Begin(problem.Base);
-        Method.Program.Confine(faces.Face, Method.X);
+        Method.Program.RestrictToFace(faces.Face, Method.X);
     }
 
     public MultiplierMethod Method { get; }
@@ -30,9 +31,9 @@ internal sealed class ProgramSolver
         long end = Method.Iterations + Budget.Iterations(problem);
         do
         {
-            Method.Pose(precision, end - Method.Iterations);
+            Method.BeginRound(precision, end - Method.Iterations);
             inner.Solve(Method.Subproblem, deadline);
-            Method.Absorb();
+            Method.EndRound();
         }
         while (!(Method.Error <= precision) && !Method.IsSpent(end) && !deadline.HasPassed);
         return Method.Error <= problem.Options.Tolerance && Method.Values.HoldsHardRows(problem.Options.Tolerance);

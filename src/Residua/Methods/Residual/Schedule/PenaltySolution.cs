@@ -1,6 +1,7 @@
 using Residua.Elastic;
 using Residua.Methods;
-using Residua.Methods.Residual;
+using Residua.Methods.Residual.Lagrangian;
+using Residua.Methods.Residual.Schedule;
 
 namespace Residua;
 
@@ -50,7 +51,7 @@ public sealed class PenaltySolution
 
         var problem = new Problem(model, options ?? new CorrectionOptions(), []);
         var solver = new ProgramSolver(problem);
-        Charge(solver.Method.Program, rho, objectiveRho, problem.Sense * delta);
+        Penalise(solver.Method.Program, rho, objectiveRho, problem.Sense * delta);
         solver.Method.Start();
         bool converged = solver.Solve(new Deadline(problem.Options.TimeLimit, cancellation)) && problem.Base.CrossedColumn() < 0;
         RowValues values = solver.Method.Values;
@@ -58,21 +59,21 @@ public sealed class PenaltySolution
             problem.Sense * values.Objective, converged);
     }
 
-    private static void Charge(PenaltyProgram program, double rho, double objectiveRho, double ceiling)
+    private static void Penalise(PenaltyProgram program, double rho, double objectiveRho, double ceiling)
     {
         Problem problem = program.Instance.Problem;
         program.Ridge = 2;
         for (int level = 0; level < problem.LevelCount; level++)
         {
-            program.ChargeLevel(level, rho);
+            program.PenaliseLevel(level, rho);
         }
         if (problem.Options.Norm == Norm.L2)
         {
-            program.ChargeSquaredObjective(objectiveRho, ceiling);
+            program.PenaliseSquaredObjective(objectiveRho, ceiling);
         }
         else
         {
-            program.ChargeObjective(objectiveRho, ceiling);
+            program.PenaliseObjective(objectiveRho, ceiling);
         }
     }
 }

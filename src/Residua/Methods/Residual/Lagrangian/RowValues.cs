@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using Residua.Algebra;
 using Residua.Elastic;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Lagrangian;
 
 /// <summary>
 /// The rows of an instance at a point, with the objective as the row after the last, and the size of their gradients.
@@ -61,14 +61,14 @@ internal sealed class RowValues(PenaltyProgram program)
         Activity[rows] = TensorPrimitives.Dot(instance.Cost.AsSpan(0, columns), x)
             + (instance.Problem.Sense * instance.Problem.Model.Data.Constant);
         IsDefined = true;
-        foreach (Curve curve in program.Curves)
+        foreach (NonlinearTerm term in program.NonlinearTerms)
         {
-            Activity[curve.Row] += Differentiate(curve, x);
-            double squares = linearNorms[curve.Row] + SquaredNorm(gradient);
-            bool finite = double.IsFinite(squares + Activity[curve.Row]);
-            IsDefined &= finite || program.IsFree(curve.Row);
-            double old = SquaredNorms[curve.Row], least = afresh ? 1e-2 * Math.Min(old, 1) : old / 2;
-            SquaredNorms[curve.Row] =
+            Activity[term.Row] += Differentiate(term, x);
+            double squares = linearNorms[term.Row] + SquaredNorm(gradient);
+            bool finite = double.IsFinite(squares + Activity[term.Row]);
+            IsDefined &= finite || program.IsFree(term.Row);
+            double old = SquaredNorms[term.Row], least = afresh ? 1e-2 * Math.Min(old, 1) : old / 2;
+            SquaredNorms[term.Row] =
                 finite ? Math.Max(afresh ? squares : Math.Min(squares, 2 * old), Math.Max(least, 1e-20)) : 1;
         }
     }
@@ -109,22 +109,22 @@ internal sealed class RowValues(PenaltyProgram program)
     public double Shift(int row) =>
         Math.Max(0, Math.Max(Activity[row] - instance.RowUpper[row], instance.RowLower[row] - Activity[row]));
 
-    /// <summary>diagonal += stiffness·g², for the gradient g of a curve.</summary>
-    public void AddSquaredGradient(Curve curve, ReadOnlySpan<double> x, double stiffness, Span<double> diagonal)
+    /// <summary>diagonal += stiffness·g², for the gradient g of a term.</summary>
+    public void AddSquaredGradient(NonlinearTerm term, ReadOnlySpan<double> x, double stiffness, Span<double> diagonal)
     {
-        Differentiate(curve, x[..columns]);
+        Differentiate(term, x[..columns]);
         for (int j = 0; j < columns; j++)
         {
             diagonal[j] += stiffness * gradient[j] * gradient[j];
         }
     }
 
-    private double Differentiate(Curve curve, ReadOnlySpan<double> x)
+    private double Differentiate(NonlinearTerm term, ReadOnlySpan<double> x)
     {
         Array.Clear(gradient);
-        double value = curve.Function is null ? 0 : curve.Call(x, gradient);
-        curve.Hessian?.AddProduct(1, x, gradient);
-        return value + (curve.Hessian?.Value(x) ?? 0);
+        double value = term.Function is null ? 0 : term.Call(x, gradient);
+        term.Hessian?.AddProduct(1, x, gradient);
+        return value + (term.Hessian?.Value(x) ?? 0);
     }
 
     private double SquaredNorm(double[] row)

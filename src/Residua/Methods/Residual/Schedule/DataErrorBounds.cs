@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using Residua.Elastic;
+using Residua.Methods.Residual.Lagrangian;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Schedule;
 
 /// <summary>What the paper's bounds need to know about a generalised solution x̄. Rows count with their weights.</summary>
 /// <param name="SquaredLength">‖x̄‖².</param>

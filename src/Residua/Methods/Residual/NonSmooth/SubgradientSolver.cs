@@ -1,8 +1,9 @@
 using System.Numerics.Tensors;
 using Residua.Elastic;
 using Residua.Kernels;
+using Residua.Methods.Residual.InnerSolvers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.NonSmooth;
 
 /// <summary>
 /// Finishes a subproblem on which L-BFGS has met a kink of a callback. <see cref="SpaceDilation{T}"/> finds the minimum.
@@ -16,9 +17,9 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
 
     private readonly SubgradientOracle<T> oracle;
     private readonly SpaceDilation<T> descent;
-    private readonly ShortestCombination shortest;
+    private readonly MinimumNormPoint shortest;
     private readonly Sample[] samples;
-    private readonly Curve[] curves;
+    private readonly NonlinearTerm[] terms;
     private readonly double[] vector, units;
     private readonly double iterationCost;
     private readonly int size;
@@ -28,8 +29,8 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
         size = problem.ColumnCount + 1;
         oracle = new SubgradientOracle<T>(function);
         descent = new SpaceDilation<T>(oracle, size);
-        shortest = new ShortestCombination(size);
-        curves = Array.FindAll(Curve.Of(problem), curve => curve.Function is not null);
+        shortest = new MinimumNormPoint(size);
+        terms = Array.FindAll(NonlinearTerm.Of(problem), term => term.Function is not null);
         (vector, units) = (new double[size], new double[size]);
         samples = [.. Enumerable.Range(0, size + 1)
             .Select(_ => new Sample(new double[size], new double[size - 1], new double[problem.RowCount + 1]))];
@@ -84,7 +85,7 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
             for (int j = 0; j < size; j++)
             {
                 double step = subproblem.Step[j] + (side * 1e-9 * SpaceDilation<T>.Size(subproblem, j) / (j + 1));
-                vector[j] = Math.Min(Math.Max(step, subproblem.StepLower[j]), subproblem.StepUpper[j]);
+                vector[j] = subproblem.Project(j, step);
             }
             TensorPrimitives.Multiply(oracle.At(vector), units, vector);
             largest = Math.Max(largest, TensorPrimitives.Norm<double>(vector));
@@ -128,10 +129,10 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
         for (int j = 0; j < size; j++)
         {
             double step = subproblem.Step[j] + (radius * (vector[j] / longest));
-            sample.Step[j] = Math.Min(Math.Max(step, subproblem.StepLower[j]), subproblem.StepUpper[j]);
+            sample.Step[j] = subproblem.Project(j, step);
         }
         TensorPrimitives.Multiply(oracle.At(sample.Step), units, vector);
-        oracle.Function.Curved!.Point.CopyTo(sample.Point);
+        oracle.Function.Nonlinear!.Point.CopyTo(sample.Point);
         oracle.Function.Multipliers.Store(0, sample.Multipliers);
         return shortest.Offer(vector, isPoint: true);
     }
@@ -160,11 +161,11 @@ internal sealed class SubgradientSolver<T> where T : unmanaged, ILane<T>
         Span<double> multipliers = subproblem.Multipliers.AsSpan(0, sample.Multipliers.Length);
         TensorPrimitives.MultiplyAdd<double>(sample.Step, weight, step, step);
         TensorPrimitives.MultiplyAdd<double>(sample.Multipliers, weight, multipliers, multipliers);
-        foreach (Curve curve in curves)
+        foreach (NonlinearTerm term in terms)
         {
-            if (sample.Multipliers[curve.Row] > 0)
+            if (sample.Multipliers[term.Row] > 0)
             {
-                subproblem.Cuts.Add(curve.Row, sample.Point, weight * sample.Multipliers[curve.Row]);
+                subproblem.Cuts.Add(term.Row, sample.Point, weight * sample.Multipliers[term.Row]);
             }
         }
     }

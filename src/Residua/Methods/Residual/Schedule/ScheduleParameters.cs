@@ -1,10 +1,10 @@
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.Schedule;
 
 /// <summary>
 /// The paper's parameters τₖ = αᵏ⁺¹, ρₖ = γ⁻⁽ᵏ⁺¹⁾, ρ⁰ₖ = β⁻⁽ᵏ⁺¹⁾ and εₖ = (α/3)ᵏ⁺¹, each times a constant that gives it the
 /// units of the model. The four properties that end in 0 are the values at k = 0.
 /// </summary>
-internal readonly record struct Schedule(double Tau0, double Rho0, double ObjectiveRho0, double Epsilon0)
+internal readonly record struct ScheduleParameters(double Tau0, double Rho0, double ObjectiveRho0, double Epsilon0)
 {
     public double Alpha { get; init; } = 1.0 / 2;
 
@@ -34,7 +34,7 @@ internal readonly record struct Schedule(double Tau0, double Rho0, double Object
     public int LastStep(double dataError) => (int)Math.Floor(Math.Log(dataError / Epsilon0) / Math.Log(EpsilonRatio));
 
     /// <summary>Multiplies both penalties, and so σ, and keeps ρε.</summary>
-    public Schedule Strengthened(double factor) =>
+    public ScheduleParameters Strengthened(double factor) =>
         this with { Rho0 = factor * Rho0, ObjectiveRho0 = factor * ObjectiveRho0, Epsilon0 = Epsilon0 / factor };
 
     /// <summary>

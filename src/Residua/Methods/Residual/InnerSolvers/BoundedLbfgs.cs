@@ -1,7 +1,7 @@
 using Residua.Elastic;
 using Residua.Kernels;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>
 /// L-BFGS with bounds, on a <see cref="Subproblem"/> in every slot. No slot's arithmetic reads another's, and a slot that is
@@ -18,7 +18,7 @@ internal sealed class BoundedLbfgs<T, TCell>
     private readonly LaneVector<T> gradient, nextGradient, direction, freeMetric;
     private readonly bool hasCallbacks;
     private T running, fresh, cautious, converged;
-    private T squaredGradient, target, reduction, driftShare, iterations, allowance, depth, failures;
+    private T squaredGradient, target, reduction, changeShare, iterations, allowance, depth, failures;
 
     public BoundedLbfgs(Problem problem, PenaltyFunction<T, TCell> function)
     {
@@ -41,7 +41,7 @@ internal sealed class BoundedLbfgs<T, TCell>
         failures &= ~mask;
         target = T.Select(mask, T.Broadcast(subproblem.Floor), target);
         reduction = T.Select(mask, T.Broadcast(subproblem.Reduction), reduction);
-        driftShare = T.Select(mask, T.Broadcast(subproblem.DriftShare), driftShare);
+        changeShare = T.Select(mask, T.Broadcast(subproblem.ChangeShare), changeShare);
         allowance = T.Select(mask, T.Broadcast(subproblem.Allowance), allowance);
         depth = T.Select(mask, T.Broadcast(subproblem.Pairs), depth);
     }
@@ -66,14 +66,14 @@ internal sealed class BoundedLbfgs<T, TCell>
         T one = T.Broadcast(1), moving = running & ~fresh;
         pairs.Apply(direction, freeMetric);
         (T slope, T longest, T bent) = Project(moving);
-        function.Aim(direction);
+        function.SetDirection(direction);
         (T length, T jumped) = LineSearch.Run(function, moving & T.Less(slope, default), slope, longest, hasCallbacks);
 
         T moved = T.Less(default, length);
         (LaneVector<T> step, LaneVector<T> change) = pairs.Push(moved, depth);
         Move(length, step);
-        T drift = function.Advance(length, nextGradient);
-        squaredGradient = Review(change);
+        T multiplierChange = function.Advance(length, nextGradient);
+        squaredGradient = TakeGradient(change);
 
         // A direction that the bounds have spoilt is tried again unbent. One that fails unbent starts the memory afresh.
         T failed = moving & ((~moved & ~bent) | jumped);
@@ -83,7 +83,7 @@ internal sealed class BoundedLbfgs<T, TCell>
         iterations += one;
         target = T.Select(fresh, T.Max(target, reduction * squaredGradient), target);
         fresh = default;
-        converged = T.LessOrEqual(squaredGradient, T.MultiplyAdd(driftShare, drift, target));
+        converged = T.LessOrEqual(squaredGradient, T.MultiplyAdd(changeShare, multiplierChange, target));
         T spent = T.LessOrEqual(allowance, iterations) | T.LessOrEqual(T.Broadcast(MostFailures), failures);
         return Layout<T, TCell>.SlotsOf(running & (converged | spent));
     }
@@ -122,7 +122,7 @@ internal sealed class BoundedLbfgs<T, TCell>
     }
 
     // Takes the new gradient, frees and holds columns, and starts the next direction from steepest descent.
-    private T Review(LaneVector<T> change)
+    private T TakeGradient(LaneVector<T> change)
     {
         LaneVector<T> x = function.Step, lower = function.Lower, upper = function.Upper, metric = function.Metric;
         LaneVector<T> g = gradient, next = nextGradient, p = direction, free = freeMetric;

@@ -1,6 +1,6 @@
 using Residua.Kernels;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.InnerSolvers;
 
 /// <summary>
 /// Finds where the slope along the direction vanishes, by Newton's method within a bracket. With linear rows the slope is
@@ -27,13 +27,13 @@ internal static class LineSearch
         T length = searching & T.Min(T.Broadcast(1), longest);
         for (int trial = 0; trial < MostTrials && Lanes.Any(searching); trial++)
         {
-            (T slope, T bend) = function.Probe(length);
+            (T slope, T curvature) = function.Derivatives(length);
             T falling = T.Less(slope, default) & T.Less(-infinity, slope);
             searching &= ~(T.LessOrEqual(T.Abs(slope), flat) | (falling & T.LessOrEqual(longest, length)));
             below = T.Select(falling, length, below);
             above = T.Select(falling, above, length);
 
-            T next = length - (slope / (bySecants ? (slope - previousSlope) / (length - previous) : bend));
+            T next = length - (slope / (bySecants ? (slope - previousSlope) / (length - previous) : curvature));
             T open = T.Equal(above, infinity), far = T.Broadcast(100) * length;
             T trusted = T.Less(below, next) & T.Less(next, T.Select(open, far, above));
             T middle = T.Select(T.Less(default, below), T.Sqrt(below * above), T.Broadcast(0.1) * above);

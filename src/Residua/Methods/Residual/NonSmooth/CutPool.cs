@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Residua.Answers;
 
-namespace Residua.Methods.Residual;
+namespace Residua.Methods.Residual.NonSmooth;
 
 /// <summary>Cuts with storage for their points, which is kept for the next use.</summary>
 internal sealed class CutPool(int columnCount)
