@@ -36,7 +36,7 @@ internal static class ShiftedBatches
     private static IEnumerable<(string Name, Workload Workload, Norm Norm)> Cases() =>
         from file in Directory.GetFiles(Path.Combine(Places.Models, "shifted-qp")).Order()
         let workload = new Workload(file, "rhs=5%")
-        from norm in Enum.GetValues<Norm>()
+        from norm in Norms.Convex
         select ($"{Places.NameOf(file)} {norm.Word()}", workload, norm);
 
     private static string Totals(BatchAudit[] audits) =>

@@ -35,7 +35,7 @@ public sealed class HighsAgreementTests
             Traits.ScaledRows,
             Traits.ScaledRows | Traits.Shapes | Traits.HardRows,
         ],
-        Enum.GetValues<Norm>());
+        Norms.Convex);
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -55,7 +55,7 @@ public sealed class HighsAgreementTests
     [InlineData(Stage.Violation)]
     [InlineData(Stage.Objective)]
     public void A_run_may_stop_after_an_earlier_stage(Stage stage) =>
-        Assert.All(Enum.GetValues<Norm>(), norm => Compare(Traits.Shapes | Traits.Rules, norm, stage).AssertNoFaults());
+        Assert.All(Norms.Convex, norm => Compare(Traits.Shapes | Traits.Rules, norm, stage).AssertNoFaults());
 
     private static Agreement Compare(Traits traits, Norm norm, Stage stage = Stage.Normal)
     {

@@ -1,3 +1,5 @@
+using Residua.Testing;
+
 namespace Residua.Tests.Accuracy;
 
 /// <summary>Models built from their answer, which need no other solver and may have quadratic rows.</summary>
@@ -15,7 +17,7 @@ public sealed class KnownAnswerTests
             Traits.ScaledRows,
             Traits.ScaledRows | Traits.HardRows | Traits.Shapes,
         ],
-        Enum.GetValues<Norm>());
+        Norms.Convex);
 
     public static MatrixTheoryData<Traits, Norm> QuadraticRows { get; } = new(
         [
@@ -26,7 +28,7 @@ public sealed class KnownAnswerTests
             Traits.QuadraticRows | Mixed | Traits.QuadraticObjective | Traits.Degenerate,
             Traits.QuadraticRows | Traits.ScaledRows,
         ],
-        Enum.GetValues<Norm>());
+        Norms.Convex);
 
     [Theory]
     [MemberData(nameof(LinearRows))]

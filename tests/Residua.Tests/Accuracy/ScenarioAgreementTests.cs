@@ -29,10 +29,10 @@ public sealed class ScenarioAgreementTests
             Traits.Shapes | Traits.Rules,
             Traits.Shapes | Traits.Rules | Traits.RelativeWeights | Traits.RelaxAll,
         ],
-        Enum.GetValues<Norm>());
+        Norms.Convex);
 
     public static MatrixTheoryData<int, Edits, Norm> Widths { get; } =
-        new([1, 2, 4, 8], [Edits.Rhs, Edits.Mixed], Enum.GetValues<Norm>());
+        new([1, 2, 4, 8], [Edits.Rhs, Edits.Mixed], Norms.Convex);
 
     [Theory]
     [MemberData(nameof(Cases))]

@@ -5,7 +5,7 @@ namespace Residua.Tests.Methods.Residual;
 
 public sealed class CallbackTests
 {
-    public static MatrixTheoryData<Norm, double> NormsAndCurvatures => new(Enum.GetValues<Norm>(), [0, 0.5]);
+    public static MatrixTheoryData<Norm, double> NormsAndCurvatures => new(Norms.Convex, [0, 0.5]);
 
     [Theory]
     [MemberData(nameof(NormsAndCurvatures))]

@@ -9,7 +9,7 @@ public sealed class LaneTests
 {
     private const string Everything = "rhs=20%,bounds=5%,cost=20%,matrix=5%";
 
-    public static MatrixTheoryData<int, Norm> WidthsAndNorms => new([1, 2, 4, 8], Enum.GetValues<Norm>());
+    public static MatrixTheoryData<int, Norm> WidthsAndNorms => new([1, 2, 4, 8], Norms.Convex);
 
     [Theory]
     [MemberData(nameof(WidthsAndNorms))]

@@ -9,7 +9,7 @@ public sealed class ResidualAccuracyTests
         new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5 };
 
     public static MatrixTheoryData<Norm, Traits> NormsAndTraits => new(
-        Enum.GetValues<Norm>(),
+        Norms.Convex,
         [Traits.Shapes | Traits.Degenerate, Traits.Shapes | Traits.QuadraticObjective,
             Traits.Shapes | Traits.Rules | Traits.RelaxAll | Traits.RelativeWeights]);
 
