@@ -13,14 +13,15 @@ internal sealed class CorrectCommand(Terminal terminal)
     private readonly CorrectionFlags correction = new();
     private readonly Option<bool> json = Flags.Switch("--json", "Print the result, the solution and the proof as JSON");
     private readonly Option<string> writeModel = Flags.Value("--write-model", "FILE", "Write the corrected model, as .mps or .lp");
-    private readonly Option<string> report = Flags.Value("--report", "FILE.html", "Write a self-contained page about the result");
+    private readonly Option<string> report = Flags.Report();
+    private readonly Option<bool> full = Flags.Full();
 
     public static Command Create(Terminal terminal)
     {
         var self = new CorrectCommand(terminal);
         var command = new Command("correct", "Find the least correction of a model and its best solution")
         {
-            self.model, self.json, self.writeModel, self.report,
+            self.model, self.json, self.full, self.writeModel, self.report,
         };
         self.correction.AddTo(command);
         command.SetAction(self.Run);
@@ -40,7 +41,7 @@ internal sealed class CorrectCommand(Terminal terminal)
         CorrectionOptions options = correction.Read(parsed, terminal);
         Answer answer = Solve(path, options);
         terminal.Warn(answer.Notes);
-        Print(answer, parsed.Has(json));
+        Print(answer, parsed.Has(json), parsed.Has(full));
         if (modelOut is not null)
         {
             WriteModel(answer, modelOut);
@@ -62,7 +63,7 @@ internal sealed class CorrectCommand(Terminal terminal)
         return corrector.Correct(cancellation: terminal.CatchSignals()).Answer;
     }
 
-    private void Print(Answer answer, bool asJson)
+    private void Print(Answer answer, bool asJson, bool isFull)
     {
         try
         {
@@ -71,7 +72,7 @@ internal sealed class CorrectCommand(Terminal terminal)
                 ResultJson.Write(terminal.Output, answer);
                 return;
             }
-            PlainResult.Write(terminal.Out, answer);
+            PlainResult.Write(terminal.Out, answer, isFull);
             terminal.Out.Flush();
         }
         catch (IOException failure) when (Terminal.IsClosedPipe(failure))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using Residua.Cli.Reports;
 using Residua.Cli.Shell;
 using Residua.Diagnosis;
 using Residua.Results;
@@ -14,6 +15,8 @@ internal sealed class ExplainCommand(Terminal terminal)
     private readonly Option<bool> json = Flags.Switch("--json", "Print the result as JSON");
     private readonly Option<bool> all = Flags.Switch("--all", "List disjoint conflicts until the rest is feasible");
     private readonly Option<string> writeModel = Flags.Value("--write-model", "FILE", "Write the conflict alone, as .mps or .lp");
+    private readonly Option<string> report = Flags.Report();
+    private readonly Option<bool> full = Flags.Full();
 
     public static Command Create(Terminal terminal)
     {
@@ -21,7 +24,7 @@ internal sealed class ExplainCommand(Terminal terminal)
         self.correction.TimeLimit.Description = "The time allowed, after which the set so far is reported";
         var command = new Command("explain", "Name an irreducible set of constraints that contradict each other")
         {
-            self.model, self.json, self.all, self.writeModel, self.correction.TimeLimit,
+            self.model, self.json, self.full, self.all, self.writeModel, self.report, self.correction.TimeLimit,
         };
         command.SetAction(self.Run);
         return command;
@@ -77,18 +80,22 @@ internal sealed class ExplainCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(model);
-        string? modelOut = parsed.FileName(writeModel);
-        FileGuard.Check([path], [modelOut]);
+        string? modelOut = parsed.FileName(writeModel), reportOut = parsed.FileName(report);
+        FileGuard.Check([path], [modelOut, reportOut]);
         if (modelOut is not null)
         {
             ModelFile.RequireWritable(modelOut);
         }
 
         List<Explanation> findings = Search(path, correction.Read(parsed, terminal), parsed.Has(all));
-        Print(findings, parsed.Has(json), parsed.Has(all));
+        Print(findings, parsed.Has(json), parsed.Has(all), parsed.Has(full));
         if (modelOut is not null)
         {
             WriteModel(findings, modelOut);
+        }
+        if (reportOut is not null)
+        {
+            ConflictReport.Write(reportOut, path, findings);
         }
         return findings.TrueForAll(finding => finding.Reason is null) ? ExitCode.Success : ExitCode.NotProved;
     }
@@ -113,7 +120,7 @@ internal sealed class ExplainCommand(Terminal terminal)
         return findings;
     }
 
-    private void Print(List<Explanation> findings, bool asJson, bool listsAll)
+    private void Print(List<Explanation> findings, bool asJson, bool listsAll, bool isFull)
     {
         try
         {
@@ -122,7 +129,7 @@ internal sealed class ExplainCommand(Terminal terminal)
                 WriteJson(terminal.Output, findings, listsAll);
                 return;
             }
-            PlainConflicts.Write(terminal.Out, findings);
+            PlainConflicts.Write(terminal.Out, findings, isFull);
             terminal.Out.Flush();
         }
         catch (IOException failure) when (Terminal.IsClosedPipe(failure))

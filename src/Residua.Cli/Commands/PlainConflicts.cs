@@ -1,7 +1,5 @@
-using System.Text;
+using Residua.Cli.Families;
 using Residua.Cli.Shell;
-using Residua.Diagnosis;
-using Residua.Modeling;
 using Residua.Results;
 
 namespace Residua.Cli.Commands;
@@ -9,97 +7,95 @@ namespace Residua.Cli.Commands;
 /// <summary>What <c>explain</c> found, as text: each constraint as algebra, with its multiplier in the contradiction.</summary>
 internal static class PlainConflicts
 {
-    private const int MostTerms = 100, Digits = 15;
+    private const int Digits = 15, BriefWidth = 32, BriefDigits = 6, LinesAroundConflict = 6;
 
     /// <summary>Writes one finding, or the conflicts of <c>--all</c> and its verdict on the rest.</summary>
-    public static void Write(TextWriter writer, List<Explanation> findings)
+    public static void Write(TextWriter writer, List<Explanation> findings, bool isFull)
     {
-        for (int k = 0; k < findings.Count; k++)
+        List<Explanation> conflicts = findings.FindAll(finding => finding.Status == Status.Conflict);
+        string note = findings[0].Inequalities.Model.Data.IntegerColumns.Length > 0 ? $". {Wording.Relaxed}" : "";
+        int lines = conflicts.Sum(conflict => conflict.Conflict.Count + LinesAroundConflict) - LinesAroundConflict;
+        bool isBrief = !isFull && lines > FamilyTable.LongestList;
+        if (isBrief && conflicts.Count > 1)
         {
-            Explanation finding = findings[k];
-            writer.Write(k == 0 ? "" : "\n");
-            if (finding.Status == Status.Conflict)
+            writer.WriteLine($"conflict: {Display.Count(conflicts.Count, "conflict")} that share no constraint{note}");
+            WriteOverview(writer, conflicts);
+        }
+        else
+        {
+            foreach ((int k, Explanation conflict) in conflicts.Index())
             {
-                WriteConflict(writer, finding, findings.Count == 1 ? "conflict" : $"conflict {k + 1}");
-            }
-            else
-            {
-                writer.WriteLine(Display.Safe(Verdict(finding, conflictsBefore: k)));
+                string label = findings.Count == 1 ? "conflict" : $"conflict {k + 1}";
+                writer.Write(k == 0 ? "" : "\n");
+                writer.WriteLine(Display.Safe($"{label}: {ConflictWording.Verdict(conflict, k)}{(k == 0 ? note : "")}"));
+                WriteConflict(writer, conflict, isBrief);
             }
         }
-        if (Wording.Caveats(findings[0].Inequalities.Model).Count > 0)
+
+        if (findings[^1] is { Status: not Status.Conflict } last)
         {
-            writer.WriteLine();
-            writer.WriteLine(
-                "Integrality was dropped: what is feasible in this continuous relaxation may have no integer point.");
+            string verdict = ConflictWording.Verdict(last, conflicts.Count);
+            writer.Write(conflicts.Count == 0 ? "" : "\n");
+            writer.WriteLine(conflicts.Count > 0 && last.Status == Status.Feasible
+                ? Display.Sentence(verdict)
+                : Display.Safe($"{last.Status.Word()}: {verdict}{(conflicts.Count == 0 ? note : "")}"));
         }
     }
 
-    private static string Verdict(Explanation finding, int conflictsBefore) => (finding.Status, conflictsBefore) switch
+    private static void WriteConflict(TextWriter writer, Explanation conflict, bool isBrief)
     {
-        (Status.Feasible, 0) => "feasible: the model has no conflict",
-        (Status.Feasible, _) => $"Without the constraints of {Display.Count(conflictsBefore, "conflict")}, the rest is feasible.",
-        (_, 0) => $"limit: the model is proved neither feasible nor infeasible: {finding.Reason}",
-        _ => $"limit: there may be more conflicts: {finding.Reason}",
-    };
-
-    private static void WriteConflict(TextWriter writer, Explanation finding, string label)
-    {
-        const string Heading = "multiplier";
-        (Inequalities system, Conflict proof) = (finding.Inequalities, finding.Proof);
-        writer.WriteLine(Display.Safe(
-            proof.Sides.Length == 1 ? $"{label}: this constraint cannot be met"
-            : $"{label}: these {Display.Count(proof.Sides.Length, "constraint")} contradict each other, "
-                + (finding.IsIrreducible ? "and each is needed for that" : $"but not all may be needed: {finding.Reason}")));
-
-        string[] multipliers = Array.ConvertAll(proof.Multipliers, Wording.Signed);
-        int width = Math.Max(Heading.Length, multipliers.Max(text => text.Length));
-        var table = new List<string[]>(multipliers.Length + 1) { new[] { Heading.PadLeft(width), "name", "constraint" } };
-        for (int k = 0; k < multipliers.Length; k++)
+        IEnumerable<int> places = Enumerable.Range(0, conflict.Conflict.Count);
+        writer.WriteLine();
+        if (isBrief)
         {
-            int side = proof.Sides[k];
-            string relation = $"{(Inequalities.IsUpper(side) ? "<=" : ">=")} {Display.Number(system.InModel(side), Digits)}";
-            ConstraintSide member = finding.Conflict[k];
-            table.Add(member.Kind == ConstraintKind.Row
-                ? [multipliers[k].PadLeft(width), member.Name, $"{Terms(system, system.IndexOf(side))} {relation}"]
-                : [multipliers[k].PadLeft(width), $"({member.Side.Word()} bound)", $"{member.Name} {relation}"]);
+            Family[] families = WriteFamilies(writer, [conflict]);
+
+            // Bounds at 0, such as x >= 0, come by the dozen and say little.
+            Family[] telling = Array.ConvertAll(families, family =>
+                family is { Kind: ConstraintKind.Column, Importance: 0 } ? family with { Members = family.Members[..1] } : family);
+            places = Family.Leading(telling, FamilyTable.MostMembers).Select(member => member.Place);
+            writer.WriteLine($"The leading constraints ({FamilyTable.FullFlag} lists all):");
         }
+
+        List<string[]> table = [["multiplier", "name", "constraint"]];
+        foreach (int k in places)
+        {
+            ConstraintSide member = conflict.Conflict[k];
+            table.Add(
+            [
+                Wording.Signed(conflict.Multipliers[k]), member.Kind == ConstraintKind.Row ? member.Name : $"({member.Side.Word()} bound)",
+                ConflictWording.Algebra(conflict, k, isBrief ? BriefWidth : int.MaxValue, isBrief ? BriefDigits : Digits),
+            ]);
+        }
+        Display.Table(writer, table, firstNumber: 0, lastNumber: 0);
         writer.WriteLine();
-        Display.Table(writer, table, firstNumber: 3);
-        writer.WriteLine();
-        writer.WriteLine("Times their multipliers, they add up to " + (proof.IsLinear(system)
-            ? $"0 <= {Display.Number(-proof.Excess)}."
-            : $"an inequality that every point misses by at least {Display.Number(proof.Excess, 6)}."));
+        writer.WriteLine(ConflictWording.Contradiction(conflict, isBrief ? $"all {conflict.Conflict.Count:N0}" : "they"));
     }
 
-    /// <summary>The left side of a row, with its quadratic terms last.</summary>
-    private static string Terms(Inequalities system, int row)
+    private static Family[] WriteFamilies(TextWriter writer, List<Explanation> conflicts)
     {
-        ModelData data = system.Model.Data;
-        var text = new StringBuilder();
-        int count = 0;
-        for (int p = system.ByRow.Starts[row]; p < system.ByRow.Starts[row + 1]; p++)
-        {
-            Add(system.ByRow.Values[p], data.ColumnNames[system.ByRow.Indices[p]]);
-        }
-        if (system.IsCurved(row))
-        {
-            foreach ((int i, int j, double value) in Array.Find(data.CurvedRows, curved => curved.Row == row).Hessian!.Entries)
-            {
-                (string first, string second) = (data.ColumnNames[j], data.ColumnNames[i]);
-                Add(i == j ? value / 2 : value, i == j ? $"{first}^2" : $"{first} * {second}");
-            }
-        }
-        return count == 0 ? "0"
-            : count > MostTerms ? $"{text} + ({Display.Count(count - MostTerms, "more term")})" : text.ToString();
+        Family[] families = conflicts.FamiliesOf();
+        writer.WriteLine($"{FamilyTable.Count(families.Length)}, each with what its multipliers times its bounds add to the contradiction:");
+        FamilyTable.OfConflicts(families).Write(writer);
+        writer.WriteLine();
+        return families;
+    }
 
-        void Add(double coefficient, string name)
+    private static void WriteOverview(TextWriter writer, List<Explanation> conflicts)
+    {
+        writer.WriteLine();
+        WriteFamilies(writer, conflicts);
+        List<string[]> table = [["conflict", "constraints", "missed by", "irreducible", "leading constraint"]];
+        foreach ((int k, Explanation conflict) in conflicts.Take(FamilyTable.MostMembers).Index())
         {
-            if (coefficient != 0 && ++count <= MostTerms)
-            {
-                text.Append(count == 1 ? (coefficient < 0 ? "-" : "") : coefficient < 0 ? " - " : " + ");
-                text.Append(Math.Abs(coefficient) == 1 ? name : $"{Display.Number(Math.Abs(coefficient), Digits)} {name}");
-            }
+            table.Add(
+            [
+                $"{k + 1}", $"{conflict.Conflict.Count:N0}", Display.Number(conflict.Proof.Excess, BriefDigits),
+                conflict.IsIrreducible ? "yes" : "not proved", conflict.Culprit().Name,
+            ]);
         }
+        string shown = conflicts.Count > FamilyTable.MostMembers ? $"The first {FamilyTable.MostMembers} conflicts" : "The conflicts";
+        writer.WriteLine($"{shown} ({FamilyTable.FullFlag} lists every constraint):");
+        Display.Table(writer, table, firstNumber: 0, lastNumber: 2);
     }
 }

@@ -1,4 +1,5 @@
 using Residua.Answers;
+using Residua.Cli.Families;
 using Residua.Cli.Shell;
 using Residua.Results;
 
@@ -7,16 +8,17 @@ namespace Residua.Cli.Commands;
 /// <summary>An answer as text. The totals come last, where a long list of constraints leaves them in view.</summary>
 internal static class PlainResult
 {
-    public static void Write(TextWriter writer, Answer answer)
+    /// <summary>Writes an answer, whose list of constraints is summarised if it is long, unless <paramref name="isFull"/>.</summary>
+    public static void Write(TextWriter writer, Answer answer, bool isFull)
     {
         writer.WriteLine($"{answer.Outcome.Status.Word()}: {Display.Safe(Wording.Verdict(answer))}");
         if (answer.Outcome.Status == Status.Conflict)
         {
-            WriteConflict(writer, answer);
+            WriteConflict(writer, answer, isFull);
         }
         else
         {
-            WriteShifts(writer, answer);
+            WriteShifts(writer, answer, isFull);
             WriteTotals(writer, answer);
         }
         foreach (string caveat in Wording.Caveats(answer))
@@ -49,18 +51,24 @@ internal static class PlainResult
     private static void WriteTotal(TextWriter writer, string label, double value, string remark) =>
         writer.WriteLine($"{label,-9}  {Display.Number(value, 10)}  ({remark})");
 
-    private static void WriteConflict(TextWriter writer, Answer answer)
+    private static void WriteConflict(TextWriter writer, Answer answer, bool isFull)
     {
-        List<string[]> table = [["name", "kind", "side"]];
-        foreach (ConstraintSide member in answer.ConflictMembers())
-        {
-            table.Add([member.Name, member.Kind.Word(), member.Side.Word()]);
-        }
+        ConstraintSide[] members = answer.ConflictMembers();
         writer.WriteLine();
-        Display.Table(writer, table, firstNumber: 3);
+        if (!isFull && members.Length > FamilyTable.LongestList)
+        {
+            Family[] families = answer.Instance.Problem.Model.FamiliesOf(members);
+            writer.WriteLine($"{Display.Count(members.Length, "constraint")}, in {FamilyTable.Count(families.Length)}:");
+            new FamilyTable(families).Write(writer);
+            members = Array.ConvertAll(Family.Leading(families, FamilyTable.MostMembers), member => member.Constraint);
+            writer.WriteLine();
+            writer.WriteLine($"{members.Length} of them ({FamilyTable.FullFlag} lists all):");
+        }
+        Display.Table(
+            writer, [["name", "kind", "side"], .. members.Select(one => new[] { one.Name, one.Kind.Word(), one.Side.Word() })], firstNumber: 3);
     }
 
-    private static void WriteShifts(TextWriter writer, Answer answer)
+    private static void WriteShifts(TextWriter writer, Answer answer, bool isFull)
     {
         int[] rows = answer.MovedRows();
         if (rows.Length == 0)
@@ -69,6 +77,18 @@ internal static class PlainResult
         }
 
         bool weighted = Wording.IsWeighted(answer, rows);
+        string heading = $"{Display.Count(rows.Length, "constraint")} {(rows.Length == 1 ? "moves" : "move")}";
+        writer.WriteLine();
+        if (!isFull && rows.Length > FamilyTable.LongestList)
+        {
+            Family[] families = answer.FamiliesOf(rows);
+            writer.WriteLine($"{heading}, in {FamilyTable.Count(families.Length)}:");
+            FamilyTable.OfShifts(families).Write(writer);
+            writer.WriteLine();
+            rows = rows[..FamilyTable.MostMembers];
+            heading = $"The {rows.Length} largest {(weighted ? "weighted " : "")}shifts ({FamilyTable.FullFlag} lists all)";
+        }
+
         var table = new List<string[]>(rows.Length + 1) { Wording.ShiftHeadings(weighted) };
         foreach (int row in rows)
         {
@@ -80,8 +100,7 @@ internal static class PlainResult
             ];
             table.Add(weighted ? cells : cells[..^1]);
         }
-        writer.WriteLine();
-        writer.WriteLine($"{Display.Count(rows.Length, "constraint")} {(rows.Length == 1 ? "moves" : "move")}:");
+        writer.WriteLine($"{heading}:");
         Display.Table(writer, table, firstNumber: 3);
     }
 }

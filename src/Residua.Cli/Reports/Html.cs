@@ -31,9 +31,9 @@ internal static class Html
     public static string Title(string modelPath, Model model) =>
         Name(modelPath != "-" ? Path.GetFileName(modelPath) : model.Name.Length > 0 ? model.Name : "standard input");
 
-    public static string Footer(Model model, CorrectionOptions options) =>
-        $"{Display.Count(model.RowCount, "row")} and {Display.Count(model.ColumnCount, "column")}; {Wording.Terms(options)}. "
-        + $"Residua {CommandLine.Version}.";
+    public static string Footer(Model model, CorrectionOptions? options) =>
+        $"{Display.Count(model.RowCount, "row")} and {Display.Count(model.ColumnCount, "column")}"
+        + $"{(options is null ? "" : $"; {Wording.Terms(options)}")}. Residua {CommandLine.Version}.";
 
     public static string Name(string name) => Shorten(name, LongestName);
 
@@ -47,12 +47,17 @@ internal static class Html
 
     public static Cell Text(string text) => new(Name(text));
 
-    public static Cell Number(double value, string? text = null) =>
-        new(text ?? Display.Number(value), double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "NaN");
+    /// <summary>A cell that may be long, and wraps.</summary>
+    public static Cell Prose(string text) => new(Shorten(text, LongestNote)) { Wraps = true };
 
-    /// <summary>A table whose columns hold numbers from <paramref name="firstNumber"/> on.</summary>
-    public static Table Table(string[] headings, int firstNumber, IEnumerable<Cell[]> rows) =>
-        new([.. headings.Select((heading, c) => new Cell(heading, c >= firstNumber ? "0" : null))], [.. rows.Take(MostRows)]);
+    public static Cell Number(double value, string? text = null) =>
+        new(text ?? Display.Grouped(value), double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "NaN");
+
+    public static Cell Signed(double value) => Number(value, Wording.Signed(value));
+
+    /// <summary>A table whose columns hold numbers from <paramref name="firstNumber"/> to <paramref name="lastNumber"/>.</summary>
+    public static Table Table(string[] headings, int firstNumber, IEnumerable<Cell[]> rows, int lastNumber = int.MaxValue) => new(
+        [.. headings.Select((heading, c) => new Cell(heading, c >= firstNumber && c <= lastNumber ? "0" : null))], [.. rows.Take(MostRows)]);
 
     public static Bar Bar(string label, string text, double value, double full, string tone) => value > 0
         ? new(Name(label), text, (100 * value / full).ToString("0.##", CultureInfo.InvariantCulture), tone)

@@ -1,4 +1,5 @@
 using Residua.Answers;
+using Residua.Cli.Families;
 using Residua.Cli.Shell;
 using Residua.Elastic;
 using Residua.Results;
@@ -11,9 +12,8 @@ internal static class ModelReport
     public static void Write(string path, string modelPath, Answer answer)
     {
         Problem problem = answer.Instance.Problem;
-        string status = answer.Outcome.Status.Word(), verdict = Wording.Verdict(answer);
-        string sentence = $"{char.ToUpperInvariant(verdict[0])}{verdict[1..]}.";
-        var page = new Page(Html.Title(modelPath, problem.Model), status, status, sentence)
+        string status = answer.Outcome.Status.Word();
+        var page = new Page(Html.Title(modelPath, problem.Model), status, status, Display.Sentence(Wording.Verdict(answer)))
         {
             Footer = Html.Footer(problem.Model, problem.Options),
         };
@@ -23,6 +23,11 @@ internal static class ModelReport
         if (ResultJson.HasPoint(answer))
         {
             page.Figures.AddRange(Figures(answer, rows.Length));
+        }
+        if (answer.FamiliesOf(rows) is var families && families.Length < rows.Length)
+        {
+            page.Sections.Add(FamilyTable.OfShifts(families).ToSection(
+                "Constraints whose names differ only in their indices. Shifts are in each constraint's own units."));
         }
         if (rows.Length > 0)
         {
@@ -34,7 +39,7 @@ internal static class ModelReport
         }
         if (answer.Outcome.Status == Status.Conflict)
         {
-            page.Sections.Add(Conflict(answer.ConflictMembers()));
+            page.Sections.AddRange(Conflict(problem.Model, answer.ConflictMembers()));
         }
         Html.Write(path, page);
     }
@@ -45,10 +50,11 @@ internal static class ModelReport
         Problem problem = answer.Instance.Problem;
         return
         [
-            new("Violation", Display.Number(violation), $"{problem.Options.Norm.Word()} norm of the weighted shifts"),
-            new("Objective", Display.Number(objective), Wording.Objective(answer)),
+            new("Violation", Display.Grouped(violation), $"{problem.Options.Norm.Word()} norm of the weighted shifts"),
+            new("Objective", Display.Grouped(objective), Wording.Objective(answer)),
             new("Constraints that move", $"{moved:N0}", $"in a model of {Display.Count(problem.Model.RowCount, "row")}"),
-            new("Gap of the proof", Display.Number(violation - bound, 2), $"no correction is smaller than {Display.Number(bound)}"),
+            new("Gap of the proof", Display.Number(Math.Abs(violation - bound), 2),
+                $"no correction{Wording.Conditions(problem)} is smaller than {Display.Grouped(bound)}"),
         ];
     }
 
@@ -69,7 +75,7 @@ internal static class ModelReport
     private static Section Shifts(Answer answer, int[] rows)
     {
         string[] headings = Wording.ShiftHeadings(Wording.IsWeighted(answer, rows));
-        return new("shifts", "Every shift", $"Select a heading to sort.{Html.Cut(rows.Length)}")
+        return new("shifts", "Shifts", $"Select a heading to sort.{Html.Cut(rows.Length)}")
         {
             Table = Html.Table(headings, firstNumber: 3, rows.Select(row => ShiftCells(answer, row)[..headings.Length])),
         };
@@ -81,20 +87,30 @@ internal static class ModelReport
         return
         [
             Html.Text(shift.Name), new(shift.Kind.Word()), new(shift.Side.Word()), Html.Number(shift.From), Html.Number(shift.To),
-            Html.Number(by, Wording.Signed(by)), Html.Number(weighted, Display.Number(weighted, 6)),
+            Html.Signed(by), Html.Number(weighted, Display.Number(weighted, 6)),
         ];
     }
 
-    private static Section Levels(Answer answer) => new("levels", "Priorities", "The most protected level comes first.")
+    private static Section Levels(Answer answer) => new("levels", "Priorities",
+        "The most protected level comes first. Each bound holds while the levels above keep their least violations.")
     {
         Table = Html.Table(["priority", "violation", "proved bound"], firstNumber: 0, answer.Levels.Select((level, k) =>
             new[] { Html.Number(answer.Instance.Problem.Priorities[k]), Html.Number(level.Violation), Html.Number(level.Bound) })),
     };
 
-    private static Section Conflict(ConstraintSide[] members) =>
-        new("conflict", "Constraints in conflict", $"No point meets all of these.{Html.Cut(members.Length)}")
+    private static IEnumerable<Section> Conflict(Model model, ConstraintSide[] members)
+    {
+        if (model.FamiliesOf(members) is var families && families.Length < members.Length)
         {
-            Table = Html.Table(["name", "kind", "side"], firstNumber: 3, members.Select(member =>
-                new[] { Html.Text(member.Name), new(member.Kind.Word()), new(member.Side.Word()) })),
-        };
+            yield return new FamilyTable(families).ToSection("Constraints whose names differ only in their indices.");
+        }
+        if (members.Length > 0)
+        {
+            yield return new("conflict", "Constraints in conflict", $"No point meets all of these.{Html.Cut(members.Length)}")
+            {
+                Table = Html.Table(["name", "kind", "side"], firstNumber: 3, members.Select(member =>
+                    new[] { Html.Text(member.Name), new(member.Kind.Word()), new(member.Side.Word()) })),
+            };
+        }
+    }
 }

@@ -38,4 +38,7 @@ internal sealed record Histogram(Bar[] Bins, string Peak, string[] Ticks);
 internal sealed record Table(Cell[] Headings, Cell[][] Rows);
 
 /// <summary>The text of a cell and, for a number, the full value by which it sorts.</summary>
-internal sealed record Cell(string Text, string? Key = null);
+internal sealed record Cell(string Text, string? Key = null)
+{
+    public bool Wraps { get; init; }
+}

@@ -10,6 +10,9 @@ internal static class Display
     /// <summary>Spells out control characters and the marks that reorder text, so that a name cannot drive the terminal.</summary>
     public static string Safe(string text) => Printable.Escape(text);
 
+    /// <summary>A phrase with a capital and a full stop, made safe.</summary>
+    public static string Sentence(string text) => Safe($"{char.ToUpperInvariant(text[0])}{text[1..]}.");
+
     /// <summary>A number to so many significant digits, or "none" for NaN.</summary>
     public static string Number(double value, int digits = 8)
     {
@@ -24,15 +27,24 @@ internal static class Display
             : value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A number as <see cref="Number"/> gives it, with commas between the thousands from 10,000 on.</summary>
+    public static string Grouped(double value, int digits = 8)
+    {
+        string text = Number(value, digits);
+        return Math.Abs(value) >= 1e4 && !text.Contains('e') && double.IsFinite(value)
+            ? double.Parse(text, CultureInfo.InvariantCulture).ToString("#,0.##########", CultureInfo.InvariantCulture)
+            : text;
+    }
+
     /// <summary>"1 row" or "1,200 rows".</summary>
     public static string Count(long count, string noun) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>Writes rows of safe text, aligned right from column <paramref name="firstNumber"/> on.</summary>
-    public static void Table(TextWriter writer, IReadOnlyList<string[]> rows, int firstNumber)
+    /// <summary>Writes rows of safe text, aligned right from column <paramref name="firstNumber"/> to the last number.</summary>
+    public static void Table(TextWriter writer, IReadOnlyList<string[]> rows, int firstNumber, int lastNumber = int.MaxValue)
     {
         // One very long name does not widen every line.
-        const int WidestColumn = 48;
+        const int WidestColumn = 64;
         int[] widths = new int[rows[0].Length];
         foreach (string[] row in rows)
         {
@@ -48,7 +60,8 @@ internal static class Display
             line.Clear();
             for (int c = 0; c < row.Length; c++)
             {
-                line.Append("  ").Append(c < firstNumber ? Safe(row[c]).PadRight(widths[c]) : Safe(row[c]).PadLeft(widths[c]));
+                bool isText = c < firstNumber || c > lastNumber;
+                line.Append("  ").Append(isText ? Safe(row[c]).PadRight(widths[c]) : Safe(row[c]).PadLeft(widths[c]));
             }
             writer.WriteLine(line.ToString().TrimEnd());
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Residua.Cli.Families;
 
 namespace Residua.Cli.Shell;
 
@@ -11,6 +12,10 @@ internal static class Flags
 {
     public static Argument<string> Model() =>
         new("MODEL") { Description = "An MPS, QPS or LP file, plain or compressed; - reads standard input" };
+
+    public static Option<bool> Full() => Switch(FamilyTable.FullFlag, "List every constraint, where a long list would be summarised");
+
+    public static Option<string> Report() => Value("--report", "FILE.html", "Write a self-contained page about the result");
 
     public static Option<string> Value(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description };

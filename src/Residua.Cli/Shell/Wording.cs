@@ -7,15 +7,37 @@ namespace Residua.Cli.Shell;
 /// <summary>What the terminal and the report both say about an answer.</summary>
 internal static class Wording
 {
-    public static string Verdict(Answer answer) => answer.Outcome.Status switch
+    /// <summary>Follows every verdict on an integer model whose integers were not kept.</summary>
+    public const string Relaxed = "Integrality was dropped, so only the relaxation was judged; --integers keep holds it";
+
+    /// <summary>The one line to read, with no capital and no last full stop.</summary>
+    public static string Verdict(Answer answer)
     {
-        Status.Feasible => "no constraint has to move",
-        Status.Corrected => "the model is infeasible, and this is its least correction",
-        Status.Unbounded when answer.Outcome.Violation == 0 => "the model is feasible, but its objective has no optimum",
-        Status.Unbounded => "this is the least correction, but the objective then has no optimum",
-        Status.Conflict => "these constraints contradict each other, and may not move far enough",
-        _ => $"not proved: {answer.Reason}",
-    };
+        Problem problem = answer.Instance.Problem;
+        string least = $"least correction{Conditions(problem)}";
+        string verdict = answer.Outcome.Status switch
+        {
+            Status.Feasible => "no constraint has to move",
+            Status.Corrected => $"the model is infeasible, and this is its {least}",
+            Status.Unbounded when answer.Outcome.Violation == 0 => "no constraint has to move, but the objective has no optimum",
+            Status.Unbounded => $"this is the {least}, but the objective then has no optimum",
+            Status.Conflict => "these constraints contradict each other, and may not move far enough",
+            _ => $"not proved: {answer.Reason}",
+        };
+        return problem.Model.Data.IntegerColumns.Length == 0 ? verdict : $"{verdict}. {Relaxed}";
+    }
+
+    /// <summary>What a correction must respect to count against this one: nothing, or a phrase that starts with a blank.</summary>
+    public static string Conditions(Problem problem)
+    {
+        bool hasCaps = Array.Exists(problem.Sources, source => !source.Terms.IsHard && double.IsFinite(source.Terms.Cap));
+        bool holdsMore = problem.Options.Relax == Relax.Bounds
+            || problem.Options.Rules.Any(rule => rule is { Weight: Rule.Hard } or { Cap: 0 });
+        return problem.LevelCount > 1 ? $" under these priorities{(hasCaps ? " and caps" : "")}"
+            : hasCaps ? " within these caps"
+            : holdsMore ? " among the constraints that may move"
+            : "";
+    }
 
     public static string Bound(double value, double bound, string relation = "at least") =>
         $"proved {relation} {Display.Number(bound, 10)}, gap {Display.Number(Math.Abs(value - bound), 2)}";
@@ -36,7 +58,7 @@ internal static class Wording
     public static List<string> Caveats(Answer answer)
     {
         Problem problem = answer.Instance.Problem;
-        List<string> caveats = Caveats(problem.Model);
+        List<string> caveats = [];
         if (answer.ErrorBounds is { } bounds)
         {
             caveats.Add($"Error bounds for a data error of {Display.Number(problem.Options.DataError)}: violation "
