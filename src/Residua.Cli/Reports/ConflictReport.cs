@@ -54,7 +54,7 @@ internal static class ConflictReport
             new("Bounds", $"{Count(ConstraintKind.Column):N0}", $"in a model of {Display.Count(model.ColumnCount, "column")}"),
             new("Families", $"{families.Length:N0}", "by name stem, kind and side"),
             conflicts is [Explanation only]
-                ? new("Missed by", Display.Grouped(only.Proof.Excess, 6), ConflictWording.Contradiction(only, "the constraints"))
+                ? new("Missed by", Display.Grouped(only.Proof.Excess, 6), "in the sum of the constraints times their multipliers")
                 : new("Conflicts", $"{conflicts.Count:N0}", $"{conflicts.Count(conflict => conflict.IsIrreducible):N0} proved irreducible"),
         ];
     }
@@ -89,20 +89,20 @@ internal static class ConflictReport
     private static Section Members(List<Explanation> conflicts)
     {
         bool isNumbered = conflicts.Count > 1;
-        string[] headings = ["name", "kind", "side", .. isNumbered ? ["conflict"] : Array.Empty<string>(), "multiplier", "adds", "constraint"];
+        string[] headings = ["name", "kind", "side", .. isNumbered ? ["conflict"] : Array.Empty<string>(), "multiplier", "adds"];
         IEnumerable<Cell[]> rows = conflicts.SelectMany((conflict, number) => Enumerable.Range(0, conflict.Conflict.Count)
             .OrderByDescending(k => Math.Abs(conflict.Share(k)))
             .Select(k => (Cell[])
             [
-                Html.Text(conflict.Conflict[k].Name), new(conflict.Conflict[k].Kind.Word()), new(conflict.Conflict[k].Side.Word()),
+                Html.Prose(Html.Name(conflict.Conflict[k].Name), ConflictWording.Algebra(conflict, k, Width, Digits)),
+                new(conflict.Conflict[k].Kind.Word()), new(conflict.Conflict[k].Side.Word()),
                 .. isNumbered ? [Html.Number(number + 1)] : Array.Empty<Cell>(),
                 Html.Signed(conflict.Multipliers[k]), Html.Signed(conflict.Share(k)),
-                Html.Prose(ConflictWording.Algebra(conflict, k, Width, Digits)),
             ]));
         int count = conflicts.Sum(conflict => conflict.Conflict.Count);
         return new("conflict", "Constraints in conflict", $"Those that add most come first. Select a heading to sort.{Html.Cut(count)}")
         {
-            Table = Html.Table(headings, firstNumber: 3, rows, lastNumber: headings.Length - 2),
+            Table = Html.Table(headings, firstNumber: 3, rows),
         };
     }
 }

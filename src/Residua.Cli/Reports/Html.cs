@@ -48,7 +48,8 @@ internal static class Html
     public static Cell Text(string text) => new(Name(text));
 
     /// <summary>A cell that may be long, and wraps.</summary>
-    public static Cell Prose(string text) => new(Shorten(text, LongestNote)) { Wraps = true };
+    public static Cell Prose(string text, string? detail = null) =>
+        new(Shorten(text, LongestNote)) { Wraps = true, Detail = detail is null ? null : Shorten(detail, LongestNote) };
 
     public static Cell Number(double value, string? text = null) =>
         new(text ?? Display.Grouped(value), double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "NaN");

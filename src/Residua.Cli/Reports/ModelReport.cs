@@ -51,7 +51,7 @@ internal static class ModelReport
         return
         [
             new("Violation", Display.Grouped(violation), $"{problem.Options.Norm.Word()} norm of the weighted shifts"),
-            new("Objective", Display.Grouped(objective), Wording.Objective(answer)),
+            new("Objective", Display.Grouped(objective), Wording.Objective(answer, isGrouped: true)),
             new("Constraints that move", $"{moved:N0}", $"in a model of {Display.Count(problem.Model.RowCount, "row")}"),
             new("Gap of the proof", Display.Number(Math.Abs(violation - bound), 2),
                 $"no correction{Wording.Conditions(problem)} is smaller than {Display.Grouped(bound)}"),

@@ -41,4 +41,7 @@ internal sealed record Table(Cell[] Headings, Cell[][] Rows);
 internal sealed record Cell(string Text, string? Key = null)
 {
     public bool Wraps { get; init; }
+
+    /// <summary>Shown in small type under the text.</summary>
+    public string? Detail { get; init; }
 }

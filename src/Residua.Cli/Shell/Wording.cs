@@ -39,11 +39,12 @@ internal static class Wording
             : "";
     }
 
-    public static string Bound(double value, double bound, string relation = "at least") =>
-        $"proved {relation} {Display.Number(bound, 10)}, gap {Display.Number(Math.Abs(value - bound), 2)}";
+    public static string Bound(double value, double bound, string relation = "at least", bool isGrouped = false) =>
+        $"proved {relation} {(isGrouped ? Display.Grouped(bound) : Display.Number(bound, 10))}, "
+        + $"gap {Display.Number(Math.Abs(value - bound), 2)}";
 
     /// <summary>What is known about the objective's value.</summary>
-    public static string Objective(Answer answer)
+    public static string Objective(Answer answer, bool isGrouped = false)
     {
         Problem problem = answer.Instance.Problem;
         bool maximised = problem.Model.Data.Maximize;
@@ -51,7 +52,7 @@ internal static class Wording
             : problem.Options.Stage == Stage.Violation ? "not optimised: the run stopped at the violation"
             : double.IsNaN(answer.ObjectiveBound) ? "at the best point found; no bound is proved"
             : $"{(maximised ? "maximised" : "minimised")}; "
-                + Bound(answer.Outcome.Objective, answer.ObjectiveBound, maximised ? "at most" : "at least");
+                + Bound(answer.Outcome.Objective, answer.ObjectiveBound, maximised ? "at most" : "at least", isGrouped);
     }
 
     /// <summary>What a reader must know before acting on the answer.</summary>

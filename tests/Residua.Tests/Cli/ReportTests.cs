@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.Playwright;
 using Residua.Cli.Reports;
+using Residua.Tests.Formats;
 
 namespace Residua.Tests.Cli;
 
@@ -87,6 +88,34 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         Assert.Equal(["<b>storm</b>", "corrected", "5", "0"], await FirstRow("worst"));
         Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(faults);
+    }
+
+    [Fact]
+    public async Task An_explanation_has_a_report_with_its_families_and_algebra()
+    {
+        Tool.Run("explain", Shortfalls([Markup], [3]), "--report", Report).Expect(0);
+        IPage page = await Open(width: 360);
+
+        Assert.Equal("These 2 constraints contradict each other, and each is needed for that.", await page.InnerTextAsync("#verdict"));
+        Assert.Equal([$"{Markup}, upper"], await page.Locator("#shares .label").AllInnerTextsAsync());
+        Assert.Equal(["x <= -3", "x >= 0"], await page.Locator("#conflict small").AllInnerTextsAsync());
+        Assert.Equal(2, await page.Locator("#families tbody tr").CountAsync());
+        Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        Assert.Empty(faults);
+    }
+
+    [Theory]
+    [InlineData("pattern,priority\nsupply,1", "no correction under these priorities is smaller than 10")]
+    [InlineData("pattern,cap\nsupply,0.5", "no correction within these caps is smaller than 5.0249378")]
+    [InlineData("pattern,weight\nsupply,hard", "no correction among the constraints that may move is smaller than 10")]
+    [InlineData("pattern,weight\nsupply,1", "no correction is smaller than 0.99503719")]
+    public void The_claim_of_a_least_correction_states_its_conditions(string rules, string claim)
+    {
+        Tool.Run("correct", OrdinaryInputTests.PathOf("priority.lp"), "--rules", scratch.Write("r.csv", rules), "--report", Report).Expect(0);
+        string html = File.ReadAllText(Report);
+
+        Assert.Contains(claim, html);
+        Assert.Contains($"its least {claim["no ".Length..claim.IndexOf(" is ", StringComparison.Ordinal)]}.</p>", html);
     }
 
     [Fact]
