@@ -40,6 +40,11 @@ internal static class PlainConflicts
                 ? Display.Sentence(verdict)
                 : Display.Safe($"{last.Status.Word()}: {verdict}{(conflicts.Count == 0 ? note : "")}"));
         }
+        if (note.Length > 0 && findings[^1].Status == Status.Feasible)
+        {
+            writer.WriteLine();
+            writer.WriteLine("Integrality was dropped: what is feasible in this continuous relaxation may have no integer point.");
+        }
     }
 
     private static void WriteConflict(TextWriter writer, Explanation conflict, bool isBrief)

@@ -8,7 +8,7 @@ namespace Residua.Cli.Shell;
 internal static class Wording
 {
     /// <summary>Follows every verdict on an integer model whose integers were not kept.</summary>
-    public const string Relaxed = "Integrality was dropped, so only the relaxation was judged; --integers keep holds it";
+    public const string Relaxed = "Only the relaxation was judged; --integers keep holds the integer columns whole";
 
     /// <summary>The one line to read, with no capital and no last full stop.</summary>
     public static string Verdict(Answer answer)
@@ -59,7 +59,7 @@ internal static class Wording
     public static List<string> Caveats(Answer answer)
     {
         Problem problem = answer.Instance.Problem;
-        List<string> caveats = [];
+        List<string> caveats = Caveats(problem.Model);
         if (answer.ErrorBounds is { } bounds)
         {
             caveats.Add($"Error bounds for a data error of {Display.Number(problem.Options.DataError)}: violation "

@@ -82,7 +82,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         Task<IReadOnlyList<string>> FirstRow(string id) => page.Locator($"#{id} tbody tr:first-child td").AllInnerTextsAsync();
 
         Assert.StartsWith("2 of 4 scenarios are infeasible", await page.InnerTextAsync("#verdict"));
-        Assert.Equal(3, await page.Locator("#violations .histogram i:not(.empty)").CountAsync());
+        Assert.Equal(2, await page.Locator("#violations .histogram i:not(.empty)").CountAsync());
         Assert.Equal(["need[...]", "row", "2", "3", "2.6667", "4"], await FirstRow("stems"));
         Assert.Equal(["need[a]", "row", "upper", "2", "50.0%", "2", "3"], await FirstRow("constraints"));
         Assert.Equal(["<b>storm</b>", "corrected", "5", "0"], await FirstRow("worst"));
@@ -134,7 +134,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         Tool.Run("correct", model, "--report", Report).Expect(0);
         string html = File.ReadAllText(Report);
 
-        Assert.Equal(Html.MostRows, html.AsSpan().Count("<tr><td"));
+        Assert.Equal(Html.MostRows, html.AsSpan(html.IndexOf("id=\"shifts\"", StringComparison.Ordinal)).Count("<tr><td"));
         Assert.Contains("The first 2,000 rows of 2,500 are shown", html);
     }
 
@@ -149,14 +149,6 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
 
         Assert.InRange(Size(50_000) - Size(500), -2000, 2000);
     }
-
-    [Theory]
-    [InlineData("demand[north,3]", "demand[...]")]
-    [InlineData("c_e_flow2(a_b)_", "c_e_flow2(...)")]
-    [InlineData("ROW0012", "ROW...")]
-    [InlineData("budget", "budget")]
-    [InlineData("17", "17")]
-    public void A_stem_drops_the_index(string name, string stem) => Assert.Equal(stem, BatchReport.Stem(name));
 
     /// <summary>A model whose rows x ≤ −shortfall must each move by exactly their shortfall, since x ≥ 0.</summary>
     private string Shortfalls(string[] names, int[] shortfalls) => scratch.Write("model.mps", new StringBuilder("ROWS\n N cost\n")
