@@ -95,6 +95,14 @@ internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector c
                 }
             },
         };
-        return run.Run(input.Source, writer, terminal.CatchSignals());
+        try
+        {
+            return run.Run(input.Source, writer, terminal.CatchSignals());
+        }
+        catch (IOException error) when (Terminal.IsClosedPipe(error) && ReportPath is not null)
+        {
+            status.Warn([$"{ReportPath} is not written, since the reader of the records stopped before their end"]);
+            throw;
+        }
     }
 }

@@ -9,12 +9,12 @@ namespace Residua.Cli.Batches;
 /// Takes a record from each part in turn, with few open files and with buffers of a fixed total size. A text part is opened
 /// for each read. Parquet can be read only by the row group, so such parts are first copied to one temporary file.
 /// </summary>
-internal sealed class InterleavedParts(string[] paths, string[] keptNames, string? scratchFolder) : IDisposable
+internal sealed class InterleavedParts(string[] paths, string[] keptNames, string output) : IDisposable
 {
     private const int AllBuffersBytes = 16 << 20;
 
     private readonly Dictionary<RecordFormat, RecordFormat> formats = [];
-    private readonly ParquetRecordReader parquet = new(keptNames.Length);
+    private readonly ParquetRecordReader parquet = new(keptNames.Length, output);
     private FileStream? copies;
 
     /// <summary>The format of the records of a file. Two files of one format get the same object.</summary>
@@ -59,7 +59,7 @@ internal sealed class InterleavedParts(string[] paths, string[] keptNames, strin
 
     private Piece Copy(string path, RecordFormat format, CancellationToken cancellation)
     {
-        copies ??= scratchFolder is null ? Spool.Create() : AtomicFile.CreateScratch(scratchFolder);
+        copies ??= AtomicFile.CreateScratch(output);
         long start = copies.Position;
         foreach (StoredRecord record in parquet.Records(path))
         {

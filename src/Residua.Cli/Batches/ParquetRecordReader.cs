@@ -6,10 +6,10 @@ using Residua.Results;
 namespace Residua.Cli.Batches;
 
 /// <summary>Reads what <see cref="ParquetRecordWriter"/> wrote, in bounded memory. One reader serves file after file.</summary>
-internal sealed class ParquetRecordReader(int keptCount) : IDisposable
+internal sealed class ParquetRecordReader(int keptCount, string output) : IDisposable
 {
     private readonly StoredRecord record = new(keptCount);
-    private readonly Transposer numbers = new();
+    private readonly Transposer numbers = new(output);
     private readonly double[] line = new double[ParquetRecordWriter.OutcomeNumbers + keptCount];
     private string?[] names = [], statuses = [];
     private double?[] cells = [];

@@ -20,23 +20,25 @@ internal sealed class ParquetRecordWriter : IDisposable
 
     private readonly DataField[] fields;
     private readonly int groupRows;
-    private readonly Transposer numbers = new();
+    private readonly Transposer numbers;
     private readonly ArrayBufferWriter<char> names = new();
     private readonly List<(int NameEnd, Status Status)> rows = [];
     private readonly double[] line;
 
-    private ParquetRecordWriter(string[] keptNames)
+    private ParquetRecordWriter(string path, string[] keptNames)
     {
         string[] numeric = ["violation", "objective", "violationBound", .. keptNames];
         fields = [new DataField<string>("scenario"), new DataField<string>("status"), .. numeric.Select(NumberField)];
         line = new double[numeric.Length];
         groupRows = Math.Clamp(GroupCells / line.Length, LeastGroupRows, MostGroupRows);
+        numbers = new Transposer(path);
         numbers.Start(groupRows, line.Length);
     }
 
-    public static void Write(Stream stream, string[] keptNames, IEnumerable<StoredRecord> records)
+    /// <summary>Writes the stream that is to become the file at the path.</summary>
+    public static void Write(Stream stream, string path, string[] keptNames, IEnumerable<StoredRecord> records)
     {
-        using var self = new ParquetRecordWriter(keptNames);
+        using var self = new ParquetRecordWriter(path, keptNames);
         self.WriteAsync(stream, records).GetAwaiter().GetResult();
     }
 

@@ -1,5 +1,4 @@
 using Residua.Batching.Records;
-using Residua.Formats;
 
 namespace Residua.Cli.Batches;
 
@@ -45,8 +44,7 @@ internal static class PartMerger
     public static long Merge((string Path, RunState State)[] parts, string output, CancellationToken cancellation)
     {
         RunState whole = parts[0].State with { Shard = Shard.Whole };
-        string? folder = AtomicFile.IsStream(output) ? null : Path.GetDirectoryName(AtomicFile.TargetOf(output));
-        using var interleaved = new InterleavedParts([.. parts.Select(part => part.Path)], whole.Kept, folder);
+        using var interleaved = new InterleavedParts([.. parts.Select(part => part.Path)], whole.Kept, output);
         long count = 0;
         IEnumerable<StoredRecord> records = interleaved.Records(cancellation).Select(record =>
         {
@@ -57,7 +55,7 @@ internal static class PartMerger
         {
             if (ResultPaths.IsParquet(output))
             {
-                ParquetRecordWriter.Write(stream, whole.Kept, records);
+                ParquetRecordWriter.Write(stream, output, whole.Kept, records);
             }
             else
             {

@@ -94,7 +94,6 @@ internal sealed class ResultFile : IDisposable
         bool isParquet = ResultPaths.IsParquet(path);
         if (isParquet && state.Finished is null)
         {
-            journal.Position = 0;
             AtomicFile.Write(path, WriteParquet);
         }
 
@@ -176,7 +175,13 @@ internal sealed class ResultFile : IDisposable
         {
             CopyMode(File.GetUnixFileMode(journal.SafeFileHandle), (FileStream)stream);
         }
-        ParquetRecordWriter.Write(stream, state.Kept, new RecordReader(journal, Format).Records());
+        journal.Position = 0;
+        var reader = new RecordReader(journal, Format);
+        ParquetRecordWriter.Write(stream, path, state.Kept, reader.Records());
+        if (reader.SoundBytes < journal.Length)
+        {
+            throw new InputException("this was damaged while the batch ran; run it again with --resume", journal.Name);
+        }
     }
 
     [UnsupportedOSPlatform("windows")]
@@ -201,7 +206,7 @@ internal sealed class ResultFile : IDisposable
         if (hasParquet && earlier.Finished == ContentDigest.Of(path))
         {
             state = state with { Finished = earlier.Finished };
-            using var parquet = new ParquetRecordReader(state.Kept.Length);
+            using var parquet = new ParquetRecordReader(state.Kept.Length, path);
             foreach (StoredRecord record in parquet.Records(path))
             {
                 summary.AddStored(record.Name.Written, record.Outcome);

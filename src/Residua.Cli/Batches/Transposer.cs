@@ -5,9 +5,9 @@ namespace Residua.Cli.Batches;
 
 /// <summary>
 /// Takes a table line by line and gives it back across, in bounded memory: records in and columns out, or the reverse. What does
-/// not fit waits on disk, in tiles that are already transposed.
+/// not fit waits on disk beside the output, in tiles that are already transposed.
 /// </summary>
-internal sealed class Transposer(int mostCells = 1 << 19) : IDisposable
+internal sealed class Transposer(string output, int mostCells = 1 << 19) : IDisposable
 {
     private double[] tile = [];
     private double[] band = [];
@@ -32,7 +32,7 @@ internal sealed class Transposer(int mostCells = 1 << 19) : IDisposable
     {
         if (Count > 0 && Count % tileLines == 0)
         {
-            spilled ??= Spool.Create();
+            spilled ??= AtomicFile.CreateScratch(output);
             spilled.Position = Offset((Count / tileLines) - 1, 0);
             spilled.Write(Bytes(tile, tileLines * width));
         }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using Residua.Batching;
 using Residua.Cli.Batches;
+using Residua.Cli.Families;
 using Residua.Cli.Shell;
 using Residua.Elastic;
 using Residua.Results;
@@ -27,22 +27,6 @@ internal static class BatchReport
         Html.Write(path, page);
     }
 
-    /// <summary>A name without its index: <c>demand[...]</c> for <c>demand[north,3]</c>, <c>R...</c> for <c>R12</c>.</summary>
-    public static string Stem(string name)
-    {
-        const string Opening = "[({", Closing = "])}";
-        int bracket = name.AsSpan().IndexOfAny(Opening), digit = name.AsSpan().IndexOfAnyInRange('0', '9');
-        return bracket > 0 ? $"{name[..(bracket + 1)]}...{Closing[Opening.IndexOf(name[bracket])]}"
-            : digit > 0 ? $"{name[..digit]}..."
-            : name;
-    }
-
-    /// <summary>A number to so many significant digits, with its thousands marked.</summary>
-    public static string Readable(double value, int digits = 6) => Display.Number(value, digits) is var text && Math.Abs(value) >= 999.5
-        && decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out decimal plain)
-            ? plain.ToString($"N{plain.Scale}", CultureInfo.InvariantCulture)
-            : text;
-
     private static string Verdict(Problem problem, BatchSummary summary)
     {
         (long unproved, long conflicts) = (summary.CountOf(Status.Limit), summary.CountOf(Status.Conflict));
@@ -58,10 +42,10 @@ internal static class BatchReport
     private static List<string> Notes(Problem problem, BatchSummary summary)
     {
         List<string> notes = Wording.Caveats(problem.Model);
-        if (problem.LevelCount > 1)
+        if (summary.Corrections.Count > 0 && Wording.Conditions(problem) is { Length: > 0 } conditions)
         {
-            notes.Add("Each correction is the least under the priorities of the rules, and its violation covers all of their levels. "
-                + "Without priorities a smaller one may exist.");
+            notes.Add($"Each correction is the least{conditions}; a smaller one may exist otherwise."
+                + (problem.LevelCount > 1 ? " Its violation covers the shifts of every priority." : ""));
         }
         if (summary.Resumed > 0)
         {
@@ -116,7 +100,7 @@ internal static class BatchReport
         yield return Statuses(summary);
         if (moved.Count > 0)
         {
-            yield return Stems(moved);
+            yield return Stems(moved, problem.Model);
             yield return Constraints(moved, counted);
         }
         if (summary.Worst.Count > 0)
@@ -150,12 +134,14 @@ internal static class BatchReport
         ],
     };
 
-    private static Section Stems(List<MovedConstraint> moved)
+    private static Section Stems(List<MovedConstraint> moved, Model model)
     {
+        NameStems rowStems = new(model.RowNames), columnStems = new(model.ColumnNames);
         Cell[][] rows =
         [
             .. from one in moved
-               group one by (Stem: Stem(one.Constraint.Name), one.Constraint.Kind) into family
+               let stems = one.Constraint.Kind == ConstraintKind.Row ? rowStems : columnStems
+               group one by (Stem: stems.Of(one.Constraint.Name).Label, one.Constraint.Kind) into family
                let moves = family.Sum(one => one.Count)
                orderby moves descending
                select new[]
@@ -186,16 +172,15 @@ internal static class BatchReport
         Table = Html.Table(["scenario", "status", "violation", "objective"], firstNumber: 2, summary.Worst.Select(one => new[]
         {
             Html.Text(one.Name), new(one.Outcome.Status.Word()),
-            Html.Number(one.Outcome.Violation, Readable(one.Outcome.Violation)),
-            Html.Number(one.Outcome.Objective, Readable(one.Outcome.Objective, 8)),
+            Html.Number(one.Outcome.Violation), Html.Number(one.Outcome.Objective),
         })),
     };
 
     private static Cell Whole(long count) => Html.Number(count, $"{count:N0}");
 
-    private static Cell Size(double shift) => Html.Number(shift, Readable(shift, 5));
+    private static Cell Size(double shift) => Html.Number(shift, Display.Grouped(shift, 5));
 
-    private static string Quantile(Distribution values, double share) => Readable(values.Quantile(share));
+    private static string Quantile(Distribution values, double share) => Display.Grouped(values.Quantile(share), 6);
 
     // Rounding never turns "some" into 0% or "not all" into 100%.
     private static string Share(long part, long whole) =>

@@ -19,16 +19,16 @@ internal static class SpreadSection
         int edgeDigits = isOneBar ? 6 : bins.IsLogarithmic ? 3 : 3 + (int)Math.Log10(Math.Max(1, size / (bins.Edges[1] - bins.Edges[0])));
         int digits = Math.Max(6, edgeDigits);
 
-        string Edge(double value) => BatchReport.Readable(value, edgeDigits);
+        string Edge(double value) => Display.Grouped(value, edgeDigits);
         static string Range(string from, string to) => from == to ? from : $"{from} to {to}";
         string Scenarios(double count) => (values.IsExact || isOneBar ? "" : "about ") + Display.Count((long)Math.Round(count), "scenario");
 
         double tallest = bins.Counts.Max();
         Bar Bar(double count, int k) =>
             Html.Bar(Range(Edge(bins.Edges[k]), Edge(bins.Edges[k + 1])), Scenarios(count), count, tallest, tone);
-        string whole = Range(BatchReport.Readable(values.Minimum, digits), BatchReport.Readable(values.Maximum, digits));
+        string whole = Range(Display.Grouped(values.Minimum, digits), Display.Grouped(values.Maximum, digits));
         string caption = isOneBar ? $"{scope}: {whole}."
-            : $"{scope}: from {whole}, with a mean of {BatchReport.Readable(values.Mean, digits)}."
+            : $"{scope}: from {whole}, with a mean of {Display.Grouped(values.Mean, digits)}."
                 + (bins.IsLogarithmic ? " The scale is logarithmic." : "")
                 + (values.IsExact ? "" : $" The bars come from a sample of {Distribution.SampleSize:N0}.");
         string[] ticks = isOneBar ? [whole] : Thinned([.. bins.Edges.Where((_, k) => k % bins.BarsPerTick == 0).Select(Edge)]);

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using Residua.Answers;
 using Residua.Elastic;
 using Residua.Modeling;
@@ -96,11 +95,7 @@ internal sealed class KeptColumns
     private static int[] Matches(KeptPattern pattern, Model model)
     {
         NameIndex names = pattern.IsOfRows ? model.Rows : model.Columns;
-        string[] all = pattern.IsOfRows ? model.Data.RowNames : model.Data.ColumnNames;
-        string glob = pattern.Glob.Replace("\\", "\\\\", StringComparison.Ordinal);
-        int[] found = names.TryFind(pattern.Glob, out int exact) ? [exact]
-            : [.. Enumerable.Range(0, all.Length).Where(k => FileSystemName.MatchesSimpleExpression(glob, all[k], ignoreCase: false))];
-        return found.Length > 0
+        return names.Match(pattern.Glob) is { Length: > 0 } found
             ? found
             : throw new InputException($"--keep {pattern}: {names.Unknown(pattern.Glob)}");
     }

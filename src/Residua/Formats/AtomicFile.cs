@@ -81,11 +81,19 @@ internal static class AtomicFile
         return stream;
     }
 
-    /// <summary>A temporary file in a folder. It vanishes when it is closed, or when the process dies.</summary>
-    public static FileStream CreateScratch(string folder)
+    /// <summary>
+    /// A temporary file beside an output, where there is meant to be room. It vanishes when it is closed, or when the process dies.
+    /// </summary>
+    public static FileStream CreateScratch(string output)
     {
+        string target = TargetOf(output);
+        if (IsStream(target))
+        {
+            return Spool.Create();
+        }
+
         FileOptions options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
-        var stream = new FileStream(TemporaryIn(folder), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, options);
+        var stream = new FileStream(TemporaryBeside(target), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, options);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(stream.Name);
@@ -93,11 +101,12 @@ internal static class AtomicFile
         return stream;
     }
 
-    private static string TemporaryIn(string folder) => Path.Combine(folder, $".residua-{Path.GetRandomFileName()}.tmp");
+    private static string TemporaryBeside(string target) =>
+        Path.Combine(Path.GetDirectoryName(target) ?? "", $".residua-{Path.GetRandomFileName()}.tmp");
 
     private static void Replace(string target, Action<Stream> write)
     {
-        string temporary = TemporaryIn(Path.GetDirectoryName(target) ?? "");
+        string temporary = TemporaryBeside(target);
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         try
         {

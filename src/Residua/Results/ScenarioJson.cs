@@ -11,12 +11,10 @@ internal static class ScenarioJson
     private const string Key = "changes";
 
     /// <summary>A parameter without a value is left out, unless the proof has a stage for it. Its value is then null.</summary>
-    public static void Write(Utf8JsonWriter json, Problem problem, ReadOnlySpan<double> scenario) =>
-        Write(json, problem.Parameters, scenario, problem.Edits.LevelMakers);
-
-    public static void Write(
-        Utf8JsonWriter json, IReadOnlyList<Parameter> parameters, ReadOnlySpan<double> scenario, ReadOnlySpan<int> levelMakers = default)
+    public static void Write(Utf8JsonWriter json, Problem problem, ReadOnlySpan<double> scenario)
     {
+        IReadOnlyList<Parameter> parameters = problem.Parameters;
+        ReadOnlySpan<int> levelMakers = problem.Edits.LevelMakers;
         json.WriteStartArray(Key);
         for (int k = 0; k < scenario.Length; k++)
         {

@@ -27,7 +27,7 @@ public sealed class BatchReportTests : IDisposable
 
         Assert.Equal(["10,000 to 10,500: 1 scenario", "19,500 to 20,000: 2 scenarios"], Bars(page, "violations"));
         Assert.Contains("The 3 scenarios with a proved correction: from 10,000 to 20,000", page);
-        Assert.Contains("the least under the priorities", page);
+        Assert.Contains("the least under these priorities", page);
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class BatchReportTests : IDisposable
 
         Assert.Contains("2 of 2 scenarios are infeasible as given. 1 cannot be corrected by the moves that are allowed.", page);
         Assert.Contains("of those proved; 99% stay within", page);
-        Assert.DoesNotContain("priorities", page);
+        Assert.Contains("Each correction is the least within these caps", page);
     }
 
     [Fact]
@@ -88,15 +88,6 @@ public sealed class BatchReportTests : IDisposable
                 Assert.Equal(numbers.Length, bins.Counts.Sum());
             },
             iterations: 300);
-
-    [Theory]
-    [InlineData(1105960.4, "1,105,960")]
-    [InlineData(-13248.94, "-13,248.9")]
-    [InlineData(999.9999999, "1,000")]
-    [InlineData(0.000134, "0.000134")]
-    [InlineData(2e15, "2e15")]
-    [InlineData(double.NaN, "none")]
-    public void Thousands_are_marked(double value, string shown) => Assert.Equal(shown, BatchReport.Readable(value));
 
     /// <summary>The label of each bar that is not empty.</summary>
     private static IEnumerable<string> Bars(string page, string section) =>

@@ -92,10 +92,10 @@ public sealed class KeepTests : IDisposable
         string[] headings = [.. Enumerable.Range(0, Width).Select(k => $"x:a.{k}")];
         using (FileStream stream = File.Create(scratch.PathOf("r.parquet")))
         {
-            ParquetRecordWriter.Write(stream, headings, Records(Count, Width, name: new string('n', 4000)));
+            ParquetRecordWriter.Write(stream, stream.Name, headings, Records(Count, Width, name: new string('n', 4000)));
         }
 
-        using var reader = new ParquetRecordReader(Width);
+        using var reader = new ParquetRecordReader(Width, scratch.PathOf("out.csv"));
         Assert.Equal(
             Count,
             reader.Records(scratch.PathOf("r.parquet")).Zip(Records(Count, Width, ""))
@@ -108,7 +108,7 @@ public sealed class KeepTests : IDisposable
         long Allocated(int count) => Allocations.OfWarm(() =>
         {
             using FileStream stream = File.Create(scratch.PathOf("r.parquet"));
-            ParquetRecordWriter.Write(stream, ["x:a", "x:b"], Records(count, width: 2, "name"));
+            ParquetRecordWriter.Write(stream, stream.Name, ["x:a", "x:b"], Records(count, width: 2, "name"));
         });
 
         // The smallest object is 24 bytes.

@@ -129,6 +129,13 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void A_name_that_is_a_signed_percentage_joins_with_the_scenario_file()
+    {
+        Run("batch @small.lp --scenarios @pandas.csv --out @o.csv").Expect(0);
+        Assert.Equal(["base", "+10%", "-10%"], ResultTable.Read(scratch.PathOf("o.csv")).Column("scenario"));
+    }
+
+    [Fact]
     public void Exit_zero_hides_a_status_but_no_failure()
     {
         scratch.Write("crossed.csv", "scenario,lower:coal\na,99\n");

@@ -11,6 +11,10 @@ public sealed class RecordTests
     [Theory]
     [InlineData("=SUM(A1)", "'=SUM(A1)")]
     [InlineData("+5%", "+5%")]
+    [InlineData("-10 %", "-10 %")]
+    [InlineData("+1e3", "+1e3")]
+    [InlineData("+5%+A1", "'+5%+A1")]
+    [InlineData("'+5%", "''+5%")]
     [InlineData("-1+2", "'-1+2")]
     [InlineData("@x", "'@x")]
     [InlineData("-1.5", "-1.5")]
@@ -54,7 +58,7 @@ public sealed class RecordTests
         Gen.Select(Gen.Int[1, 60], Gen.Select(Gen.Int[1, 20], Gen.Int[1, 20]).Array[3]).Check(
             drawn =>
             {
-                using var table = new Transposer(mostCells: drawn.Item1);
+                using var table = new Transposer(Path.Combine(Path.GetTempPath(), "out.parquet"), mostCells: drawn.Item1);
                 foreach ((int count, int width) in drawn.Item2)
                 {
                     static double[] Cells(int length, Func<int, double> cell) => [.. Enumerable.Range(0, length).Select(cell)];

@@ -2,6 +2,7 @@ using System.Diagnostics.Metrics;
 using System.Text;
 using Residua.Batching;
 using Residua.Batching.Records;
+using Residua.Cli.Batches;
 using Residua.Formats.Scenarios;
 using Residua.Modeling.Scenarios;
 
@@ -49,17 +50,21 @@ public sealed class ServiceTests
     }
 
     [Theory]
-    [InlineData("csv")]
-    [InlineData("jsonl")]
-    public void A_batch_from_a_file_allocates_nothing_for_each_scenario(string format)
+    [InlineData("r.csv")]
+    [InlineData("r.jsonl")]
+    [InlineData("r.csv", "x:*", "shift:*", "boundshift:X1", "price:*")]
+    [InlineData("r.jsonl", "x:X1", "price:DEMAND")]
+    [InlineData("r.parquet", "x:*", "price:*")]
+    public void A_batch_from_a_file_allocates_nothing_for_each_scenario(string path, params string[] keep)
     {
         Corrector corrector = Demands(threads: 1);
+        var kept = new KeptColumns(corrector.Problem, keep.Select(KeptPattern.Parse));
         long Allocated(int count)
         {
             using ScenarioSource source = Plant.Open(
                 new StringBuilder("scenario,rhs:DEMAND\n").Insert(20, "cold,104.5\n\"warm\",95\n", count / 2).ToString());
             var run = new BatchRun(corrector) { Summary = new BatchSummary(corrector.Problem) };
-            var writer = new RecordWriter(Stream.Null, format == "csv" ? RecordFormat.Csv : RecordFormat.JsonLines);
+            var writer = new RecordWriter(Stream.Null, ResultPaths.FormatOf(path).Keeping(kept.Names), kept: kept);
             long before = GC.GetAllocatedBytesForCurrentThread();
             run.Run(source, writer, Token);
             long after = GC.GetAllocatedBytesForCurrentThread();
@@ -70,6 +75,29 @@ public sealed class ServiceTests
         // The size of a block follows the clock, so its buffers vary. The smallest object is 24 bytes.
         Allocated(2000);
         Assert.InRange((Allocated(120_000) - Allocated(20_000)) / 100_000.0, -2, 2);
+    }
+
+    [Fact]
+    public void A_table_gets_the_prices_of_each_scenario_without_allocating_for_it()
+    {
+        Corrector corrector = Demands(threads: 1);
+        int rows = Plant.Model.RowNames.Count;
+        long Allocated(int count)
+        {
+            double[] demands = [.. Enumerable.Range(0, count).Select(k => 50.0 + (k % 3 * 30))], prices = new double[count * rows];
+            var outcomes = new Outcome[count];
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            corrector.CorrectMany(demands, outcomes, x: default, prices, Token);
+            long after = GC.GetAllocatedBytesForCurrentThread();
+            Assert.Equal(2, prices[0], 9);
+            Assert.All([0, 1, count - 1], k => Assert.Equal(corrector.Correct([demands[k]], Token).Prices, prices[(k * rows)..][..rows]));
+            return after - before;
+        }
+
+        Allocated(2000);
+        Assert.InRange((Allocated(60_000) - Allocated(10_000)) / 50_000.0, -4, 4);
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "prices", () => corrector.CorrectMany(new double[2], new Outcome[2], x: default, new double[rows], Token));
     }
 
     [Fact]

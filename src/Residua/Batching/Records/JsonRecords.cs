@@ -30,7 +30,7 @@ internal sealed class JsonRecords(string[] keptNames, bool isPacked) : RecordFor
     {
         Utf8JsonWriter json = Open(text, scenario.Name);
         ResultJson.WriteFields(json, scenario.Answer);
-        ScenarioJson.Write(json, scenario.Answer.Instance.Problem.Parameters, scenario.Values);
+        ScenarioJson.Write(json, scenario.Answer.Instance.Problem, scenario.Values);
         Close(json, text, kept);
     }
 
