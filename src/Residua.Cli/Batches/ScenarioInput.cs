@@ -1,4 +1,4 @@
-using Residua.Formats;
+using Residua.Cli.Tables;
 using Residua.Formats.Scenarios;
 using Residua.Formats.Text;
 using Residua.Modeling.Scenarios;
@@ -24,34 +24,19 @@ internal sealed class ScenarioInput : IDisposable
     /// <summary>Opens a file, a pipe or <c>-</c>. A pipe is read as it comes, unless all of it must be known first.</summary>
     public ScenarioInput(Model model, string path, bool needsWhole)
     {
-        Stream stream = path == "-" ? Console.OpenStandardInput()
-            : File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
-            : throw new InputException(Directory.Exists(path) ? "this is a folder, not a file" : "no such file", path);
-        if (stream is FileStream { CanSeek: true } seekable)
-        {
-            file = seekable;
-        }
-        else if (needsWhole)
-        {
-            using (stream)
-            {
-                stream.CopyTo(file = Spool.Create());
-            }
-            file.Position = 0;
-        }
-        else
-        {
-            pipe = new ContentDigest.Tap(stream);
-        }
-
+        Stream stream = TextInput.OpenBytes(path);
+        string name = TextInput.NameOf(path);
+        pipe = needsWhole ? null : TableFile.AsTextPipe(ref stream, name) is { } live ? new ContentDigest.Tap(live) : null;
+        file = pipe is null ? TableFile.Whole(stream) : null;
         try
         {
             length = file?.Length ?? 0;
-            text = TextInput.Open((Stream?)file ?? pipe!, path == "-" ? "<stdin>" : path);
+            text = file is null ? TextInput.Open(pipe!, name) : TableFile.Open(file, name, ScenarioFile.Schema);
             Source = ScenarioFile.Open(text, model, isLive: IsPipe);
         }
         catch
         {
+            text?.Dispose();
             file?.Dispose();
             throw;
         }

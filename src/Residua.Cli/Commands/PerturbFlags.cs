@@ -10,7 +10,7 @@ internal sealed class PerturbFlags
     private const long MostScenarios = 1_000_000_000_000;
 
     public Option<string> Perturb { get; } =
-        Flags.Value("--perturb", "SPEC", "Draw scenarios around the model, as in rhs=5%,bounds=2%,cost=normal:1%,matrix=0.01");
+        Flags.Value("--perturb", "SPEC", "Draw scenarios, as in rhs=5%,cost=normal:1%,matrix=0.01 or scale:rhs:demand*=10%,drop:line*=1%");
 
     public Option<string> Count { get; } = Flags.Value("--count", "N", "How many scenarios to draw");
 

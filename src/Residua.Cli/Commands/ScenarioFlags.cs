@@ -10,7 +10,7 @@ internal sealed class ScenarioFlags
 {
     private readonly PerturbFlags random = new();
 
-    public Option<string> File { get; } = Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long");
+    public Option<string> File { get; } = Flags.Value("--scenarios", "FILE", "A table of scenarios, wide or long: CSV, Parquet or .xlsx");
 
     public Option<bool> Detail { get; } = Flags.Switch("--detail", "Write JSON Lines with the shifts, the solution and the proof");
 

@@ -48,6 +48,17 @@ public sealed class ScenarioFileTests
     [InlineData("scenario;rhs:CAP\n1.5;1,400\n", "1.5 rhs:CAP=1.4")]
     [InlineData(Long + "base,,,,\nn,coef,a,b:c,4\nn,cost,COST,X1,5\nn,cost,,X1,5\n", "base|n coef:a:b:c=4 cost:X1=5")]
     [InlineData(Long + "a b,rhs,CAP,,4\na\u00A0b,cost,,X1,5\n", "a b cost:X1=5 rhs:CAP=4")]
+    [InlineData("scenario,Scale: RHS :?A?,rowlower:CAP,drop:a*,coef:*:X?\nn,110 %,-inf,TRUE,2\nm,1.5,,no,\n",
+        "n coef:*:X?=2 drop:a*=1 rowlower:CAP=-Infinity scale:rhs:?A?=1.1|m drop:a*=0 scale:rhs:?A?=1.5")]
+    [InlineData("scenario,scale:rhs:a:*,drop:CAP\nn,2,1.0\n", "n drop:CAP=1 scale:rhs:a:*=2")]
+    [InlineData(Long + "n,scale:upper,,X*,2\nn,upper,,X*,9\nn,drop,a*,,1\nn,rowupper,DEMAND,,7\n",
+        "n drop:a*=1 rowupper:DEMAND=7 scale:upper:X*=2 upper:X*=9")]
+    [InlineData("scenario,rhs:CAP\nNA,NA\nEU,<NA>\n", "NA|EU")]
+    [InlineData(Long + "NA,NA,NA,NA,NA\n", "NA")]
+    [InlineData(",Unnamed: 0.1,Unnamed: 0,rhs:CAP\n0,0,cold,1\n", "cold rhs:CAP=1")]
+    [InlineData("...1,scenario,rhs.flow.1..x..,scale.cost.X1,coef.CAP.X2\n1,n,2,3,4\n",
+        "n coef:CAP:X2=4 rhs:flow[1,\"x\"]=2 scale:cost:X1=3")]
+    [InlineData("scenario,rhs:CAP\na,1\n\uFEFFscenario,rhs:CAP\nb,2\n", "a rhs:CAP=1|b rhs:CAP=2")]
     public void Edge_cases_are_read_as_meant(string text, string expected) =>
         Assert.Equal(expected, string.Join('|', Plant.Describe(Plant.Open(text))));
 
@@ -85,8 +96,40 @@ public sealed class ScenarioFileTests
     [InlineData("scenario,row,value\na,CAP,1\n", "the column 'kind' is missing")]
     [InlineData("scenario,rhs:CAP\na,\u001b[0m\n", "'\\u001b[0m' is not a number")]
     [InlineData("scenario,rhs:C\u0018AP\n", "column 2 (rhs:C\\u0018AP)")]
+    [InlineData("scenario,rhs:DMAND*\n", "column 2 (rhs:DMAND*): the model has no row that matches 'DMAND*'; did you mean 'DEMAND'?")]
+    [InlineData("scenario,coef:*:x?\n", "no column that matches 'x?'; did you mean 'X1'?")]
+    [InlineData(Long + "a,drop,fl0w*,,1\n", "s.csv:2: column 3 (row): the model has no row that matches 'fl0w*'; did you mean 'flow[")]
+    [InlineData(Long + "a,coef,C*,Y?,1\n", "s.csv:2: column 4 (column): the model has no column that matches")]
+    [InlineData("scenario,scale:DEMAND\n", "after scale: comes one of rhs,")]
+    [InlineData("scenario,scale:drop:CAP\n", "'scale:drop' is no factor")]
+    [InlineData("scenario,scael:rhs:CAP\n", "did you mean 'scale'?")]
+    [InlineData("scenario,drop:CAP\na,2\n", "s.csv:2: column 2 (drop:CAP): '2' must be 1")]
+    [InlineData("scenario,drop:CAP\na,0.5\n", "must be 1")]
+    [InlineData("scenario,scale:upper:X1\na,inf\n", "counts as infinite")]
+    [InlineData("scenario,rhs:*A*\na,inf\n", "counts as infinite")]
+    [InlineData("scenario,scale:rhs:CAP\na,+10%\n", "for 10% more, write 1.1")]
+    [InlineData("scenario,rhs:CAP\na,10%\n", "for 10% more, write 1.1")]
+    [InlineData("scenario,rhs:CAP\na,#N/A\n", "'#N/A' is not a number")]
+    [InlineData("\"scenario\",\"rhs:CAP\"\n\"a\",1,5\n", "the row has 3 cells")]
     public void A_fault_is_named_with_its_place(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Plant.Describe(Plant.Open(text))).Message);
+
+    [Theory]
+    [InlineData("scenario,rhs:CAP\na,1\nTotal,1\n", "s.csv:3: this looks like a row of totals")]
+    [InlineData(",rhs:CAP,scenario\n0,1,a\nSUM:,1,\n", "s.csv:3: this looks like a row of totals")]
+    [InlineData("rhs:CAP,scenario\n1,a\n1,Grand total\n", "s.csv:3: this looks like a row of totals")]
+    [InlineData("sep=,\n# note\nearly,5\nscenario,rhs:CAP\n", "s.csv:3: the header is line 4; the text above it is ignored: 'early,5'")]
+    [InlineData("rsh_CAP;cost:X1\n1.250;2\n", "s.csv:1: column 1 (rsh_CAP) holds numbers")]
+    [InlineData("scenario,rhs:CAP,Unnamed: 2\na,1,5\n", "s.csv:1: column 3 (Unnamed: 2) is ignored")]
+    [InlineData("scenario,rhs:CAP,drop_CAP\na,1,1\n", "s.csv:1: column 3 (drop_CAP) is ignored")]
+    [InlineData("scenario,kind,row,value,\na,rhs,CAP,1,5\n", "s.csv:2: column 5 has no heading, so '5' is ignored")]
+    [InlineData(Long + "a,drop,CAP,,\nb,drop,CAP,,\n", "s.csv:2: a drop without a value keeps its row")]
+    public void What_is_not_used_as_it_may_have_been_meant_is_named(string text, string expected)
+    {
+        ScenarioSource source = Plant.Open(text);
+        Plant.Describe(source);
+        Assert.StartsWith(expected, Assert.Single(source.Warnings));
+    }
 
     [Theory]
     [InlineData("")]
@@ -110,10 +153,12 @@ public sealed class ScenarioFileTests
             iterations: 20_000);
     }
 
-    [Fact]
-    public void Written_scenarios_read_back_exactly()
+    [Theory]
+    [InlineData("rhs=5%,bounds=normal:1,cost=50%")]
+    [InlineData("scale:rhs:*A*=10%,scale:matrix=1%,scale:bounds:X?=normal:2%,drop:flow[1,*=30%,rowupper:CAP=5")]
+    public void Written_scenarios_read_back_exactly(string spec)
     {
-        var perturbation = new Perturbation(Plant.Model, "rhs=5%,bounds=normal:1,cost=50%");
+        var perturbation = new Perturbation(Plant.Model, spec);
         var file = new MemoryStream();
         ScenarioFile.Write(new PerturbedScenarios(perturbation, 2000), file, CancellationToken.None);
         Assert.Equal(

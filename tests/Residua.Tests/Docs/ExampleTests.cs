@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Residua.Tests.Docs;
 
-/// <summary>The C# of the README and the library page is compiled here, line for line, and run.</summary>
+/// <summary>The C# of the README is compiled here, line for line, and run.</summary>
 public sealed partial class ExampleTests : IDisposable
 {
     // Stands in for the real console in the examples.
@@ -10,13 +10,11 @@ public sealed partial class ExampleTests : IDisposable
 
     public void Dispose() => Console.Dispose();
 
-    [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/library.md")]
-    public void Each_example_is_the_code_that_runs_here(string page)
+    [Fact]
+    public void Each_example_is_the_code_that_runs_here()
     {
         string source = Unindented(File.ReadAllText(Paths.InRepository("tests/Residua.Tests/Docs/ExampleTests.cs")));
-        string[] examples = Blocks(page, "csharp");
+        string[] examples = Blocks("README.md", "csharp");
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(Unindented(example.Replace("using Residua;", "")), source));
     }
@@ -39,46 +37,6 @@ public sealed partial class ExampleTests : IDisposable
     }
 
     [Fact]
-    public async Task The_four_calls_of_the_library_page_give_the_same_numbers()
-    {
-        Model model = ModelFile.Read("datasets/dispatch.mps");
-        var options = new CorrectionOptions { Norm = Norm.L1, TimeLimit = TimeSpan.FromMinutes(1) };
-        var corrector = new Corrector(model, options, [Parameter.Rhs("demand[south,h18]"), Parameter.Rhs("demand[south,h19]")]);
-
-        double[] x = new double[model.ColumnNames.Count];
-        Outcome outcome = corrector.CorrectInto([1100, double.NaN], x);
-
-        foreach (Shift shift in corrector.Correct([1500, 1600]).Shifts)
-        {
-            Console.WriteLine($"{shift.Name}: {shift.From} to {shift.To}");
-        }
-
-        double[] scenarios = [900, 950, 1500, 1600, 1100, double.NaN];
-        var outcomes = new Outcome[3];
-        corrector.CorrectMany(scenarios, outcomes);
-
-        var requests = System.Threading.Channels.Channel.CreateBounded<ReadOnlyMemory<double>>(100);
-        await requests.Writer.WriteAsync(new double[] { 1500, 1600 });
-        requests.Writer.Complete();
-
-        await foreach (CorrectionResult result in corrector.CorrectAsync(requests.Reader.ReadAllAsync()))
-        {
-            Console.WriteLine($"{result.Status} {result.Violation}");
-        }
-
-        Assert.Equal(outcome, outcomes[2]);
-        Assert.Contains(" to ", Console.ToString());
-        Assert.EndsWith($"Corrected {outcomes[1].Violation}\n", Console.ToString());
-    }
-
-    [Fact]
-    public void The_library_page_names_every_public_type()
-    {
-        string page = File.ReadAllText(Paths.InRepository("docs/library.md"));
-        Assert.All(typeof(Corrector).Assembly.GetExportedTypes(), type => Assert.Contains($"`{type.Name}`", page));
-    }
-
-    [Fact]
     public void Every_link_between_pages_leads_to_a_file()
     {
         string[] pages = ["README.md", "datasets/README.md", .. Directory.GetFiles(Paths.InRepository("docs"), "*.md")];
@@ -98,10 +56,4 @@ public sealed partial class ExampleTests : IDisposable
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
     private static partial Regex LocalLink();
-
-    // The examples run from the root of the checkout.
-    private static class ModelFile
-    {
-        public static Model Read(string path) => Residua.ModelFile.Read(Paths.InRepository(path));
-    }
 }

@@ -35,6 +35,16 @@ public sealed class RuleFileTests
     }
 
     [Theory]
+    [InlineData("pattern,weight\nneed,NA\n", "rules.csv:2: the rule 'need' gives no weight, cap or priority")]
+    [InlineData("x,5\npattern,weight\nneed,2\n", "rules.csv:1: the header is line 2; the text above it is ignored: 'x,5'")]
+    [InlineData("Unnamed: 0,pattern,weight,note\n0,need,2,café\n", "rules.csv: this is not UTF-8")]
+    public void What_is_assumed_or_has_no_effect_warns(string text, string expected)
+    {
+        var options = new CorrectionOptions { Rules = Read(text, Encoding.Latin1) };
+        Assert.StartsWith(expected, Assert.Single(new Corrector(Reading.Of("min|x|st|need: x >= 1|end"), options).Problem.Warnings));
+    }
+
+    [Theory]
     [InlineData("pattern,wieght\na,1", 1, "did you mean 'weight'?")]
     [InlineData("kind,weight\nrow,1", 1, "no column 'pattern'")]
     [InlineData("pattern,weight\na,1\n,2", 3, "column 1 (pattern): the pattern is empty")]

@@ -68,22 +68,28 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
 
     /// <summary>
     /// A cell too many could also be a number that was cut at its comma. R quotes a row's name, or else numbers the rows from 1.
+    /// A name under a heading for numbers leaves no doubt either.
     /// </summary>
     private static bool StartsWithRowName(string header, string row, char separator, TableSchema schema)
     {
         string[] headings = Split(header, separator), cells = Split(row, separator);
         bool isQuoted = header.StartsWith('"') && row.StartsWith('"');
-        return cells.Length == headings.Length + 1 && cells[^1].Length > 0 && headings[0].Length > 0
-            && (isQuoted ? cells[0].All(char.IsAsciiDigit) || schema.HoldsNumbers(headings[0]) || row.Contains($"\"{separator}\"")
-                : separator != ',' && cells[0] == "1");
+        if (cells.Length != headings.Length + 1 || cells[^1].Length == 0 || headings[0].Length == 0)
+        {
+            return false;
+        }
+        return isQuoted
+            ? schema.HoldsNumbers(headings[0]) || cells[0].All(char.IsAsciiDigit) || row.Contains($"\"{separator}\"")
+            : separator != ',' && (cells[0] == "1" || (schema.HoldsNumbers(headings[0]) && char.IsLetter(cells[0].FirstOrDefault())));
     }
 
     /// <summary>
     /// The first line with two headings; a line with one might be a title, and stands only if no better one follows.
+    /// Headings with bare spaces between them are the last resort.
     /// </summary>
     private static (int Index, char Separator) FindHeader(TableText text, TableSchema schema, TextInput input, bool isLive)
     {
-        (int Index, char Separator)? lone = null;
+        (int Index, char Separator)? lone = null, spaced = null;
         bool isEmpty = true;
         for (int index = 0; index <= (lone?.Index + RivalLines ?? MostTitleLines) && text.PeekLine(index) is { } line; index++)
         {
@@ -99,8 +105,9 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
                 break;
             }
             lone ??= headings == 1 ? (index, separator) : null;
+            spaced ??= !input.IsGrid && line.Split(' ') is { Length: > 1 } words && words.All(schema.IsHeading) ? (index, ' ') : null;
         }
-        return lone ?? throw new InputException(
+        return lone ?? spaced ?? throw new InputException(
             isEmpty ? $"the file is empty; it needs a header such as '{schema.Example}'"
             : $"no header was found; it should look like '{schema.Example}'",
             input.Name,

@@ -68,7 +68,7 @@ internal sealed class TextInput : IDisposable
     {
         try
         {
-            return path == "-" ? Console.OpenStandardInput()
+            return path == "-" ? new StandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -107,7 +107,7 @@ internal sealed class TextInput : IDisposable
     private static string? BinaryFormat(ReadOnlySpan<byte> start) => start switch
     {
         [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook; save the sheet as CSV",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook in the old .xls format or with a password; save the sheet as CSV",
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => "a Parquet file; save the table as CSV",
         [(byte)'A', (byte)'R', (byte)'R', (byte)'O', (byte)'W', (byte)'1', 0, ..] => "a Feather file; save it as Parquet or CSV",
         [0xFD, (byte)'7', (byte)'z', (byte)'X', ..] => "an xz file; unpack it, or use gzip or bzip2",

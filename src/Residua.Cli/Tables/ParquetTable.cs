@@ -1,0 +1,194 @@
+using System.Text.Json;
+using Parquet;
+using Parquet.Schema;
+using Residua.Formats;
+using Residua.Formats.Text;
+
+namespace Residua.Cli.Tables;
+
+/// <summary>
+/// A Parquet file as CSV. It stores a row group column by column, and a group may be larger than memory. So each column is put aside
+/// as text, in slabs of rows, and the rows of one slab at a time are then put together.
+/// </summary>
+internal sealed class ParquetTable(ParquetReader reader, string name, long fileBytes)
+{
+    private const string Format = "Parquet file";
+    private const int MostGroupRows = 1 << 24;
+    private const int MostColumnBytes = 1 << 28;
+    private const int SlabCells = 1 << 19;
+
+    // How pandas stores an index that has no name.
+    private const string IndexPrefix = "__index_level_";
+
+    private readonly Field[] fields = IndexFirst(reader);
+    private readonly Arena<byte> rows = new();
+    private readonly Arena<byte> cells = new();
+    private long textBytes;
+
+    private delegate void CellWriter(Arena<byte> text, int row);
+
+    /// <summary>The magic number is followed by a Thrift record, which tells the file from a text that starts alike.</summary>
+    public static bool IsOne(ReadOnlySpan<byte> start) => start.StartsWith("PAR1\u0015"u8);
+
+    public static TextInput Open(Stream file, string name) =>
+        TextInput.OfGrid(new GridText(GridText.Guarded(() => Pieces(file, name), name, Format), name, Format), name);
+
+    private static IEnumerable<Arena<byte>> Pieces(Stream file, string name)
+    {
+        ParquetReader reader = ParquetReader.CreateAsync(file, leaveStreamOpen: true).GetAwaiter().GetResult();
+        var table = new ParquetTable(reader, name, file.Length);
+        return reader.RowGroups.SelectMany((_, group) => table.Slabs(reader.OpenRowGroupReader(group))).Prepend(table.Header());
+    }
+
+    /// <summary>pandas puts the index last here, and first in CSV.</summary>
+    private static Field[] IndexFirst(ParquetReader reader)
+    {
+        using var pandas = JsonDocument.Parse(reader.CustomMetadata.GetValueOrDefault("pandas") ?? "{}");
+        string[] index = pandas.RootElement.TryGetProperty("index_columns", out JsonElement columns)
+            ? [.. columns.EnumerateArray().Select(column => column.ToString())]
+            : [];
+        return [.. reader.Schema.Fields.OrderBy(field => !index.Contains(field.Name) && !IsUnnamedIndex(field))];
+    }
+
+    private static bool IsUnnamedIndex(Field field) => field.Name.StartsWith(IndexPrefix, StringComparison.Ordinal);
+
+    private static CellWriter Values<T>(ParquetRowGroupReader group, DataField field, Action<Arena<byte>, T> add)
+        where T : struct
+    {
+        if (!field.IsNullable)
+        {
+            var all = new T[group.RowCount];
+            group.ReadAsync(field, all.AsMemory()).AsTask().GetAwaiter().GetResult();
+            return (text, row) => add(text, all[row]);
+        }
+
+        var values = new T?[group.RowCount];
+        group.ReadAsync(field, values.AsMemory()).AsTask().GetAwaiter().GetResult();
+        return (text, row) =>
+        {
+            if (values[row] is { } value)
+            {
+                add(text, value);
+            }
+        };
+    }
+
+    private static CellWriter Numbers<T>(ParquetRowGroupReader group, DataField field)
+        where T : struct, IUtf8SpanFormattable => Values<T>(group, field, GridText.AddNumber);
+
+    /// <summary>A column of any other type, such as lists, may be there as long as nothing reads it.</summary>
+    private static CellWriter Column(ParquetRowGroupReader group, Field any) => any is not DataField { IsArray: false } field
+        ? (text, _) => text.Add("(nested)"u8)
+        : field.ClrType.Name switch
+        {
+            nameof(Double) => Numbers<double>(group, field),
+            nameof(Single) => Numbers<float>(group, field),
+            nameof(Decimal) => Numbers<decimal>(group, field),
+            nameof(Int64) => Numbers<long>(group, field),
+            nameof(Int32) => Numbers<int>(group, field),
+            nameof(Int16) => Numbers<short>(group, field),
+            nameof(SByte) => Numbers<sbyte>(group, field),
+            nameof(UInt64) => Numbers<ulong>(group, field),
+            nameof(UInt32) => Numbers<uint>(group, field),
+            nameof(UInt16) => Numbers<ushort>(group, field),
+            nameof(Byte) => Numbers<byte>(group, field),
+            nameof(Guid) => Numbers<Guid>(group, field),
+            nameof(Boolean) => Values<bool>(group, field, GridText.AddTruth),
+            nameof(DateTime) => Values<DateTime>(group, field, GridText.AddDate),
+            nameof(DateOnly) => Values<DateOnly>(group, field, (text, day) => GridText.AddDate(text, day.ToDateTime(default))),
+            _ when field.ClrType == typeof(ReadOnlyMemory<char>) =>
+                Values<ReadOnlyMemory<char>>(group, field, (text, cell) => GridText.Add(text, cell.ToString())),
+
+            // Some programs do not mark their text as such.
+            _ when field.ClrType == typeof(ReadOnlyMemory<byte>) =>
+                Values<ReadOnlyMemory<byte>>(group, field, (text, cell) => GridText.Add(text, LegacyText.Guess(cell.Span))),
+            _ => (text, _) => GridText.Add(text, $"({field.ClrType.Name})"),
+        };
+
+    private Arena<byte> Header()
+    {
+        foreach ((int column, Field field) in fields.Index())
+        {
+            GridText.Add(rows, IsUnnamedIndex(field) ? $"Unnamed: {column}" : field.Name);
+            rows.Add(column + 1 < fields.Length ? (byte)',' : (byte)'\n');
+        }
+        return rows;
+    }
+
+    private IEnumerable<Arena<byte>> Slabs(ParquetRowGroupReader group)
+    {
+        Require(group.RowCount <= MostGroupRows, MostGroupRows, "rows in a row group");
+        Require(
+            group.RowGroup.Columns.TrueForAll(column => column.MetaData?.TotalUncompressedSize <= MostColumnBytes),
+            MostColumnBytes,
+            "bytes in one column of a row group");
+        int count = (int)group.RowCount, height = Math.Max(1, SlabCells / fields.Length), slabs = (count + height - 1) / height;
+        using Stream store = slabs > 1 ? Spool.Create() : new MemoryStream();
+        var ends = new List<long> { 0 };
+        foreach (Field field in count > 0 ? fields : [])
+        {
+            CellWriter write = Column(group, field);
+            for (int first = 0; first < count; first += height)
+            {
+                PutAside(write, first, Math.Min(first + height, count), store);
+                ends.Add(store.Position);
+            }
+        }
+        for (int slab = 0; slab < slabs; slab++)
+        {
+            cells.Clear();
+            int[] places = new int[fields.Length];
+            for (int column = 0; column < fields.Length; column++)
+            {
+                (places[column], store.Position) = (cells.Count, ends[(column * slabs) + slab]);
+                int length = (int)(ends[(column * slabs) + slab + 1] - store.Position);
+                Require((long)cells.Count + length <= MostColumnBytes, MostColumnBytes, $"bytes in {height} rows");
+                store.ReadExactly(cells.GetSpan(length)[..length]);
+                cells.Advance(length);
+            }
+            yield return Join(places, Math.Min(height, count - (slab * height)));
+        }
+    }
+
+    /// <summary>Stores some cells of one column, each on a line.</summary>
+    private void PutAside(CellWriter write, int first, int end, Stream store)
+    {
+        cells.Clear();
+        for (int row = first; row < end; row++)
+        {
+            write(cells, row);
+            cells.Add((byte)'\n');
+            Require(cells.Count <= MostColumnBytes, MostColumnBytes, "bytes in one column of a row group");
+        }
+        textBytes += cells.Count;
+        long most = Math.Max(Limits.LineBytes, Limits.PackingRatio * fileBytes);
+        Require(textBytes <= most, Limits.PackingRatio, "unpacked bytes for each packed one");
+        store.Write(cells.Written);
+    }
+
+    /// <summary>Makes rows of a slab, whose columns start at these places.</summary>
+    private Arena<byte> Join(int[] places, int height)
+    {
+        rows.Clear();
+        ReadOnlySpan<byte> slab = cells.Written;
+        for (int row = 0; row < height; row++)
+        {
+            for (int column = 0; column < places.Length; column++)
+            {
+                int length = slab[places[column]..].IndexOf((byte)'\n');
+                rows.Add(slab.Slice(places[column], length));
+                rows.Add(column + 1 < places.Length ? (byte)',' : (byte)'\n');
+                places[column] += length + 1;
+            }
+        }
+        return rows;
+    }
+
+    private void Require(bool holds, long limit, string what)
+    {
+        if (!holds)
+        {
+            throw new InputException(Limits.Exceeded(limit, what), name);
+        }
+    }
+}
