@@ -1,3 +1,5 @@
+using Residua.Kernels;
+
 namespace Residua.Algebra;
 
 /// <summary>
@@ -61,7 +63,29 @@ internal sealed class Hessian
         }
     }
 
-    /// <summary>result += |factor|·|H||x|, the size of the terms that <see cref="AddProduct"/> sums.</summary>
+    /// <summary>Adds the terms of factor·Hx.</summary>
+    public void AddProduct(double factor, ReadOnlySpan<double> x, CompensatedSums sums)
+    {
+        foreach ((int row, int column, double value) in entries)
+        {
+            sums.Add(row, value, x[column], factor);
+            if (row != column)
+            {
+                sums.Add(column, value, x[row], factor);
+            }
+        }
+    }
+
+    /// <summary>Adds the terms of ½x'Hx to one of the sums.</summary>
+    public void AddValue(ReadOnlySpan<double> x, CompensatedSums sums, int index)
+    {
+        foreach ((int row, int column, double value) in entries)
+        {
+            sums.Add(index, x[row], x[column], row == column ? 0.5 * value : value);
+        }
+    }
+
+    /// <summary>result += |factor|·|H||x|, the size of the terms that a product sums.</summary>
     public void AddMagnitude(double factor, ReadOnlySpan<double> x, Span<double> result)
     {
         foreach ((int row, int column, double value) in entries)

@@ -24,6 +24,9 @@ internal sealed partial class Answer(Instance instance)
     /// <summary>Why the status is a limit, as a fixed phrase or an error's message.</summary>
     public string? Reason { get; set; }
 
+    /// <summary>Under a trace of a batch, the routes that this scenario took and what each cost.</summary>
+    public string? Trace { get; set; }
+
     /// <summary>What the method has to tell the user about this scenario.</summary>
     public List<string> Notes { get; } = [];
 

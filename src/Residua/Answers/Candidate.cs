@@ -40,12 +40,13 @@ internal sealed class Candidate
     /// <summary>One for each of <see cref="Problem.StageCount"/>.</summary>
     public StageProof[] Stages { get; }
 
-    public void Clear()
+    /// <summary>Keeps only the proofs before a stage.</summary>
+    public void Clear(int firstStage = 0)
     {
         Claim = Claim.Optimal;
         Array.Clear(X);
         Array.Clear(Ray);
-        foreach (StageProof stage in Stages)
+        foreach (StageProof stage in Stages.AsSpan(firstStage))
         {
             stage.Clear();
         }
@@ -82,12 +83,8 @@ internal sealed class StageProof(Problem problem)
     /// <summary>Where a callback has cuts, their weighted mean replaces its subgradient at the point.</summary>
     public List<Cut> Cuts { get; } = [];
 
-    /// <summary>Whether multipliers down to <see cref="Tolerances.LeastFinePin"/> pin their constraints.</summary>
-    public bool PinsFinely { get; set; }
-
     public void Clear()
     {
-        PinsFinely = false;
         Array.Clear(Rows);
         Array.Clear(Curvature);
         Cuts.Clear();
@@ -95,7 +92,6 @@ internal sealed class StageProof(Problem problem)
 
     public void CopyFrom(StageProof other)
     {
-        PinsFinely = other.PinsFinely;
         other.Rows.CopyTo(Rows, 0);
         other.Curvature.CopyTo(Curvature, 0);
         Cuts.Clear();

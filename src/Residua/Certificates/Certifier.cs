@@ -6,9 +6,10 @@ using Residua.Kernels;
 namespace Residua.Certificates;
 
 /// <summary>
-/// The one judge of every result. It reads the original data, the point and the multipliers, and nothing a method believes.
-/// A stage passes when its multipliers bound it to the tolerance over the face that the earlier stages left; the
-/// constraints that they pin then narrow that face. One certifier serves one thread, and allocates nothing.
+/// The one judge of every result. It reads the original data, the point and the multipliers, and nothing a method believes, and
+/// judges each sum by the rule of <see cref="RoundOff"/>. A stage passes when its multipliers bound it to the tolerance over the
+/// face that the earlier stages left; the constraints that have a multiplier then narrow that face. One certifier serves one
+/// thread, and allocates nothing.
 /// </summary>
 internal abstract class Certifier
 {
@@ -21,15 +22,29 @@ internal abstract class Certifier
     /// <summary>How far the measured point may lie off <see cref="Face"/> along quadratic rows; see <see cref="Drift{T}"/>.</summary>
     public abstract double Drift { get; }
 
+    /// <summary>How many stages have passed since <see cref="Begin"/>, before any failed.</summary>
+    public int Passed { get; protected set; }
+
+    /// <summary>Those of the stages that have passed.</summary>
+    public Doubts Doubts { get; protected set; }
+
     public static Certifier Create(Problem problem, int laneWidth) => Lanes.Create(laneWidth, new Factory(problem));
 
     /// <summary>The multipliers of the column bounds in the first stage of an answer, with round-off set to zero.</summary>
     public static double[] BoundMultipliers(Answer answer) => new Certifier<Lane2>(answer.Instance.Problem).FirstStageBounds(answer);
 
+    /// <summary>The norm of two parts, given that of each.</summary>
+    public static double Combine(Norm norm, double first, double second) => first == 0 ? second : norm switch
+    {
+        Norm.L1 => first + second,
+        Norm.L2 => double.Hypot(first, second),
+        _ => Math.Max(first, second),
+    };
+
     /// <summary>Judges the whole candidate, and fills in the answer's outcome, shifts, bounds and reason.</summary>
     public abstract void Judge(Answer answer);
 
-    /// <summary>Starts a walk through the stages, for a method that needs each face to set up the next stage.</summary>
+    /// <summary>Starts at the first stage, for a method that needs each face to set up the next stage.</summary>
     public abstract void Begin(Instance instance);
 
     /// <summary>Evaluates the instance at a point, which must stay unchanged while stages are passed at it.</summary>
@@ -48,41 +63,40 @@ internal abstract class Certifier
 /// <inheritdoc/>
 internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
 {
-    private const string Outside = "the point breaks a hard constraint, or is not optimal in an earlier stage";
-    private const string ViolationOpen = "the violation is not proved to be the least";
-    private const string ShiftsInexact = "the shifts are not accurate enough for the later stages";
-    private const string OffFace = "the point is nearly optimal, but too far from the optimal set for the later stages";
-    private const string Hidden = "the point is so large that round-off hides its violation";
-    private const string ObjectiveOpen = "the objective is not proved to be the best";
-    private const string NormalOpen = "the point is not proved to be the shortest";
-    private const string Adrift = "the point is not accurate enough along its quadratic rows for the later stages";
-    private const string NoRay = "the objective seems unbounded, but the ray does not prove it";
-    private const string NoConflict = "the hard constraints seem to conflict, but the multipliers do not prove it";
+    // Where round-off explains it, a violation below this, or an objective below 1, gets the gap of that value.
+    private const double ViolationUnit = 1e-2;
+
+    // What drift may be worth to a stage, in that stage's gaps. The estimate errs on the high side.
+    private const double DriftInGaps = 4;
 
     private readonly Problem problem;
-    private readonly Tolerances tolerances;
+    private readonly RoundOff roundOff;
     private readonly Evaluation<T> point;
     private readonly Complementarity<T> terms;
     private readonly LevelMeasure<T> levels;
     private readonly Drift<T>? drift;
+    private readonly StageProof? noProof;
+    private RayCheck<T>? rays;
     private Instance instance;
 
     public Certifier(Problem problem)
     {
-        this.problem = problem;
-        instance = problem.Base;
-        tolerances = new Tolerances(problem);
+        (this.problem, instance, roundOff) = (problem, problem.Base, new RoundOff(problem));
         Face = new Face(problem);
         point = new Evaluation<T>(problem);
-        terms = new Complementarity<T>(problem, tolerances, point, Face);
-        levels = new LevelMeasure<T>(problem, tolerances, point, Face);
+        terms = new Complementarity<T>(problem, point, Face);
+        levels = new LevelMeasure<T>(problem, point, Face);
+        noProof = problem.LevelCount > 1 ? new StageProof(problem) : null;
         bool drifts = problem.CurvedRows.Length > 0 && problem.StageCount > 1 && !problem.HasCallbacks;
         drift = drifts ? new Drift<T>(problem, point, Face) : null;
     }
 
     public override Face Face { get; }
 
-    public override double[] Activity => point.Activity;
+    public override double[] Activity => point.Rows.Values;
+
+    /// <summary>The minimised objective at the measured point.</summary>
+    public double Objective => point.Objective;
 
     public override double Drift => drift?.Distance ?? 0;
 
@@ -92,146 +106,145 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         Begin(answer.Instance);
         Measure(candidate.X);
         answer.ObjectiveBound = double.NaN;
-        if (candidate.Claim == Claim.Conflict && ProvesConflict(candidate.Stages[0]))
+        if (candidate.Claim == Claim.Conflict && (instance.CrossedColumn() >= 0 || Contradicts(candidate.Stages[0])))
         {
             Array.Clear(answer.Shifts);
             answer.Levels.AsSpan().Fill((double.NaN, double.NaN));
             answer.Outcome = new Outcome(Status.Conflict, double.NaN, double.NaN, double.NaN);
-            answer.Reason = null;
+            (answer.Reason, Passed) = (null, problem.StageCount);
             return;
         }
 
-        string? reason = candidate.Claim == Claim.Conflict ? NoConflict : null;
+        string? reason = candidate.Claim == Claim.Conflict ? Reasons.NoConflict : null;
         for (int stage = 0; stage < problem.StageCount && (stage < problem.LevelCount || reason is null); stage++)
         {
             if (stage == problem.LevelCount && candidate.Claim == Claim.Unbounded)
             {
-                reason = RayCheck.Proves(instance, Face, candidate.Ray, tolerances) ? null : NoRay;
+                rays ??= new RayCheck<T>(problem);
+                reason = rays.Proves(instance, Face, candidate.Ray) ? null : Reasons.NoRay;
+                (Passed, Doubts) = reason is null ? (problem.StageCount, Doubts | If(rays.IsFaint, Doubts.Faint)) : (Passed, Doubts);
                 break;
             }
 
-            string? fault = Pass(stage, answer, narrow: stage + 1 < problem.StageCount);
-            if (reason is not null && stage > 0)
-            {
-                // This bound was taken over a face that is itself unproved.
-                answer.Levels[stage].Bound = 0;
-            }
+            // Over a face that is itself unproved, a level is only measured.
+            StageProof proof = reason is null || stage == 0 ? candidate.Stages[stage] : noProof!;
+            string? fault = Pass(stage, proof, answer, narrows: stage + 1 < problem.StageCount);
             reason ??= fault;
         }
+        Passed = candidate.Claim == Claim.Conflict ? 0 : Passed;
         Conclude(answer, reason);
     }
 
     public override void Begin(Instance instance)
     {
-        this.instance = instance;
+        (this.instance, Passed, Doubts) = (instance, 0, Doubts.None);
         drift?.Reset();
-        instance.ColumnLower.CopyTo(Face.ColumnLower, 0);
-        instance.ColumnUpper.CopyTo(Face.ColumnUpper, 0);
-        Span<T> level = Lanes.Of<T>(problem.RowLevels), lower = Lanes.Of<T>(instance.RowLower), upper = Lanes.Of<T>(instance.RowUpper);
-        Span<T> faceLower = Lanes.Of<T>(Face.RowLower), faceUpper = Lanes.Of<T>(Face.RowUpper);
-        T infinity = T.Broadcast(double.PositiveInfinity);
-        for (int i = 0; i < level.Length; i++)
-        {
-            T hard = T.Less(level[i], default);
-            faceLower[i] = T.Select(hard, lower[i], -infinity);
-            faceUpper[i] = T.Select(hard, upper[i], infinity);
-        }
+        Face.Open<T>(instance);
     }
 
     public override void Measure(double[] x) => point.MoveTo(instance, x);
 
-    public override string? Pass(int stage, Answer answer) => Pass(stage, answer, narrow: true);
+    public override string? Pass(int stage, Answer answer) => Pass(stage, answer.Candidate.Stages[stage], answer, narrows: true);
 
     public double[] FirstStageBounds(Answer answer)
     {
         Begin(answer.Instance);
         Measure(answer.Candidate.X);
         terms.Tidy(answer.Candidate.Stages[0], level: 0);
-        terms.Weigh(Stage.Violation, answer.Candidate.Stages[0], double.PositiveInfinity);
-        return terms.SignificantBoundMultipliers();
+        terms.Weigh(Stage.Violation, answer.Candidate.Stages[0], level: 0, narrows: false);
+        return terms.BoundMultipliers();
     }
 
-    private string? Pass(int stage, Answer answer, bool narrow)
+    private static Doubts If(bool holds, Doubts doubt) => holds ? doubt : Doubts.None;
+
+    private string? Pass(int stage, StageProof proof, Answer answer, bool narrows)
     {
-        StageProof proof = answer.Candidate.Stages[stage];
         Stage kind = problem.StageKind(stage);
-        return kind == Stage.Violation ? PassLevel(stage, proof, answer, narrow) : PassValue(kind, proof, answer, narrow);
+        (string? fault, Doubts doubts) = kind == Stage.Violation
+            ? PassLevel(stage, proof, answer, narrows)
+            : PassValue(kind, proof, answer, narrows);
+        if (fault is null && Passed == stage)
+        {
+            (Passed, Doubts) = (stage + 1, Doubts | doubts | If(HasFaintMultiplier(), Doubts.Faint));
+        }
+        return fault;
     }
 
-    // For any x' on the face, Σ yᵢ(rᵢ' − rᵢ) + Σ zⱼ(xⱼ' − xⱼ) ≥ 0. Bounding each term by its constraint leaves
-    // Σ |yᵢ|ξᵢ' ≥ Σ yᵢ(rᵢ − bᵢ) − (the terms of what may not move), and the left is at most ‖y/w‖* times the violation.
-    private string? PassLevel(int level, StageProof proof, Answer answer, bool narrow)
+    // For any x on the face, Σ |yᵢ|ξᵢ ≥ (the least y'Ax within the bounds) − y'b, and the left is at most ‖y/w‖* times the violation.
+    private (string? Fault, Doubts Doubts) PassLevel(int level, StageProof proof, Answer answer, bool narrows)
     {
         terms.Tidy(proof, level);
-        levels.Measure(level, proof.Rows, answer.Shifts, dropsDust: true);
-        if (!(levels.Dust <= tolerances.Relative * Math.Max(1, levels.Violation)))
-        {
-            // Too much to pass over. In the ∞-norm, rows of large terms often move this little, and need no multiplier.
-            levels.Measure(level, proof.Rows, answer.Shifts, dropsDust: false);
-        }
-        double violation = levels.Violation, gap = tolerances.ViolationGap(violation);
-        double scale = levels.DualNorm > 0 ? levels.DualNorm : terms.LargestMultiplier;
-        terms.Weigh(Stage.Violation, proof, gap * scale, level);
+        Balance balance = terms.Weigh(Stage.Violation, proof, level, narrows);
+        levels.Measure(level, proof.Rows, answer.Shifts, ref balance);
+        double violation = levels.Violation, scale = levels.DualNorm;
+        double dual = balance.Bound;
+        double bound = scale > 0 && dual > RoundOff.OfData * balance.DataSize ? dual / scale : 0;
+        double gap = roundOff.Gap(violation, Math.Max(balance.PointSize / scale, levels.MovedSize), ViolationUnit);
+        bool isHidden = violation == 0 ? dual > roundOff.Share * balance.DataSize : bound > violation + gap;
+        answer.Levels[level] = (violation, isHidden ? bound : Math.Min(bound, violation));
 
-        double bound = scale > 0 ? (levels.DualValue - terms.Gap) / scale : double.NegativeInfinity;
-        bool tight = scale > 0 && violation - bound <= gap + Math.Min(terms.RoundOff / scale, 10 * gap);
-        answer.Levels[level] = (violation, bound > 0 && levels.DualNorm > 0 ? Math.Min(bound, violation) : 0);
-
-        string? fault = !terms.IsInside ? Outside : violation == 0 || (tight && bound > 0) ? null : ViolationOpen;
-        fault ??= violation > 0 && IsAdrift(proof, gap * scale) ? Adrift : null;
-        fault ??= HidesViolation(proof, level, violation * scale, gap * scale) ? Hidden : null;
-        if (narrow)
+        bool isProved = violation == 0 || (bound > 0 && violation - bound <= gap && balance.Gap <= gap * scale);
+        bool isExact = !narrows || (levels.Narrow(level, proof.Rows, answer.Shifts, balance.Dual / scale) && !balance.IsLoose) || problem.HasCallbacks;
+        string? fault = balance.IsOutside ? Reasons.Outside
+            : isHidden ? Reasons.Hidden
+            : !isProved ? Reasons.ViolationOpen
+            : !isExact || (violation > 0 && IsAdrift(proof, gap * scale)) ? Reasons.TooSensitive
+            : null;
+        if (narrows)
         {
-            // With no violation the multipliers are optional, so loose ones pin nothing.
-            double threshold = tight || violation > 0 ? terms.PinThreshold : double.PositiveInfinity;
-            bool isOnFace = terms.Pin(proof, threshold) || problem.HasCallbacks;
-            bool exact = levels.Narrow(level, proof.Rows, answer.Shifts, threshold);
-            fault ??= violation == 0 ? null : !isOnFace ? OffFace : !exact ? ShiftsInexact : null;
-            drift?.Add(proof.Rows, level, violation > 0 ? levels.DualNorm : 0);
+            drift?.Add(proof.Rows, level, violation > 0 ? scale : 0);
         }
-        return fault;
+        bool excuses = levels.Excused > roundOff.Visible || balance.Ignored > roundOff.Visible * scale;
+        return (fault, balance.Doubts | If(excuses, Doubts.Visible) | If(narrows && levels.IsRough, Doubts.Rough));
     }
 
-    private string? PassValue(Stage kind, StageProof proof, Answer answer, bool narrow)
+    private (string? Fault, Doubts Doubts) PassValue(Stage kind, StageProof proof, Answer answer, bool narrows)
     {
-        double value = kind == Stage.Objective ? point.Objective : TensorPrimitives.SumOfSquares<double>(point.X);
-        double gap = tolerances.ValueGap(value);
         terms.Tidy(proof);
-        terms.Weigh(kind, proof, gap);
-        if (kind == Stage.Objective && terms.IsInside && double.IsFinite(terms.Gap))
+        Balance balance = terms.Weigh(kind, proof, Complementarity<T>.NoLevel, narrows);
+        double value = kind == Stage.Objective ? point.Objective : TensorPrimitives.SumOfSquares<double>(point.X);
+        double gap = roundOff.Gap(value, balance.PointSize + (kind == Stage.Objective ? point.ObjectiveSize : value), 1);
+        if (kind == Stage.Objective && !balance.IsOutside && double.IsFinite(balance.Gap))
         {
-            answer.ObjectiveBound = problem.Sense * (value - terms.Gap);
+            answer.ObjectiveBound = problem.Sense * (value - balance.Gap);
         }
 
-        string? fault = !terms.IsInside ? Outside
-            : double.IsFinite(value) && terms.Gap <= gap + Math.Min(terms.RoundOff, 5 * gap) ? null
-            : kind == Stage.Objective ? ObjectiveOpen : NormalOpen;
-        fault ??= IsAdrift(proof, gap) ? Adrift : null;
-        if (narrow)
+        bool isProved = double.IsFinite(value) && balance.Gap <= gap;
+        string? fault = balance.IsOutside ? Reasons.Outside
+            : !isProved && (balance.IsLoose || !double.IsFinite(value)) ? (kind == Stage.Objective ? Reasons.ObjectiveOpen : Reasons.NormalOpen)
+            : !isProved || IsAdrift(proof, gap) || (narrows && balance.IsLoose && !problem.HasCallbacks) ? Reasons.TooSensitive
+            : null;
+        if (narrows)
         {
-            bool isOnFace = terms.Pin(proof, terms.PinThreshold) || problem.HasCallbacks;
-            fault ??= isOnFace ? null : OffFace;
             drift?.Add(proof.Rows);
         }
-        return fault;
+        return (fault, balance.Doubts | If(balance.Ignored > roundOff.Visible, Doubts.Visible));
     }
 
-    // At a huge point, as a big-M bound gives, a real violation passes for dust. The multipliers then prove more than it shows.
-    private bool HidesViolation(StageProof proof, int level, double shown, double gap) =>
-        problem.CurvedRows.Length == 0 && levels.DualNorm > 0 && terms.RoundOff > gap / 10
-        && terms.BoundWithoutPoint(proof, level) > shown + (100 * gap);
+    /// <summary>Whether the multipliers add the hard constraints up to 0 ≥ something positive.</summary>
+    private bool Contradicts(StageProof proof)
+    {
+        terms.Tidy(proof);
+        Balance balance = terms.Weigh(Stage.Violation, proof, Complementarity<T>.NoLevel, narrows: false);
+        double excess = balance.Bound;
+        bool contradicts = excess > RoundOff.Fine * balance.DataSize;
+        Doubts = If(contradicts && (HasFaintMultiplier() || excess < RoundOff.Faint * balance.DataSize), Doubts.Faint);
+        return contradicts;
+    }
 
-    private bool IsAdrift(StageProof proof, double gap) => drift is not null && !(drift.Worth(proof) <= Tolerances.DriftInGaps * gap);
+    private bool HasFaintMultiplier() =>
+        Math.Min(terms.Range.Least, point.GradientScale > 0 ? point.GradientScale : double.PositiveInfinity)
+            < RoundOff.Faint * terms.Range.Largest;
 
-    private bool ProvesConflict(StageProof proof) => instance.CrossedColumn() >= 0 || terms.Contradicts(proof);
+    private bool IsAdrift(StageProof proof, double gap) => drift is not null && !(drift.Worth(proof) <= DriftInGaps * gap);
 
     private void Conclude(Answer answer, string? reason)
     {
         double violation = 0, bound = 0;
         foreach ((double levelViolation, double levelBound) in answer.Levels)
         {
-            violation = Combine(violation, levelViolation);
-            bound = Combine(bound, levelBound);
+            violation = Combine(problem.Options.Norm, violation, levelViolation);
+            bound = Combine(problem.Options.Norm, bound, levelBound);
         }
 
         bool unbounded = answer.Candidate.Claim == Claim.Unbounded && problem.Options.Stage != Stage.Violation;
@@ -242,11 +255,4 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         answer.Outcome = new Outcome(status, violation, bound, objective);
         answer.Reason = reason;
     }
-
-    private double Combine(double sum, double term) => sum == 0 ? term : problem.Options.Norm switch
-    {
-        Norm.L1 => sum + term,
-        Norm.L2 => double.Hypot(sum, term),
-        _ => Math.Max(sum, term),
-    };
 }

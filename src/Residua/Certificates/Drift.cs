@@ -14,6 +14,8 @@ namespace Residua.Certificates;
 /// </summary>
 internal sealed class Drift<T> where T : unmanaged, ILane<T>
 {
+    private const double UnitRoundOff = 1e-16;
+
     private readonly Problem problem;
     private readonly Evaluation<T> point;
     private readonly Face face;
@@ -83,7 +85,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
                 Distance = Math.Max(Distance, y[row.Row] == 0 ? 1 : 0);
                 foreach (int j in columnsOf[k])
                 {
-                    IncludeColumn(j, own, Math.Abs(point.ReducedCost[j]) + (Tolerances.LeastMultiplier * sizes[j]));
+                    IncludeColumn(j, own, Math.Abs(point.ReducedCosts[j]) + (UnitRoundOff * sizes[j]));
                 }
             }
             stray = flat ? stray : Math.Max(stray, Math.Abs(y[row.Row]) * slopes[row.Row]);
@@ -97,7 +99,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
         // Round-off in a column's own sum counts only against the rows that bend in that column.
         for (int j = 0; j < sizes.Length; j++)
         {
-            IncludeColumn(j, compliance, Math.Abs(point.ReducedCost[j]) - (10 * Tolerances.RoundOff * sizes[j]));
+            IncludeColumn(j, compliance, Math.Abs(point.ReducedCosts[j]) - (RoundOff.Fine * sizes[j]));
         }
         Distance = Math.Max(Distance, Math.Max(compliance * stray, OfRows(y, level, dualNorm, compliance)));
         if (problem.Options.Norm == Norm.L2 && dualNorm > 0)
@@ -162,7 +164,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
     // A multiplier and the distance from its bound cannot both be right, so the smaller of the two is the error.
     private void IncludeColumn(int j, double compliance, double force)
     {
-        double bound = (point.ReducedCost[j] < 0 ? face.ColumnUpper : face.ColumnLower)[j];
+        double bound = (point.ReducedCosts[j] < 0 ? face.ColumnUpper : face.ColumnLower)[j];
         Distance = Math.Max(Distance, Math.Min(compliance * force * scales[j], Math.Abs(bound - point.X[j]) / scales[j]));
     }
 
@@ -180,7 +182,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
             if (problem.RowLevels[i] == level && y[i] != 0 && slopes[i] > 0)
             {
                 double stiffness = weights[i] * weights[i] * dualNorm / Math.Sqrt(squares), shift = Shift(i);
-                double roundOff = 10 * Tolerances.RoundOff * (point.Size[i] + Math.Abs(shift));
+                double roundOff = RoundOff.Fine * (point.Rows.Sizes[i] + Math.Abs(shift));
                 double miss = Math.Abs(shift - (y[i] / stiffness)) - roundOff;
                 error = Math.Max(error, miss * Math.Min(compliance * stiffness * slopes[i], 1 / slopes[i]));
             }
@@ -189,7 +191,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
     }
 
     private double Shift(int row) =>
-        point.Activity[row] - Math.Min(Math.Max(point.Activity[row], point.Instance.RowLower[row]), point.Instance.RowUpper[row]);
+        point.Rows[row] - Math.Min(Math.Max(point.Rows[row], point.Instance.RowLower[row]), point.Instance.RowUpper[row]);
 
     private double OfRows(double[] y, int level, double dualNorm, double compliance)
     {
@@ -207,7 +209,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
                 force = Math.Abs((dualNorm * point.Instance.Weights[i]) - force);
                 bound = (y[i] > 0 ? point.Instance.RowUpper : point.Instance.RowLower)[i];
             }
-            error = Math.Max(error, Math.Min(compliance * force * slopes[i], Math.Abs(bound - point.Activity[i]) / slopes[i]));
+            error = Math.Max(error, Math.Min(compliance * force * slopes[i], Math.Abs(bound - point.Rows[i]) / slopes[i]));
         }
         return error;
     }

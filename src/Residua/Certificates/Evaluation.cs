@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Residua.Algebra;
 using Residua.Answers;
 using Residua.Elastic;
@@ -7,191 +6,102 @@ using Residua.Modeling;
 
 namespace Residua.Certificates;
 
-/// <summary>
-/// The functions of an instance at a point, and their tangents there. A tangent of a convex function never lies above it.
-/// </summary>
+/// <summary>The rows and the objective of an instance at a point, and a stage's reduced costs there, all as compensated sums.</summary>
 internal sealed class Evaluation<T>(Problem problem) where T : unmanaged, ILane<T>
 {
-    private readonly double[] subgradient = problem.HasCallbacks ? new double[problem.ColumnCount] : [];
-    private readonly double[] rowCallbackValues = new double[problem.CurvedRows.Length];
-    private readonly double[] gradientSize = Lanes.Padded(problem.ColumnCount);
-    private double objectiveCallbackValue;
+    private readonly CompensatedProduct byColumn = new(problem.Base.ByColumn), byRow = new(problem.Base.ByRow);
+    private readonly CompensatedSums objective = new(1);
+    private readonly double[] largestCoefficients = LargestCoefficients(problem);
+    private readonly Tangents? tangents = problem.HasCallbacks ? new Tangents(problem) : null;
 
     public Instance Instance { get; private set; } = problem.Base;
 
     public double[] X { get; private set; } = [];
 
-    public double[] Activity { get; } = Lanes.Padded(problem.RowCount);
-
-    /// <summary>The sum of the absolute terms of each row, which scales its round-off.</summary>
-    public double[] Size { get; } = Lanes.Padded(problem.RowCount);
+    public CompensatedSums Rows { get; } = new(problem.RowCount);
 
     /// <summary>The minimised objective, with its constant.</summary>
-    public double Objective { get; private set; }
+    public double Objective => objective[0];
+
+    public double ObjectiveSize => objective.Sizes[0];
 
     /// <summary>g + J'y + Hv of the last <see cref="Differentiate"/>: minus the multipliers of the column bounds.</summary>
-    public double[] ReducedCost { get; } = Lanes.Padded(problem.ColumnCount);
+    public CompensatedSums ReducedCosts { get; } = new(problem.ColumnCount);
 
     /// <summary>The largest term of g in the columns of the balanced matrix.</summary>
     public double GradientScale { get; private set; }
 
-    /// <summary>
-    /// How far the cuts lie below their callbacks at the point, and in a model with curved rows the round-off in the value of
-    /// each row, times their multipliers.
-    /// </summary>
-    public double CutGap { get; private set; }
+    /// <summary>How far the cuts lie below their callbacks at the point, times their multipliers.</summary>
+    public double CutGap => tangents?.Gap ?? 0;
 
     public void MoveTo(Instance instance, double[] x)
     {
-        Instance = instance;
-        X = x;
-        Array.Clear(Activity);
-        Array.Clear(Size);
-        SparseMatrix matrix = instance.ByColumn;
-        SparseKernels.AddProductAndSize<T>(matrix.Starts, matrix.Indices, matrix.Values, x, Activity, Size);
-        for (int k = 0; k < problem.CurvedRows.Length; k++)
+        (Instance, X) = (instance, x);
+        if (problem.Edits.ChangesMatrix)
         {
-            (int row, Hessian? hessian, ConvexFunction? function) = problem.CurvedRows[k];
-            double value = hessian?.Value(x) ?? (rowCallbackValues[k] = Call(function!, x));
-            Activity[row] += value;
-            Size[row] += Math.Abs(value);
+            byColumn.Load(instance.ByColumn);
+            byRow.Load(instance.ByRow);
+        }
+        Rows.Clear();
+        byColumn.AddTo<T>(x, Rows);
+        foreach (CurvedRow row in problem.CurvedRows)
+        {
+            row.Hessian?.AddValue(x, Rows, row.Row);
         }
 
-        objectiveCallbackValue = problem.ObjectiveFunction is { } callback ? Call(callback, x) : 0;
-        Objective = DenseKernels.Dot<T>(instance.Cost, x) + (problem.Hessian?.Value(x) ?? 0) + objectiveCallbackValue
-            + (problem.Sense * problem.Model.Data.Constant);
+        objective.Clear();
+        objective.AddDot<T>(0, instance.Cost, x);
+        objective.Add(0, problem.Sense, problem.Model.Data.Constant);
+        problem.Hessian?.AddValue(x, objective, 0);
+        tangents?.AddValues(x, Rows, objective);
+
+        Span<T> sizes = Lanes.Of<T>(Rows.Sizes), values = Lanes.Of<T>(Rows.Values), largest = Lanes.Of<T>(largestCoefficients);
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            sizes[i] = T.Min(sizes[i], T.Broadcast(RoundOff.Reach) * T.Max(largest[i], T.Abs(values[i])));
+        }
     }
 
     public void Differentiate(Stage kind, StageProof proof, Face face)
     {
-        CutGap = problem.CurvedRows.Length == 0 ? 0 : RoundOff(proof.Rows);
-        StartFromGradient(kind, proof);
-        SparseMatrix rows = Instance.ByRow;
-        SparseKernels.AddProduct<T>(rows.Starts, rows.Indices, rows.Values, proof.Rows, ReducedCost);
-        for (int k = 0; k < problem.CurvedRows.Length; k++)
+        if (kind == Stage.Violation)
         {
-            CurvedRow row = problem.CurvedRows[k];
-            double multiplier = proof.Rows[row.Row];
-            if (multiplier != 0)
-            {
-                row.Hessian?.AddProduct(multiplier, X, ReducedCost);
-                AddTangent(row.Function, row.Row, rowCallbackValues[k], multiplier, proof.Cuts);
+            ReducedCosts.Clear();
+        }
+        else
+        {
+            ReducedCosts.Start<T>(kind == Stage.Normal ? X : Instance.Cost);
+            problem.Hessian?.AddProduct(1, kind == Stage.Normal ? proof.Curvature : X, ReducedCosts);
+        }
+        GradientScale = kind == Stage.Violation ? 0 : DenseKernels.LargestProduct<T>(ReducedCosts.Sizes, problem.Scaling.Columns);
 
-                // A tangent bounds a callback from below only.
-                CutGap += multiplier < 0 && row.Function is not null ? double.PositiveInfinity : 0;
+        byRow.AddTo<T>(proof.Rows, ReducedCosts);
+        foreach (CurvedRow row in problem.CurvedRows)
+        {
+            if (proof.Rows[row.Row] != 0)
+            {
+                row.Hessian?.AddProduct(proof.Rows[row.Row], X, ReducedCosts);
             }
             if (face.IsFlat(row))
             {
-                row.Hessian?.AddProduct(row.Sign, proof.Curvature, ReducedCost);
+                row.Hessian?.AddProduct(row.Sign, proof.Curvature, ReducedCosts);
             }
         }
-        if (kind == Stage.Normal)
-        {
-            problem.Hessian?.AddProduct(1, proof.Curvature, ReducedCost);
-            AddObjectiveLevel(proof.Cuts);
-        }
+        tangents?.AddGradients(kind, proof, Instance, X, ReducedCosts);
     }
 
-    // Far along a direction in which the rows are constant, their terms cancel and what is left of the sum proves nothing.
-    private double RoundOff(double[] y)
+    private static double[] LargestCoefficients(Problem problem)
     {
-        double sum = 0;
-        for (int i = 0; i < problem.RowCount; i++)
+        double[] largest = Lanes.Padded(problem.RowCount);
+        SparseMatrix matrix = problem.Base.ByColumn;
+        for (int p = 0; p < matrix.EntryCount; p++)
         {
-            sum += y[i] == 0 ? 0 : Math.Abs(y[i]) * Size[i];
+            largest[matrix.Indices[p]] = Math.Max(largest[matrix.Indices[p]], Math.Abs(matrix.Values[p]));
         }
         foreach (CurvedRow row in problem.CurvedRows)
         {
-            foreach ((int i, int j, double value) in row.Hessian is null || y[row.Row] == 0 ? [] : row.Hessian.Entries)
-            {
-                sum += Math.Abs(y[row.Row] * value * X[i] * X[j]);
-            }
+            largest[row.Row] = double.MaxValue / RoundOff.Reach;
         }
-        return Tolerances.UnitRoundOff * sum;
-    }
-
-    private void StartFromGradient(Stage kind, StageProof proof)
-    {
-        if (kind == Stage.Violation)
-        {
-            Array.Clear(ReducedCost);
-            GradientScale = 0;
-            return;
-        }
-
-        (kind == Stage.Normal ? X : Instance.Cost).CopyTo(ReducedCost, 0);
-        double[] sizes = ReducedCost;
-        if (kind == Stage.Objective)
-        {
-            AddTangent(problem.ObjectiveFunction, -1, objectiveCallbackValue, 1, proof.Cuts);
-            if (problem.Hessian is { } hessian)
-            {
-                sizes = gradientSize;
-                TensorPrimitives.Abs<double>(ReducedCost, sizes);
-                hessian.AddMagnitude(1, X, sizes);
-                hessian.AddProduct(1, X, ReducedCost);
-            }
-        }
-        GradientScale = DenseKernels.LargestProduct<T>(sizes, problem.Scaling.Columns);
-    }
-
-    // No Hessian describes the optimal set of a callback, so f(x') ≤ f(x) stands for it. The cuts' total weight is its
-    // multiplier.
-    private void AddObjectiveLevel(List<Cut> cuts)
-    {
-        if (TotalWeight(cuts, -1) is > 0 and double multiplier)
-        {
-            TensorPrimitives.MultiplyAdd<double>(Instance.Cost, multiplier, ReducedCost, ReducedCost);
-            problem.Hessian?.AddProduct(multiplier, X, ReducedCost);
-            AddTangent(problem.ObjectiveFunction, -1, objectiveCallbackValue, multiplier, cuts);
-        }
-    }
-
-    private static double TotalWeight(List<Cut> cuts, int row)
-    {
-        double total = 0;
-        foreach (Cut cut in cuts)
-        {
-            total += cut.Row == row && cut.Weight > 0 ? cut.Weight : 0;
-        }
-        return total;
-    }
-
-    private void AddTangent(ConvexFunction? function, int row, double valueAtX, double multiplier, List<Cut> cuts)
-    {
-        if (function is null)
-        {
-            return;
-        }
-
-        double total = TotalWeight(cuts, row);
-        if (total == 0)
-        {
-            AddCut(function, X, valueAtX, multiplier);
-        }
-        foreach (Cut cut in cuts)
-        {
-            if (cut.Row == row && cut.Weight > 0)
-            {
-                AddCut(function, cut.Point, valueAtX, multiplier * cut.Weight / total);
-            }
-        }
-    }
-
-    private void AddCut(ConvexFunction function, double[] point, double valueAtX, double multiplier)
-    {
-        double tangentAtX = Call(function, point);
-        for (int j = 0; j < subgradient.Length; j++)
-        {
-            tangentAtX += subgradient[j] * (X[j] - point[j]);
-            ReducedCost[j] += multiplier * subgradient[j];
-        }
-        CutGap += Math.Abs(multiplier * (valueAtX - tangentAtX));
-    }
-
-    private double Call(ConvexFunction function, double[] point)
-    {
-        Array.Clear(subgradient);
-        return function(point.AsSpan(0, subgradient.Length), subgradient);
+        return largest;
     }
 }

@@ -1,53 +1,54 @@
 using Residua.Algebra;
 using Residua.Elastic;
+using Residua.Kernels;
 using Residua.Modeling;
 
 namespace Residua.Certificates;
 
 /// <summary>Checks that a direction never leaves a face, meets no curvature, and lowers the objective.</summary>
-internal static class RayCheck
+internal sealed class RayCheck<T>(Problem problem) where T : unmanaged, ILane<T>
 {
-    public static bool Proves(Instance instance, Face face, double[] ray, Tolerances tolerances)
+    private readonly double share = new RoundOff(problem).Share;
+    private readonly CompensatedSums slope = new(1), rates = new(problem.RowCount), bends = new(problem.ColumnCount);
+
+    /// <summary>Whether the last ray has a faint entry or a faint slope.</summary>
+    public bool IsFaint { get; private set; }
+
+    public bool Proves(Instance instance, Face face, double[] ray)
     {
-        Problem problem = instance.Problem;
-        Scaling scaling = problem.Scaling;
-        double length = 0, slope = 0, slopeSize = 0;
+        double least = double.PositiveInfinity, largest = 0;
         for (int j = 0; j < problem.ColumnCount; j++)
         {
             if (Leaves(ray[j], 0, face.ColumnLower[j], face.ColumnUpper[j]))
             {
                 return false;
             }
-            length = Math.Max(length, Math.Abs(ray[j]) / scaling.Columns[j]);
-            slope += instance.Cost[j] * ray[j];
-            slopeSize += Math.Abs(instance.Cost[j] * ray[j]);
+            double size = Math.Abs(ray[j]) / problem.Scaling.Columns[j];
+            (least, largest) = size == 0 ? (least, largest) : (Math.Min(least, size), Math.Max(largest, size));
         }
+        slope.Clear();
+        slope.AddDot<T>(0, instance.Cost, ray);
+        IsFaint = least < RoundOff.Faint * largest || -slope[0] < RoundOff.Faint * slope.Sizes[0];
 
         // A callback is known only where it has been called, so nothing proves its behaviour at infinity.
-        if (problem.HasCallbacks || !(slope < -tolerances.Relative * slopeSize) || Bends(problem.Hessian, ray, length, scaling, tolerances))
+        if (problem.HasCallbacks || !(slope[0] < -share * slope.Sizes[0]) || Bends(problem.Hessian, ray))
         {
             return false;
         }
 
-        SparseMatrix rows = instance.ByRow;
+        SparseMatrix matrix = instance.ByColumn;
+        rates.Clear();
+        rates.AddByColumns<T>(matrix.Starts, matrix.Indices, matrix.Values, ray);
         for (int i = 0; i < problem.RowCount; i++)
         {
-            double rate = 0, size = 0;
-            for (int p = rows.Starts[i]; p < rows.Starts[i + 1]; p++)
-            {
-                rate += rows.Values[p] * ray[rows.Indices[p]];
-                size += Math.Abs(rows.Values[p] * ray[rows.Indices[p]]);
-            }
-            double allowed = (tolerances.Dual * size) + (Tolerances.RoundOff * length / scaling.Rows[i]);
-            if (Leaves(rate, allowed, face.RowLower[i], face.RowUpper[i]))
+            if (Leaves(rates[i], share * rates.Sizes[i], face.RowLower[i], face.RowUpper[i]))
             {
                 return false;
             }
         }
         foreach (CurvedRow row in problem.CurvedRows)
         {
-            bool free = double.IsInfinity(face.RowLower[row.Row]) && double.IsInfinity(face.RowUpper[row.Row]);
-            if (!free && Bends(row.Hessian, ray, length, scaling, tolerances))
+            if ((double.IsFinite(face.RowLower[row.Row]) || double.IsFinite(face.RowUpper[row.Row])) && Bends(row.Hessian, ray))
             {
                 return false;
             }
@@ -58,17 +59,17 @@ internal static class RayCheck
     private static bool Leaves(double rate, double allowed, double lower, double upper) =>
         (!(rate <= allowed) && double.IsFinite(upper)) || (!(rate >= -allowed) && double.IsFinite(lower));
 
-    private static bool Bends(Hessian? hessian, double[] ray, double length, Scaling scaling, Tolerances tolerances)
+    private bool Bends(Hessian? hessian, double[] ray)
     {
-        if (hessian is null)
+        bends.Clear();
+        hessian?.AddProduct(1, ray, bends);
+        for (int j = 0; j < problem.ColumnCount; j++)
         {
-            return false;
+            if (!(Math.Abs(bends[j]) <= share * bends.Sizes[j]))
+            {
+                return true;
+            }
         }
-
-        double[] product = new double[ray.Length], size = new double[ray.Length];
-        hessian.AddProduct(1, ray, product);
-        hessian.AddMagnitude(tolerances.Dual, ray, size);
-        hessian.AddMagnitude(Tolerances.RoundOff * length, scaling.Columns, size);
-        return product.Zip(size).Any(entry => !(Math.Abs(entry.First) <= entry.Second));
+        return false;
     }
 }

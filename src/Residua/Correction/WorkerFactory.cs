@@ -1,3 +1,5 @@
+using Residua.Answers;
+using Residua.Correction.Stages;
 using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
@@ -5,13 +7,16 @@ using Residua.Methods.Residual;
 
 namespace Residua.Correction;
 
-/// <summary>Chooses the method for a problem, and holds what its workers share.</summary>
+/// <summary>Makes the workers of a problem, in one lane width and with one shared base.</summary>
 internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenarioWorker>>
 {
     // One solve of a model with fewer entries is over before wide kernels could be compiled; two lanes are compiled ahead.
     private const int EntriesWorthCompiling = 20_000;
 
     private Func<IScenarioWorker>? exact;
+
+    /// <summary>Corrects one scenario from cold, with no base.</summary>
+    public static Answer SolveAlone(Problem problem, double[] scenario) => SolveAlone<Lane2>(problem, scenario, default);
 
     public IScenarioWorker Create()
     {
@@ -20,7 +25,7 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
             return ResidualMethod.CreateWorker(problem);
         }
 
-        bool brief = problem.Parameters.Count == 0 && problem.Base.ByColumn.EntryCount < EntriesWorthCompiling;
+        bool brief = !problem.IsBatch && problem.Base.ByColumn.EntryCount < EntriesWorthCompiling;
         if (exact is null)
         {
             // The ReadyToRun compiler finds a lane type only where it is named, not behind a generic interface call.
@@ -32,48 +37,17 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
 
     public Func<IScenarioWorker> Create<T>() where T : unmanaged, ILane<T>
     {
-        var shared = new SharedBase<T>(problem);
-        return () => new ExactWorker<T>(problem, shared.Get);
+        BatchBase<T>? shared = problem.IsBatch
+            ? new BatchBase<T>(problem, deadline => SolveAlone<T>(problem, problem.Edits.ModelValues, deadline))
+            : null;
+        return () => new ExactWorker<T>(new StageLoop<T>(problem, shared));
     }
 
-    /// <summary>Solves the base when the first scenario needs it. A solve that was cancelled is not kept.</summary>
-    private sealed class SharedBase<T>(Problem problem) where T : unmanaged, ILane<T>
+    private static Answer SolveAlone<T>(Problem problem, double[] scenario, Deadline deadline) where T : unmanaged, ILane<T>
     {
-        // The base is worth many scenarios, so it gets this many times their time limit, and at least a second.
-        private const int TimeLimits = 20;
-
-        private readonly Lock gate = new();
-        private BatchBase<T>? solved;
-
-        public BatchBase<T>? Get(CancellationToken cancellation)
-        {
-            if (problem.Parameters.Count == 0 || problem.CurvedRows.Length > 0)
-            {
-                return null;
-            }
-            while (!gate.TryEnter(millisecondsTimeout: 20))
-            {
-                if (cancellation.IsCancellationRequested)
-                {
-                    return null;
-                }
-            }
-            try
-            {
-                if (solved is null)
-                {
-                    TimeSpan? limit = problem.Options.TimeLimit is { } each
-                        ? TimeSpan.FromSeconds(Math.Clamp(TimeLimits * each.TotalSeconds, 1, 1e9))
-                        : null;
-                    BatchBase<T> attempt = BatchBase<T>.Solve(problem, new Deadline(limit, cancellation));
-                    solved = cancellation.IsCancellationRequested ? null : attempt;
-                }
-                return solved;
-            }
-            finally
-            {
-                gate.Exit();
-            }
-        }
+        var loop = new StageLoop<T>(problem, null);
+        loop.Answer.Instance.Load(scenario);
+        loop.Solve(deadline);
+        return loop.Answer;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Feasibility(Inequalities system, TimeSpan? timeLimit, Canc
         Outcome outcome = answer.Outcome;
 
         // A search that was cut short may still have proved that the violation is not zero.
-        if (outcome.Status == Status.Corrected || outcome.ViolationBound > options.Tolerance)
+        if (outcome.Status == Status.Corrected || outcome.ViolationBound > 0)
         {
             return (false, Read(answer, part, sides));
         }

@@ -1,4 +1,5 @@
 using Residua.Algebra;
+using Residua.Certificates;
 using Residua.Methods;
 
 namespace Residua.Diagnosis;
@@ -10,14 +11,8 @@ namespace Residua.Diagnosis;
 /// </summary>
 internal sealed class RowSum
 {
-    /// <summary>A column cancels when its sum is below this share of its terms, which no scaling of the model changes.</summary>
+    /// <summary>A column is meant to cancel when its sum is below this share of its terms. A proof needs it refined to round-off.</summary>
     private const double Cancelled = 1e-10;
-
-    // What is left of a cancelled column, beyond round-off, is charged as if its variable had this size.
-    private const double RoundOff = 1e-14, Reach = 1e6;
-
-    // A violation is dust up to these shares of a row's largest coefficient, or 1 if that is less, and of its bound.
-    private const double UnitDust = 1e-9, BoundDust = 1e-12;
 
     private const int MostCorrections = 5, MostParts = 8;
 
@@ -222,28 +217,28 @@ internal sealed class RowSum
         {
             if (y[i] != 0)
             {
-                Add(Inequalities.RowSide(rows[i], y[i]), y[i], Math.Min(1, LargestEntry(i)));
+                Add(Inequalities.RowSide(rows[i], y[i]), y[i], Math.Abs(y[i]));
             }
         }
         for (int j = 0; j < columns.Length; j++)
         {
             if (NeedsBound(j))
             {
-                Add(system.ColumnSide(columns[j], -sums[j]), -sums[j], 0);
+                Add(system.ColumnSide(columns[j], -sums[j]), -sums[j], sizes[j]);
             }
             else
             {
-                doubt += Cancels(j) ? Reach * Math.Max(0, Math.Abs(sums[j]) - (RoundOff * sizes[j])) : double.PositiveInfinity;
+                doubt += Math.Abs(sums[j]) <= RoundOff.Fine * sizes[j] ? 0 : double.PositiveInfinity;
             }
         }
         return excess > doubt ? new Conflict([.. sides], [.. multipliers], excess, IsIrreducible: false) : null;
 
-        void Add(int side, double multiplier, double unit)
+        void Add(int side, double multiplier, double size)
         {
             sides.Add(side);
             multipliers.Add(multiplier);
             excess -= multiplier * system[side];
-            doubt += Math.Abs(multiplier) * ((UnitDust * unit) + (BoundDust * Math.Abs(system[side])));
+            doubt += RoundOff.Fine * size * Math.Abs(system[side]);
         }
     }
 

@@ -78,6 +78,9 @@ internal sealed class Problem
 
     public string[] Warnings { get; }
 
+    /// <summary>Whether there are scenarios to restart from a base, or only the model itself.</summary>
+    public bool IsBatch => Parameters.Count > 0;
+
     public int RowCount => Sources.Length;
 
     public int ColumnCount => Model.ColumnCount;

@@ -3,17 +3,6 @@ namespace Residua.Kernels;
 /// <summary>Reductions over padded arrays that TensorPrimitives has no single pass for, or would compile at start-up.</summary>
 internal static class DenseKernels
 {
-    public static double Dot<T>(double[] a, double[] b) where T : unmanaged, ILane<T>
-    {
-        Span<T> left = Lanes.Of<T>(a), right = Lanes.Of<T>(b)[..left.Length];
-        T sum = default;
-        for (int i = 0; i < left.Length; i++)
-        {
-            sum = T.MultiplyAdd(left[i], right[i], sum);
-        }
-        return T.Sum(sum);
-    }
-
     /// <summary>maxᵢ |aᵢbᵢ|.</summary>
     public static double LargestProduct<T>(double[] a, double[] b) where T : unmanaged, ILane<T>
     {

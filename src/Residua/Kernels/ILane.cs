@@ -16,6 +16,12 @@ internal interface ILane<T> : IAdditionOperators<T, T, T>, ISubtractionOperators
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
+    /// <summary>a·b − product with one rounding: the exact error of a rounded product.</summary>
+    static abstract T ProductError(T a, T b, T product);
+
+    /// <summary>Lane i takes values[indices[i]].</summary>
+    static abstract unsafe T Gather(double* values, int* indices);
+
     /// <summary>The processor's own minimum: which operand a NaN yields is unspecified.</summary>
     static abstract T Min(T a, T b);
 

@@ -44,6 +44,12 @@ internal readonly struct Lane1(double value) : ILane<Lane1>
     public static Lane1 MultiplyAdd(Lane1 a, Lane1 b, Lane1 c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane1 ProductError(Lane1 a, Lane1 b, Lane1 product) => new(Math.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Lane1 Gather(double* values, int* indices) => new(values[(uint)indices[0]]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane1 Min(Lane1 a, Lane1 b) => new(double.MinNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

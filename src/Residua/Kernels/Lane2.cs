@@ -15,6 +15,8 @@ internal readonly struct Lane2(Vector128<double> value) : ILane<Lane2>
 
     public static int Width => 2;
 
+    public Vector128<double> Vector => value;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane2 operator +(Lane2 a, Lane2 b) => new(a.value + b.value);
 
@@ -48,6 +50,13 @@ internal readonly struct Lane2(Vector128<double> value) : ILane<Lane2>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane2 MultiplyAdd(Lane2 a, Lane2 b, Lane2 c) => new(
         Fma.IsSupported ? Fma.MultiplyAdd(a.value, b.value, c.value) : Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane2 ProductError(Lane2 a, Lane2 b, Lane2 product) => new(Vector128.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Lane2 Gather(double* values, int* indices) =>
+        new(Vector128.Create(values[(uint)indices[0]], values[(uint)indices[1]]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane2 Min(Lane2 a, Lane2 b) =>

@@ -11,6 +11,8 @@ internal readonly struct Lane4(Vector256<double> value) : ILane<Lane4>
 
     public static int Width => 4;
 
+    public Vector256<double> Vector => value;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane4 operator +(Lane4 a, Lane4 b) => new(a.value + b.value);
 
@@ -43,6 +45,13 @@ internal readonly struct Lane4(Vector256<double> value) : ILane<Lane4>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane4 MultiplyAdd(Lane4 a, Lane4 b, Lane4 c) => new(Vector256.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane4 ProductError(Lane4 a, Lane4 b, Lane4 product) => new(Vector256.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Lane4 Gather(double* values, int* indices) =>
+        new(Vector256.Create(Lane2.Gather(values, indices).Vector, Lane2.Gather(values, indices + 2).Vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane4 Min(Lane4 a, Lane4 b) => new(Vector256.MinNative(a.value, b.value));

@@ -45,6 +45,13 @@ internal readonly struct Lane8(Vector512<double> value) : ILane<Lane8>
     public static Lane8 MultiplyAdd(Lane8 a, Lane8 b, Lane8 c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane8 ProductError(Lane8 a, Lane8 b, Lane8 product) => new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Lane8 Gather(double* values, int* indices) =>
+        new(Vector512.Create(Lane4.Gather(values, indices).Vector, Lane4.Gather(values, indices + 4).Vector));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane8 Min(Lane8 a, Lane8 b) => new(Vector512.MinNative(a.value, b.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

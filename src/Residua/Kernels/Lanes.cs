@@ -50,5 +50,19 @@ internal static class Lanes
     public static bool Any<T>(T mask) where T : unmanaged, ILane<T> => T.Bits(mask) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T IsFinite<T>(T value) where T : unmanaged, ILane<T> => T.Less(T.Abs(value), T.Broadcast(double.PositiveInfinity));
+
+    /// <summary>Adds a·b to a sum, and what rounding takes from the product and the sum to its error.</summary>
+    /// <returns>The rounded product.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AddProduct<T>(T a, T b, ref T sum, ref T error) where T : unmanaged, ILane<T>
+    {
+        T product = a * b, total = sum + product, part = total - sum;
+        error += T.ProductError(a, b, product) + ((sum - (total - part)) + (product - part));
+        sum = total;
+        return product;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Clamp<T>(T value, T lower, T upper) where T : unmanaged, ILane<T> => T.Min(T.Max(value, lower), upper);
 }

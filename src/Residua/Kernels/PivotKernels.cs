@@ -80,6 +80,29 @@ internal static unsafe class PivotKernels
         return (new(T.Largest(zeroSize), T.Largest(zeroExcess)), new(T.Largest(oneSize), T.Largest(oneExcess)));
     }
 
+    /// <summary>The largest size among the values of kind 0, and of kind 1.</summary>
+    public static (double Zero, double One) Largest<T>(AlignedArray values, AlignedArray kinds) where T : unmanaged, ILane<T>
+    {
+        Span<T> value = values.As<T>(), kind = kinds.As<T>()[..value.Length];
+        T zero = default, one = default;
+        for (int i = 0; i < value.Length; i++)
+        {
+            T size = T.Abs(value[i]), ofOne = size * kind[i];
+            (zero, one) = (T.Max(zero, size - ofOne), T.Max(one, ofOne));
+        }
+        return (T.Largest(zero), T.Largest(one));
+    }
+
+    /// <summary>Zeroes the values up to the floor of their kind.</summary>
+    public static void DropBelow<T>(AlignedArray values, AlignedArray kinds, double zero, double one) where T : unmanaged, ILane<T>
+    {
+        Span<T> value = values.As<T>(), kind = kinds.As<T>()[..value.Length];
+        for (int i = 0; i < value.Length; i++)
+        {
+            value[i] &= ~T.LessOrEqual(T.Abs(value[i]), T.Select(T.Equal(kind[i], default), T.Broadcast(zero), T.Broadcast(one)));
+        }
+    }
+
     /// <summary>targetᵢ = inputᵢ, plus the value at positionᵢ if that is of this kind.</summary>
     public static void Gather(
         AlignedArray values, AlignedArray kinds, double kind, ReadOnlySpan<int> positions, ReadOnlySpan<double> inputs, Span<double> target)

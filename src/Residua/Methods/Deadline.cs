@@ -6,14 +6,20 @@ namespace Residua.Methods;
 internal readonly struct Deadline
 {
     private readonly long end;
-    private readonly CancellationToken cancellation;
 
     /// <summary>Starts the clock now.</summary>
     public Deadline(TimeSpan? limit, CancellationToken cancellation)
+        : this(limit is { } span ? Stopwatch.GetTimestamp() + Ticks(span) : 0, cancellation)
     {
-        this.cancellation = cancellation;
-        end = limit is { } span ? Stopwatch.GetTimestamp() + (long)Math.Min(span.TotalSeconds * Stopwatch.Frequency, 1e18) : 0;
     }
 
-    public bool HasPassed => cancellation.IsCancellationRequested || (end != 0 && Stopwatch.GetTimestamp() >= end);
+    private Deadline(long end, CancellationToken cancellation) => (this.end, Cancellation) = (end, cancellation);
+
+    public CancellationToken Cancellation { get; }
+
+    public bool HasPassed => Cancellation.IsCancellationRequested || (end != 0 && Stopwatch.GetTimestamp() >= end);
+
+    public Deadline Extended(TimeSpan more) => new(end == 0 ? 0 : end + Ticks(more), Cancellation);
+
+    private static long Ticks(TimeSpan span) => (long)Math.Min(span.TotalSeconds * Stopwatch.Frequency, 1e18);
 }

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Residua.Answers;
+using Residua.Certificates;
 using Residua.Elastic;
 
 namespace Residua.Results;
@@ -229,6 +230,7 @@ internal static class ResultJson
         Problem problem = answer.Instance.Problem;
         Candidate candidate = answer.Candidate;
         json.WriteStartObject("proof");
+        json.WriteNumber("roundOff", new RoundOff(problem).Share);
         json.WriteStartArray("stages");
         for (int stage = 0; stage < candidate.Stages.Length; stage++)
         {
@@ -237,10 +239,6 @@ internal static class ResultJson
             json.WriteString("stage", problem.StageKind(stage).Word());
             WriteMultipliers(json, problem, proof.Rows);
             WriteColumns(json, "curvature", proof.Curvature.Length == 0 ? null : proof.Curvature, problem.Model);
-            if (proof.PinsFinely)
-            {
-                json.WriteBoolean("finePins", true);
-            }
             json.WriteEndObject();
         }
         json.WriteEndArray();

@@ -57,7 +57,7 @@ internal sealed class ResultJsonAudit(ResultJsonField result, Answer answer)
             Shift shift = answer.ShiftOf(row);
             double size = answer.WeightedShift(row), distance = Math.Abs(answer.Shifts[row]);
             CompareWithin(item["from"], shift.From, 0);
-            CompareWithin(item["to"], shift.To, (Agreement * distance) + (Tolerances.RoundOff * Math.Max(1, Math.Abs(shift.To))));
+            CompareWithin(item["to"], shift.To, (Agreement * distance) + (RoundOff.Fine * Math.Max(1, Math.Abs(shift.To))));
             Check(size <= previous * (1 + Agreement), "'shifts' is not sorted by weighted size");
             previous = size;
         }

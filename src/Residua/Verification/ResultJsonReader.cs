@@ -104,7 +104,6 @@ internal sealed class ResultJsonReader(ResultJsonField result)
                     Misfit ??= $"'{multiplier.Path}' is for {constraint.Phrase()}, which is no such constraint of the model";
                 }
             }
-            proof.PinsFinely = stated.Has("finePins") && stated["finePins"].Flag();
             if (proof.Curvature.Length > 0)
             {
                 ReadColumns(stated["curvature"], problem.Model, proof.Curvature);

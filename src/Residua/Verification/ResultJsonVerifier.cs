@@ -9,7 +9,7 @@ namespace Residua.Verification;
 /// <summary>Either the answer that a stored result proves, or why it is rejected.</summary>
 internal sealed record Verdict(Answer? Proved, string? Rejection);
 
-/// <summary>Judges a stored result against its model, without running any method.</summary>
+/// <summary>Judges a stored result against its model. No method runs unless the evidence needs a <see cref="SecondOpinion"/>.</summary>
 internal static class ResultJsonVerifier
 {
     /// <summary>A result chooses its own tolerance only up to here. Beyond it the proof says too little to pass unasked.</summary>
@@ -63,27 +63,32 @@ internal static class ResultJsonVerifier
             return new Verdict(null, $"its tolerance of {Show(options.Tolerance)} proves too little; --tolerance accepts it");
         }
 
-        Answer answer = Judge(reader, model, options);
-        string? rejection = reader.Misfit ?? Unproved(answer) ?? new ResultJsonAudit(result, answer).FindDiscrepancy();
-        if (rejection is null && demanded < options.Tolerance)
-        {
-            // What counts as dust depends on the tolerance, so the fields are compared under the stated one alone.
-            Status stated = answer.Outcome.Status;
-            answer = Judge(reader, model, options with { Tolerance = demanded.Value });
-            rejection = Unproved(answer)
-                ?? (answer.Outcome.Status == stated ? null : $"at the demanded tolerance it is {answer.Outcome.Status.Word()}");
-        }
-        return new Verdict(rejection is null ? answer : null, rejection);
+        Verdict verdict = Judge(reader, result, model, options);
+        return verdict.Proved is not null && demanded < options.Tolerance
+            ? Judge(reader, result, model, options with { Tolerance = demanded.Value })
+            : verdict;
     }
 
-    private static Answer Judge(ResultJsonReader reader, Model model, CorrectionOptions options)
+    private static Verdict Judge(ResultJsonReader reader, ResultJsonField result, Model model, CorrectionOptions options)
     {
         Answer answer = reader.Evidence(model, options);
-        if (reader.Misfit is null)
+        if (reader.Misfit is not null)
         {
-            Certifier.Create(answer.Instance.Problem, LaneWidth).Judge(answer);
+            return new Verdict(null, reader.Misfit);
         }
-        return answer;
+
+        var certifier = Certifier.Create(answer.Instance.Problem, LaneWidth);
+        certifier.Judge(answer);
+        string? rejection = Unproved(answer) ?? new ResultJsonAudit(result, answer).FindDiscrepancy();
+        if (rejection is null && ((certifier.Doubts & ~Doubts.Rough) != Doubts.None || options.Method == Method.Residual))
+        {
+            rejection = new SecondOpinion(result, answer).Refutation();
+        }
+        else if (rejection is not null && !result["proof"].Has("roundOff") && new RoughResult(result, answer, certifier.Face).Polish() is { } polished)
+        {
+            (answer, rejection) = (polished, null);
+        }
+        return new Verdict(rejection is null ? answer : null, rejection);
     }
 
     private static string? Unproved(Answer answer) =>

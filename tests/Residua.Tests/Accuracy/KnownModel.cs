@@ -76,7 +76,9 @@ internal sealed class KnownModel
     {
         for (int j = 0; j < sum.Length; j++)
         {
-            sum[j] += factor * vector[j];
+            // What is meant to cancel must be zero: a cost of 1e-17 on a free direction makes a model unbounded.
+            double total = sum[j] + (factor * vector[j]);
+            sum[j] = Math.Abs(total) > 1e-14 * Math.Abs(sum[j]) ? total : 0;
         }
     }
 

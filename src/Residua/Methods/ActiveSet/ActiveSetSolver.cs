@@ -9,8 +9,11 @@ namespace Residua.Methods.ActiveSet;
 /// </summary>
 internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
 {
-    private const int MostRounds = 60;
+    private const int MostRounds = 60, MostSharpenings = 40;
     private const double FarLoosening = 1e3;
+
+    // Unrefined, an output below this share of the largest of its kind is taken for zero. If it is not, the certifier refuses.
+    private const double ValueNoise = 1e-14, MultiplierNoise = 1e-12;
 
     private readonly StageProgram program;
     private readonly KktSystem system;
@@ -18,7 +21,9 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     private readonly Phase<T> phase;
     private readonly Curves former;
     private readonly AlignedArray leanings;
+    private readonly Refinement<T> refinement;
     private PivotSettings settings;
+    private bool isSharp;
 
     public ActiveSetSolver(StageProgram program, KktSystem? system = null)
     {
@@ -28,6 +33,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         former = new Curves(this.system.Size);
         leanings = new AlignedArray(this.system.Size);
         phase = new Phase<T>(iterate);
+        refinement = iterate.Refinement;
     }
 
     public Iterate<T> Iterate => iterate;
@@ -104,16 +110,58 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     /// <summary>Goes on from the current basis.</summary>
     public StageEnd Solve(in PivotSettings settings, Deadline deadline)
     {
-        this.settings = settings;
+        (this.settings, isSharp) = (settings, false);
         phase.Reset(settings);
         StageEnd end = settings.IsFar ? Alternate(FarLoosening, deadline) : StageEnd.Optimal;
         return end == StageEnd.Optimal ? Alternate(1, deadline) : end;
+    }
+
+    /// <summary>
+    /// Takes an optimum to the last digit. Each round refines the outputs, which leaves outside its range only what really is,
+    /// however little, and then drives the farthest of those back under a tolerance that is smaller still.
+    /// </summary>
+    public StageEnd Sharpen(in PivotSettings settings, Deadline deadline)
+    {
+        this.settings = settings with { IsRefined = true };
+        phase.Reset(this.settings);
+        refinement.Absorption.Clear();
+        StageEnd end = StageEnd.Optimal;
+        for (int round = 0; end == StageEnd.Optimal; round++)
+        {
+            refinement.Settle();
+            (Extremes values, Extremes multipliers) = PivotKernels.Survey<T>(iterate.State.Outputs, iterate.Suspects);
+            bool isLast = round == MostSharpenings || deadline.HasPassed;
+            if (!isLast && refinement.Absorb(phase.Column))
+            {
+                continue;
+            }
+            if (isLast || (values.Excess == 0 && multipliers.Excess == 0))
+            {
+                break;
+            }
+
+            refinement.Absorption.Forget();
+            // Both tolerances shrink alike, or each phase would undo the last.
+            Survey(1);
+            (double value, double multiplier) = phase.Tolerances;
+            bool drivesValues = values.Excess / value >= multipliers.Excess / multiplier;
+            double share = 1e-4 * Math.Min(1, drivesValues ? values.Excess / value : multipliers.Excess / multiplier);
+            phase.Tolerances = (share * value, share * multiplier);
+            bool othersAreOut = drivesValues ? multipliers.Excess > share * multiplier : values.Excess > share * value;
+            end = RunPhase(drivesValues, othersAreOut, perturb: false, deadline);
+        }
+        isSharp = end == StageEnd.Optimal;
+        return end;
     }
 
     /// <summary>Writes the point of the last solve with its multipliers, or with the ray that ended it.</summary>
     public void Write(StagePoint point, StageEnd end)
     {
         BasisState state = iterate.State;
+        if (!isSharp)
+        {
+            DropNoise(state.Outputs.Values);
+        }
         WriteValues(state.Outputs.Values, point.X);
         if (end is not (StageEnd.Infeasible or StageEnd.Unbounded))
         {
@@ -125,6 +173,14 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         WriteRay(point.Ray);
         iterate.Expanded.AsSpan(system.Size + system.FirstRow, point.Y.Length).CopyTo(point.Y);
         Unscale(point.Y, 1);
+    }
+
+    /// <summary>Zeroes the outputs that are likely to be round-off, which spares most solves their refinement.</summary>
+    public void DropNoise(AlignedArray outputs)
+    {
+        (double values, double multipliers) = PivotKernels.Largest<T>(outputs, iterate.State.Outputs.Kinds);
+        double floor = Math.Max(MultiplierNoise * multipliers, system.IsLinear ? 0 : 1e-2 * ValueNoise * values);
+        PivotKernels.DropBelow<T>(outputs, iterate.State.Outputs.Kinds, ValueNoise * values, floor);
     }
 
     /// <summary>Unscales the columns' values, given the outputs, and clamps them to their bounds.</summary>
@@ -182,22 +238,31 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
 
             lastDroveValues = valuesOut && !(lastDroveValues && multipliersOut);
             polished = !settings.IsCareful;
-            double kind = lastDroveValues ? BasisState.ValueKind : BasisState.MultiplierKind;
-            PhaseEnd end = phase.Run(kind, valuesOut && multipliersOut, perturb: loosening > 1 && round == 0 && system.IsLinear, deadline);
-            if (end != PhaseEnd.Done)
+            bool perturb = loosening > 1 && round == 0 && system.IsLinear;
+            if (RunPhase(lastDroveValues, valuesOut && multipliersOut, perturb, deadline) is not StageEnd.Optimal and var end)
             {
-                return end == PhaseEnd.Stopped ? StageEnd.Stopped : lastDroveValues ? StageEnd.Infeasible : StageEnd.Unbounded;
-            }
-            if (iterate.IsShifted)
-            {
-                phase.RemoveShifts();
-                if (settings.IsCareful)
-                {
-                    iterate.Refine();
-                }
+                return end;
             }
         }
         return loosening > 1 ? StageEnd.Optimal : StageEnd.Stopped;
+    }
+
+    private StageEnd RunPhase(bool drivesValues, bool othersAreOut, bool perturb, Deadline deadline)
+    {
+        PhaseEnd end = phase.Run(drivesValues ? BasisState.ValueKind : BasisState.MultiplierKind, othersAreOut, perturb, deadline);
+        if (end != PhaseEnd.Done)
+        {
+            return end == PhaseEnd.Stopped ? StageEnd.Stopped : drivesValues ? StageEnd.Infeasible : StageEnd.Unbounded;
+        }
+        if (iterate.IsShifted)
+        {
+            phase.RemoveShifts();
+            if (settings.IsCareful)
+            {
+                iterate.Refine();
+            }
+        }
+        return StageEnd.Optimal;
     }
 
     /// <summary>Sets the tolerances by the size of the outputs, and tells which kinds lie outside their ranges by more.</summary>
@@ -216,8 +281,10 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     private void ExpandRay()
     {
         Array.Clear(iterate.Expanded);
-        phase.Column.Scatter(iterate.State.Variables, iterate.Expanded);
         iterate.Expanded[phase.RayInput] = 1;
+        refinement.SettlePart(iterate.Expanded, phase.Column.Values, hasValueRanges: false);
+        BlockVector.MarkAll(phase.Column.Mask, system.Size);
+        phase.Column.Scatter(iterate.State.Variables, iterate.Expanded);
         TensorPrimitives.Multiply<double>(iterate.Expanded, phase.RaySign, iterate.Expanded);
     }
 

@@ -69,17 +69,5 @@ internal sealed class BasisState
         Inputs[InputAt(position)] = partnerInput;
     }
 
-    /// <summary>Writes every variable, inputs and outputs alike.</summary>
-    public void Expand(Span<double> variables)
-    {
-        Inputs.Span.CopyTo(variables);
-        Span<double> values = outputs.Values.Span;
-        Span<int> seated = Variables[..values.Length];
-        for (int position = 0; position < values.Length; position++)
-        {
-            variables[seated[position]] = values[position];
-        }
-    }
-
     private AlignedArray Part(int number) => numbers.Slice(number * Size, Size);
 }

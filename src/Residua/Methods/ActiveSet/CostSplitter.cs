@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Residua.Algebra;
 using Residua.Kernels;
 
@@ -13,11 +12,11 @@ internal sealed record CostSplit(int Columns, double[] Inputs, AlignedArray Outp
 /// </summary>
 internal sealed class CostSplitter<T>(ActiveSetSolver<T> solver, int size) where T : unmanaged, ILane<T>
 {
+    private const double Cancelled = 1e-7;
+
     private readonly Iterate<T> iterate = solver.Iterate;
-    private readonly double[] inputs = new double[size];
-    private readonly double[] rest = new double[size];
-    private readonly double[] zeros = new double[size];
-    private readonly BlockVector outputs = new(size);
+    private readonly double[] costInputs = new double[2 * size], restInputs = new double[2 * size], zeros = new double[size];
+    private readonly BlockVector ofCosts = new(size), ofRest = new(size);
 
     public static CostSplit OfBase(SharedBasis basis, int columns)
     {
@@ -34,49 +33,72 @@ internal sealed class CostSplitter<T>(ActiveSetSolver<T> solver, int size) where
         return new CostSplit(columns, inputs, outputs.Values);
     }
 
-    /// <summary>Solves for the part that the costs give, and writes its row multipliers times a factor.</summary>
-    public void WriteCosts(CostSplit split, double factor, double[] y)
+    /// <summary>Solves for both parts, and with <paramref name="refines"/> to the last digit.</summary>
+    public void Split(CostSplit split, bool refines)
     {
-        Span<double> costs = inputs.AsSpan(0, Lanes.Pad(split.Columns));
-        iterate.State.Inputs.Span.Slice(size, split.Columns).CopyTo(costs);
+        Span<double> multipliers = iterate.State.Inputs.Span[size..], costs = costInputs.AsSpan(size, Lanes.Pad(split.Columns));
+        multipliers[..split.Columns].CopyTo(costs);
         if (iterate.Tableau.Cached is null)
         {
-            outputs.Clear<T>();
-            iterate.Tableau.AddDifferences(costs, zeros, size, outputs);
+            ofCosts.Clear<T>();
+            iterate.Tableau.AddDifferences(costs, zeros, size, ofCosts);
         }
         else
         {
-            outputs.CopyFrom(split.Outputs);
-            iterate.Tableau.AddDifferences(costs, split.Inputs, size, outputs);
+            ofCosts.CopyFrom(split.Outputs);
+            iterate.Tableau.AddDifferences(costs, split.Inputs, size, ofCosts);
         }
-        iterate.Tableau.Finish(outputs);
-        solver.WriteMultipliers(zeros, outputs.Values, y, factor);
+        iterate.Tableau.Finish(ofCosts);
+
+        multipliers[split.Columns..].CopyTo(restInputs.AsSpan(size + split.Columns));
+        SolveRest(split);
+        if (refines)
+        {
+            iterate.State.Inputs.Span[..size].CopyTo(restInputs);
+            iterate.Refinement.SettlePart(costInputs, ofCosts.Values, hasValueRanges: false);
+            iterate.Refinement.SettlePart(restInputs, ofRest.Values, hasValueRanges: true);
+            BlockVector.MarkAll(ofCosts.Mask, size);
+        }
+        else
+        {
+            solver.DropNoise(ofCosts.Values);
+            solver.DropNoise(ofRest.Values);
+        }
     }
 
-    /// <summary>
-    /// Writes the point and the multipliers that are left when the costs are zero; call it after <see cref="WriteCosts"/>.
-    /// </summary>
-    public void WriteRest(CostSplit split, StagePoint point)
+    /// <summary>Writes the row multipliers that the costs give, times a factor.</summary>
+    public void WriteCosts(double factor, double[] y) => solver.WriteMultipliers(zeros, ofCosts.Values, y, factor);
+
+    /// <summary>Writes the point and the multipliers that are left when the costs are zero.</summary>
+    public void WriteRest(StagePoint point)
     {
-        AlignedArray whole = iterate.State.Outputs.Values;
-        Span<double> multipliers = iterate.State.Inputs.Span[size..];
-        if (iterate.System.IsLinear)
+        solver.WriteValues(ofRest.Values, point.X);
+        solver.WriteMultipliers(restInputs.AsSpan(size), ofRest.Values, point.Y);
+    }
+
+    private void SolveRest(CostSplit split)
+    {
+        bool isLinear = iterate.System.IsLinear;
+        if (isLinear)
         {
-            // The values do not depend on the costs. The other inputs start in the lane of the last column.
-            int first = split.Columns & -Lanes.MaxWidth;
-            Span<double> others = rest.AsSpan(first);
-            multipliers[split.Columns..].CopyTo(rest.AsSpan(split.Columns));
-            outputs.Clear<T>();
-            iterate.Tableau.AddDifferences(others, zeros, size + first, outputs);
-            iterate.Tableau.Finish(outputs);
+            // The other inputs start in the lane of the last column.
+            int first = size + (split.Columns & -Lanes.MaxWidth);
+            ofRest.Clear<T>();
+            iterate.Tableau.AddDifferences(restInputs.AsSpan(first), zeros, first, ofRest);
+            iterate.Tableau.Finish(ofRest);
         }
-        else
+
+        // In a linear program the values do not depend on the costs. With curvature the multipliers grow with the shifts, which
+        // are far larger than the costs' part, so subtracting loses nothing but where the two cancel.
+        Span<T> whole = iterate.State.Outputs.Values.As<T>(), kinds = iterate.State.Outputs.Kinds.As<T>();
+        Span<T> rest = ofRest.Values.As<T>(), costs = ofCosts.Values.As<T>();
+        for (int i = 0; i < rest.Length; i++)
         {
-            // Here the multipliers grow with the shifts, which are far larger than the costs' part: subtracting loses nothing.
-            TensorPrimitives.Subtract(whole.Span, outputs.Values.Span, outputs.Values.Span);
-            BlockVector.MarkAll(outputs.Mask, size);
+            T difference = whole[i] - costs[i];
+            rest[i] = isLinear
+                ? T.Select(T.Equal(kinds[i], default), whole[i], rest[i])
+                : difference & T.Less(T.Broadcast(Cancelled) * T.Abs(costs[i]), T.Abs(difference));
         }
-        solver.WriteValues(iterate.System.IsLinear ? whole : outputs.Values, point.X);
-        solver.WriteMultipliers(multipliers, outputs.Values, point.Y);
+        BlockVector.MarkAll(ofRest.Mask, size);
     }
 }

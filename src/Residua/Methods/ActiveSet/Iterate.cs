@@ -16,8 +16,6 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
 
     private readonly double[] shifts = new double[2 * system.Size];
     private readonly double[] zeros = new double[2 * system.Size];
-    private readonly double[] residual = new double[system.Size];
-    private readonly BlockVector change = new(system.Size);
     private readonly BasisState before = new(system.Size);
 
     public KktSystem System { get; } = system;
@@ -27,6 +25,8 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
     public Curves Curves { get; } = new(system.Size);
 
     public Tableau<T> Tableau { get; } = new(system);
+
+    public Refinement<T> Refinement => field ??= new Refinement<T>(System, State, Tableau);
 
     /// <summary>The blocks of positions that may hold an output outside its range.</summary>
     public ulong[] Suspects { get; } = new ulong[BlockVector.MaskWords(system.Size)];
@@ -128,14 +128,8 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
     /// <summary>One step of iterative refinement of the outputs.</summary>
     public void Refine()
     {
-        State.Expand(Expanded);
-        for (int variable = 0; IsShifted && variable < Expanded.Length; variable++)
-        {
-            Expanded[variable] -= shifts[variable];
-        }
-        System.Residual(Expanded, residual);
-        Tableau.Correct(residual, change);
-        Advance(1, change);
+        Refinement.Step(IsShifted ? shifts : null);
+        BlockVector.MarkAll(Suspects, State.Size);
     }
 
     /// <summary>Factorises the basis, making it regular first if it is not, and recomputes the outputs. Positions change.</summary>

@@ -38,10 +38,17 @@ internal sealed class KktSystem
         CountEntries();
         rows = new int[starts[Size]];
         entries = new double[starts[Size]];
-        Refresh();
+        Matrix = new SparseMatrix(Size, starts, rows, entries);
+        WriteEntries();
+        Product = new CompensatedProduct(Matrix);
     }
 
     public int Size { get; }
+
+    /// <summary>[Q A'; A −D]. In each column the entries of A come first.</summary>
+    public SparseMatrix Matrix { get; }
+
+    public CompensatedProduct Product { get; }
 
     /// <summary>The index of row 0.</summary>
     public int FirstRow { get; }
@@ -56,6 +63,24 @@ internal sealed class KktSystem
     public double[] InverseScales { get; }
 
     public double MultiplierScale { get; }
+
+    /// <summary>
+    /// The system for pivoting near an optimum. With compliances its multipliers are scaled well above its values, where it is about as
+    /// well conditioned as the rows are, and not as their square (Björck).
+    /// </summary>
+    public static KktSystem Near(StageProgram program, StagePoint point)
+    {
+        double values = 0, multipliers = 0, scale = BalancingScale(program);
+        for (int j = 0; j < program.ColumnCount; j++)
+        {
+            values = Math.Max(values, Math.Abs(point.X[j]) / program.Scaling.Columns[j]);
+        }
+        for (int i = 0; i < program.RowCount; i++)
+        {
+            multipliers = Math.Max(multipliers, program.Compliance[i] > 0 ? scale * Math.Abs(point.Y[i]) / program.Scaling.Rows[i] : 0);
+        }
+        return new KktSystem(program, multipliers > 0 ? scale * Scaling.PowerOfTwo(Math.Clamp(16 * values / multipliers, 1, 1 << 20)) : scale);
+    }
 
     public int IndexOf(int variable) => variable < Size ? variable : variable - Size;
 
@@ -74,43 +99,8 @@ internal sealed class KktSystem
     /// <summary>Takes the program's matrix values and compliances again.</summary>
     public void Refresh()
     {
-        starts.AsSpan(0, Size).CopyTo(next);
-        SparseMatrix matrix = program.ByColumn;
-        for (int j = 0; j < matrix.ColumnCount; j++)
-        {
-            for (int p = matrix.Starts[j]; p < matrix.Starts[j + 1]; p++)
-            {
-                int k = FirstRow + matrix.Indices[p];
-                PutPair(k, j, ValueScales[k] * matrix.Values[p] * InverseScales[j]);
-            }
-        }
-        foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
-        {
-            PutPair(i, j, MultiplierScale * InverseScales[i] * value * InverseScales[j]);
-        }
-        for (int i = 0, k = FirstRow; i < program.RowCount; i++, k++)
-        {
-            if (next[k] < starts[k + 1])
-            {
-                PutPair(k, k, -program.Compliance[i] * ValueScales[k] * ValueScales[k] / MultiplierScale);
-            }
-        }
-    }
-
-    /// <summary>The residual of every equation, summed with error-free transformations so that refinement gains digits.</summary>
-    public void Residual(ReadOnlySpan<double> variables, Span<double> residual)
-    {
-        for (int k = 0; k < Size; k++)
-        {
-            double sum = k < FirstRow ? variables[Size + k] : -variables[k], error = 0;
-            for (int p = starts[k]; p < starts[k + 1]; p++)
-            {
-                double factor = variables[StructuralOf(rows[p])], product = entries[p] * factor, total = sum + product, part = total - sum;
-                error += Math.FusedMultiplyAdd(entries[p], factor, -product) + (sum - (total - part)) + (product - part);
-                sum = total;
-            }
-            residual[k] = sum + error;
-        }
+        WriteEntries();
+        Product.Load(Matrix);
     }
 
     /// <summary>x'Qx + y'Dy of a direction, and the sum of the absolute terms.</summary>
@@ -169,6 +159,31 @@ internal sealed class KktSystem
             largest = Math.Max(largest, Math.Abs(program.Cost[j]) * scaling.Columns[j]);
         }
         return 1 / Scaling.PowerOfTwo(count > 0 ? double.Exp2(logs / count) : largest > 0 ? largest : 1);
+    }
+
+    private void WriteEntries()
+    {
+        starts.AsSpan(0, Size).CopyTo(next);
+        SparseMatrix matrix = program.ByColumn;
+        for (int j = 0; j < matrix.ColumnCount; j++)
+        {
+            for (int p = matrix.Starts[j]; p < matrix.Starts[j + 1]; p++)
+            {
+                int k = FirstRow + matrix.Indices[p];
+                PutPair(k, j, ValueScales[k] * matrix.Values[p] * InverseScales[j]);
+            }
+        }
+        foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
+        {
+            PutPair(i, j, MultiplierScale * InverseScales[i] * value * InverseScales[j]);
+        }
+        for (int i = 0, k = FirstRow; i < program.RowCount; i++, k++)
+        {
+            if (next[k] < starts[k + 1])
+            {
+                PutPair(k, k, -program.Compliance[i] * ValueScales[k] * ValueScales[k] / MultiplierScale);
+            }
+        }
     }
 
     private void CountEntries()

@@ -28,6 +28,9 @@ internal readonly record struct PivotSettings()
     /// <summary>Factorise and refine before believing that the point is optimal.</summary>
     public bool IsCareful { get; init; }
 
+    /// <summary>The outputs are refined, and the tolerances lie below the round-off that new factors would bring: stop there.</summary>
+    public bool IsRefined { get; init; }
+
     /// <summary>Run with loose tolerances and perturbed costs first, as a start far from the optimum needs.</summary>
     public bool IsFar { get; init; }
 

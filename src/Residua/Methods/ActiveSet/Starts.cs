@@ -95,7 +95,7 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
         {
             variables[system.Size + k] = point.Y[i] * system.InverseScales[k] * system.MultiplierScale;
         }
-        system.Residual(variables, residual);
+        system.Matrix.AddProduct([.. variables[..system.FirstRow], .. variables[(system.Size + system.FirstRow)..]], residual);
         for (int k = 0; k < system.Size; k++)
         {
             int unit = system.Partner(system.StructuralOf(k));

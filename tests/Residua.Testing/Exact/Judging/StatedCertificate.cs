@@ -4,7 +4,7 @@ namespace Residua.Testing.Exact;
 internal static class StatedCertificate
 {
     /// <summary>A column of y'A counts as zero up to this share of the sum of its absolute terms.</summary>
-    public const double RoundOff = 1e-12;
+    public const double RoundOff = 1e-13;
 
     /// <summary>The formula covers one level of rows without caps, and bounds that stay.</summary>
     public static bool Applies(SmallModel model, StatedResult result) =>

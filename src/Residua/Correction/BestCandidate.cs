@@ -1,0 +1,95 @@
+using System.Numerics.Tensors;
+using Residua.Answers;
+using Residua.Certificates;
+using Residua.Correction.Routes;
+using Residua.Correction.Stages;
+using Residua.Kernels;
+
+namespace Residua.Correction;
+
+/// <summary>
+/// The best candidate that a stage has seen: the one that proves the most stages, then with the least doubt, then with the least
+/// violation.
+/// </summary>
+internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
+{
+    // Drift along quadratic rows up to this leaves a later stage all the digits that it can use.
+    private const double NoDrift = 1e-11;
+
+    private readonly Candidate kept = new(job.Problem);
+    private (int Unproved, double Doubt, double Violation)? rank;
+    private double keptValue;
+
+    public void Reset() => rank = null;
+
+    /// <summary>The doubt about the first stages, which the certifier has just passed.</summary>
+    public double DoubtOf(int stages)
+    {
+        Certifier certifier = job.Certifier;
+        bool leavesFace = stages < job.Problem.StageCount;
+        return job.Problem.CurvedRows.Length > 0 ? (leavesFace && certifier.Drift > NoDrift ? certifier.Drift : 0)
+            : (int)(leavesFace && job.Stage < job.Problem.LevelCount ? certifier.Doubts : certifier.Doubts & ~Doubts.Rough);
+    }
+
+    /// <summary>Keeps the candidate just judged if it is the best so far.</summary>
+    public void Offer(Route<T> route)
+    {
+        int passed = job.Certifier.Passed;
+        double value = StageValue();
+
+        // A level's bound holds even where the point is refused.
+        double change = passed > job.Stage ? Math.Abs(value - keptValue)
+            : passed == job.Stage && job.Stage < job.Problem.LevelCount && job.Candidate.Claim == Claim.Optimal ? value - keptValue : 0;
+        if (route.Overrules && job.IsProved && change > job.Problem.Options.Tolerance * Math.Max(Math.Abs(keptValue), 1e-2))
+        {
+            (rank, job.Doubt) = (null, double.PositiveInfinity);
+        }
+        if (passed < job.Stage || (job.Candidate.Claim != Claim.Optimal && passed < job.Problem.StageCount))
+        {
+            return;
+        }
+
+        bool isProved = passed > job.Stage;
+        double doubt = isProved ? DoubtOf(passed) : double.PositiveInfinity;
+        double violation = job.Stage < job.Problem.LevelCount && !isProved ? job.Answer.Levels[job.Stage].Violation : 0;
+        int order = rank is { } known ? (-passed, doubt, violation).CompareTo(known) : -1;
+        if (!double.IsNaN(violation) && (order < 0 || (order == 0 && !(route.Overrules && isProved))))
+        {
+            (rank, job.Doubt, keptValue) = ((-passed, doubt, violation), doubt, value);
+            kept.CopyFrom(job.Candidate);
+        }
+    }
+
+    /// <summary>Makes the best the job's candidate again, and returns how many stages it proves.</summary>
+    public int Accept()
+    {
+        if (rank is not { Unproved: int unproved })
+        {
+            job.TakeStart();
+            return job.Stage;
+        }
+        job.Candidate.CopyFrom(kept);
+        job.Judge(-unproved);
+        return -unproved;
+    }
+
+    /// <summary>Reports the job's candidate, with whatever it does prove.</summary>
+    public void GiveUp()
+    {
+        foreach (StageProof later in job.Candidate.Stages.AsSpan(job.Stage + 1))
+        {
+            later.Clear();
+        }
+        job.Judge(job.Problem.StageCount);
+        if (!job.Answer.Outcome.IsProved && job.Deadline.HasPassed)
+        {
+            job.Answer.Reason = Reasons.OutOfTime;
+        }
+    }
+
+    /// <summary>What the candidate just judged says the stage's optimum is. A conflict and a ray get values beyond all others.</summary>
+    private double StageValue() => job.Candidate.Claim != Claim.Optimal ? double.MaxValue
+        : job.Stage < job.Problem.LevelCount ? job.Answer.Levels[job.Stage].Bound
+        : job.Stage == job.Problem.LevelCount ? job.Certifier.Objective
+        : TensorPrimitives.SumOfSquares<double>(job.Candidate.X);
+}

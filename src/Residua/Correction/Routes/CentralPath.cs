@@ -1,0 +1,45 @@
+using Residua.Correction.Stages;
+using Residua.Kernels;
+using Residua.Methods;
+using Residua.Methods.InteriorPoint;
+
+namespace Residua.Correction.Routes;
+
+/// <summary>The interior-point method from cold.</summary>
+/// <param name="inPlainUnits">A second try for quadratic rows, of which the balanced matrix knows nothing.</param>
+internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits ? "interior point in plain units" : "interior point")
+    where T : unmanaged, ILane<T>
+{
+    private const double WorkPerEntry = 6000;
+
+    // Drift that is not worth a second path.
+    private const double FairDrift = 1e-8;
+
+    private bool hasGuessed;
+
+    public static double WorkOf(Job<T> job) => WorkPerEntry
+        * (job.Instance.ByColumn.EntryCount + job.Problem.RowCount + job.Problem.ColumnCount + (job.Problem.Hessian?.Entries.Length ?? 0));
+
+    public override bool Applies(Job<T> job) =>
+        job.Problem.CurvedRows.Length > 0 ? job.Doubt > FairDrift && (!inPlainUnits || job.Form.Program.CurvedRows.Length > 0)
+        : !job.IsProved && !inPlainUnits;
+
+    public override double? Work(Job<T> job) => WorkOf(job);
+
+    public override int Propose(Job<T> job, int attempt, long budget)
+    {
+        if (attempt > 0)
+        {
+            // Without a crossover to find them, numbers that looked like noise get their chance.
+            return attempt == 1 && hasGuessed && !job.IsProved && job.Problem.CurvedRows.Length > 0 ? job.Take(job.Form, StageEnd.Optimal) : 0;
+        }
+        if (job.InteriorSolver(inPlainUnits) is not { } solver)
+        {
+            return 0;
+        }
+        job.InteriorEnd = solver.Solve(job.Form.Point, job.Deadline);
+        int stages = job.Take(job.Form, job.InteriorEnd.Value);
+        hasGuessed = job.DropNoise();
+        return stages;
+    }
+}

@@ -1,0 +1,111 @@
+using Residua.Answers;
+using Residua.Certificates;
+using Residua.Correction.Routes;
+using Residua.Correction.Stages;
+using Residua.Elastic;
+using Residua.Kernels;
+using Residua.Methods;
+
+namespace Residua.Correction;
+
+/// <summary>Solves the stages of one scenario after another, each by the first route whose candidate the certifier accepts.</summary>
+internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
+{
+    // Work that is over in a few hundredths of a second is not worth saving.
+    private const long LeastBudget = 30_000_000;
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
+
+    private readonly Route<T>[] routes = RouteTable.Create<T>();
+    private readonly Job<T> job;
+    private readonly BestCandidate<T> best;
+    private readonly RouteLog<T> log;
+
+    public StageLoop(Problem problem, BatchBase<T>? batchBase)
+    {
+        job = new Job<T>(new Answer(new Instance(problem)), batchBase);
+        best = new BestCandidate<T>(job);
+        log = new RouteLog<T>(job);
+    }
+
+    /// <summary>Holds the scenario, and receives the result.</summary>
+    public Answer Answer => job.Answer;
+
+    public void Solve(Deadline deadline)
+    {
+        (job.Deadline, job.Grace) = (deadline, Grace);
+        log.Begin();
+        if (!SolveStages(routes) && job.Stage > 0 && routes[^1].Applies(job) && !job.Deadline.HasPassed)
+        {
+            StartAgain();
+        }
+        log.End();
+    }
+
+    private bool SolveStages(ReadOnlySpan<Route<T>> table)
+    {
+        for (int proved = 0; proved < job.Problem.StageCount;)
+        {
+            job.Enter(proved);
+            if ((proved = SolveStage(table)) <= job.Stage)
+            {
+                best.GiveUp();
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// <returns>How many stages are proved. The certifier then holds their face.</returns>
+    private int SolveStage(ReadOnlySpan<Route<T>> table)
+    {
+        best.Reset();
+        for (int next = 1; next <= table.Length; next++)
+        {
+            Route<T> route = table[next - 1];
+            long budget = route.Applies(job) ? Budget(route, table[next..]) : 0;
+            for (int attempt = 0; budget > 0 && !job.Deadline.HasPassed; attempt++)
+            {
+                log.Start(route, attempt);
+                int stages = route.Propose(job, attempt, budget);
+                string? fault = stages == 0 ? null : job.Judge(stages);
+                log.Note(stages, fault);
+                if (stages == 0)
+                {
+                    break;
+                }
+                if (fault is null && best.DoubtOf(stages) == 0)
+                {
+                    return stages;
+                }
+                best.Offer(route);
+            }
+        }
+        return best.Accept();
+    }
+
+    /// <summary>A route may cost a few times what the cheapest later one would, and gets nothing if it expects to need more.</summary>
+    private long Budget(Route<T> route, ReadOnlySpan<Route<T>> later)
+    {
+        double rival = double.PositiveInfinity;
+        foreach (Route<T> other in later)
+        {
+            rival = other.Work(job) is { } work && work < rival && other.Applies(job) ? work : rival;
+        }
+        double budget = Math.Clamp(route.Patience(job) * rival, LeastBudget, 1e18);
+        return route.Work(job) > budget ? 0 : (long)budget;
+    }
+
+    // A later stage can fail for want of digits in an earlier one, so the last route, which has them, gets every stage.
+    private void StartAgain()
+    {
+        var first = new Candidate(job.Problem);
+        first.CopyFrom(job.Candidate);
+        double bound = Answer.Outcome.ViolationBound;
+        if (!SolveStages(routes.AsSpan(^1)) && job.Stage == 0 && !(Answer.Outcome.ViolationBound >= bound))
+        {
+            job.Candidate.CopyFrom(first);
+            job.Judge(job.Problem.StageCount);
+        }
+    }
+}
