@@ -7,9 +7,18 @@ internal static class Places
 
     public static string Models { get; } = Path.GetFullPath(Path.Combine(Root, "..", "shared", "models"));
 
+    public static string Applications { get; } = Path.GetFullPath(Path.Combine(Models, "..", "applications"));
+
+    public static string Results { get; } = Path.Combine(Root, "bench", "results");
+
+    public static string Artifacts { get; } = Path.Combine(Root, "artifacts");
+
+    public static string Self { get; } = Path.Combine(AppContext.BaseDirectory, "Residua.Benchmarks");
+
     /// <summary>The file of a public model, by its name without folder or extension.</summary>
     public static string ModelFile(string name) =>
-        Directory.EnumerateFiles(Models, $"{name}.*", SearchOption.AllDirectories).Single();
+        new[] { Models, Applications }
+            .SelectMany(folder => Directory.EnumerateFiles(folder, $"{name}.*", SearchOption.AllDirectories)).First();
 
     public static string NameOf(string file) => Path.GetFileName(file).Split('.')[0];
 

@@ -3,13 +3,29 @@ using System.Text.RegularExpressions;
 namespace Residua.Benchmarks;
 
 /// <summary>What the command line asks of a benchmark.</summary>
-/// <param name="Filter">A regular expression that the name of a row must contain, or null for all rows.</param>
-/// <param name="Effort">A factor on every run time and scenario count.</param>
-/// <param name="Cap">Replaces each section's own time limit for one model, in seconds.</param>
-/// <param name="CpuTime">Whether to read processor time instead of the wall clock.</param>
-/// <param name="Executable">The <c>residua</c> program to time, or null for the one built beside the benchmarks.</param>
-internal sealed record Settings(string? Filter, double Effort, double? Cap, bool CpuTime, string? Executable)
+internal sealed record Settings
 {
+    /// <summary>A regular expression that the name of a row must contain, or null for all rows.</summary>
+    public string? Filter { get; init; }
+
+    /// <summary>The norms in which Residua runs on the application models. With none, only the peers run.</summary>
+    public Norm[] Norms { get; init; } = [Norm.L1, Norm.L2];
+
+    /// <summary>A factor on every run time and scenario count.</summary>
+    public double Effort { get; init; } = 1;
+
+    /// <summary>Replaces each section's own time limit for one run, in seconds.</summary>
+    public double? Cap { get; init; }
+
+    /// <summary>When the whole run must end.</summary>
+    public DateTime End { get; init; } = DateTime.MaxValue;
+
+    /// <summary>Whether to read processor time instead of the wall clock.</summary>
+    public bool CpuTime { get; init; }
+
+    /// <summary>The <c>residua</c> program to time, or null for the one built beside the benchmarks.</summary>
+    public string? Executable { get; init; }
+
     public bool Selects(string name) => Filter is null || Regex.IsMatch(name, Filter, RegexOptions.IgnoreCase);
 
     public TimeSpan CapOr(double seconds) => TimeSpan.FromSeconds(Cap ?? seconds);

@@ -49,7 +49,7 @@ internal static class ExactSweep
         var cache = new Option<string>("--cache")
         {
             Description = "A folder for the exact answers",
-            DefaultValueFactory = _ => Path.Combine(Places.Root, "artifacts", "exact"),
+            DefaultValueFactory = _ => Path.Combine(Places.Artifacts, "exact"),
         };
         var command = new Command("exact", "Judge small models against rational arithmetic; exits 1 if any answer is wrong")
         {

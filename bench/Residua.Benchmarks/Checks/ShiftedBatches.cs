@@ -20,7 +20,7 @@ internal static class ShiftedBatches
         {
             var options = new CorrectionOptions { Norm = norm, Threads = 1, TimeLimit = settings.CapOr(20) };
             BatchAudit[] run = [.. BatchAudit.Of(workload.Model, options, workload.Perturbation, settings.Scaled(Scenarios))];
-            audits.AddRange(run.Select(audit => (Places.NameOf(workload.File), audit)));
+            audits.AddRange(run.Select(audit => (workload.ModelName, audit)));
             Console.WriteLine($"{name,-32} {Totals(run)}");
             Array.ForEach(Array.FindAll(run, audit => audit.Differs), audit => Console.WriteLine($"    {audit}"));
         }

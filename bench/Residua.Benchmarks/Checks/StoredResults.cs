@@ -30,7 +30,7 @@ internal static class StoredResults
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 string[] arguments = ["correct", model, "--norm", reference.NormName, "--stage", reference.Stage.Word(), "--json"];
-                File.WriteAllText(path, new Processes(new Settings(null, 1, null, false, writer)).Residua(arguments).Output);
+                File.WriteAllText(path, new Processes(new Settings { Executable = writer }).Residua(arguments).Output);
             }
             verdicts.Add(File.Exists(path) ? Verify(model, path) : "missing");
         }

@@ -24,6 +24,19 @@ internal sealed class Clock(Settings settings)
         return Now - start;
     }
 
+    /// <summary>Times a function, and does so again if the JIT compiler took more than a twentieth of the first call.</summary>
+    public (T Result, double Seconds) TimeCompiled<T>(Func<T> function)
+    {
+        (TimeSpan compiling, long start) = (JitInfo.GetCompilationTime(), Stopwatch.GetTimestamp());
+        T result = default!;
+        double seconds = Time(() => result = function());
+        if (JitInfo.GetCompilationTime() - compiling > Stopwatch.GetElapsedTime(start) / 20)
+        {
+            seconds = Time(() => result = function());
+        }
+        return (result, seconds);
+    }
+
     /// <summary>Runs steps 0, 1, … until the JIT compiler has been idle for a while, and returns their number.</summary>
     public static int WarmUp(Action<int> step)
     {

@@ -19,9 +19,10 @@ internal sealed class Processes(Settings settings)
     /// </summary>
     public ProcessRun Residua(params object[] arguments) => Run(Executable, null, arguments);
 
+    public ProcessRun Residua(TimeSpan cap, params object[] arguments) => Run(Executable, cap, arguments);
+
     /// <summary>Runs HiGHS in a process of its own, which can be stopped where HiGHS overruns its time limit.</summary>
-    public ProcessRun Peer(TimeSpan cap, params object[] arguments) =>
-        Run(Places.Built("bench/Residua.Benchmarks", "Residua.Benchmarks"), cap, ["peer", .. arguments]);
+    public ProcessRun Peer(TimeSpan cap, params object[] arguments) => Run(Places.Self, cap, ["peer", .. arguments]);
 
     public ProcessRun Run(string program, TimeSpan? cap, params object[] arguments)
     {

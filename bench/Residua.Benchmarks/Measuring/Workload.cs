@@ -18,7 +18,9 @@ internal sealed class Workload(string file, string spec)
 
     public string Spec => spec;
 
-    public string Name => $"{Places.NameOf(file)} {spec}";
+    public string ModelName => Places.NameOf(file);
+
+    public string Name => $"{ModelName} {spec}";
 
     public Model Model => field ??= ModelFile.Read(file);
 
@@ -31,7 +33,7 @@ internal sealed class Workload(string file, string spec)
         [.. names.Select(name => new Workload(Path.Combine(Places.Root, "datasets", $"{name}.mps"), spec))];
 
     /// <summary>The first scenarios: more than a peer solves in its time, but few enough to hold in memory.</summary>
-    public double[][] Pool() =>
+    public double[][] Scenarios => field ??=
         ArrayFeed.Draw(Perturbation, Math.Min(MostScenarios, MostValues / Math.Max(1, Perturbation.Parameters.Count)));
 
     public Corrector Prepare(CorrectionOptions options) => new(Model, options, Perturbation.Parameters);

@@ -2,7 +2,7 @@ using Residua.Testing;
 
 namespace Residua.Benchmarks.Peers;
 
-/// <summary>Hands a scenario's right-hand sides, costs and coefficients to HiGHS, in as few calls as its API allows.</summary>
+/// <summary>Hands a scenario's right-hand sides, costs and coefficients to a peer, in as few calls as it allows.</summary>
 internal sealed class ScenarioChanges
 {
     private readonly Model model;
@@ -28,6 +28,8 @@ internal sealed class ScenarioChanges
         ];
     }
 
+    public bool TouchMatrix => coefficients.Length > 0;
+
     public void Load(double[] scenario)
     {
         values = scenario;
@@ -41,23 +43,23 @@ internal sealed class ScenarioChanges
         }
     }
 
-    public void ApplyConstraints(Highs highs)
+    public void ApplyConstraints(IPeer peer)
     {
         if (rows.Length > 0)
         {
-            highs.ChangeRowBounds(rows, lower, upper);
+            peer.ChangeRowBounds(rows, lower, upper);
         }
         foreach ((int place, int row, int column) in coefficients)
         {
-            highs.ChangeCoefficient(row, column, values[place]);
+            peer.ChangeCoefficient(row, column, values[place]);
         }
     }
 
-    public void ApplyCosts(Highs highs)
+    public void ApplyCosts(IPeer peer)
     {
         if (columns.Length > 0)
         {
-            highs.ChangeCosts(columns, costs);
+            peer.ChangeCosts(columns, costs);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Residua.Benchmarks.Reporting;
@@ -13,6 +12,11 @@ internal enum Total
 
 internal sealed record Column(string Heading, Total Total = Total.None)
 {
+    /// <summary>Whether a figure below 1 is a loss to a peer.</summary>
+    public bool IsSpeedRatio { get; private init; }
+
+    public static Column Speed(string heading) => Ratio(heading) with { IsSpeedRatio = true };
+
     public static Column Ratio(string heading) => new(heading, Total.GeometricMean);
 
     public static Column Count(string heading) => new(heading, Total.Sum);
@@ -20,32 +24,25 @@ internal sealed record Column(string Heading, Total Total = Total.None)
     public static implicit operator Column(string heading) => new(heading);
 }
 
-/// <summary>A number, a word, or a number that is only a lower bound because a run was stopped.</summary>
-internal sealed record Cell(double? Value, string? Text = null, bool IsLowerBound = false)
-{
-    public static implicit operator Cell(double value) => new(double.IsFinite(value) ? value : null);
-
-    public static implicit operator Cell(string text) => new(null, text);
-
-    public static Cell AtLeast(double value, bool isLowerBound = true) => (Cell)value with { IsLowerBound = isLowerBound };
-
-    /// <summary>Three significant digits, but all digits before the point.</summary>
-    public override string ToString()
-    {
-        if (Value is not { } value)
-        {
-            return Text ?? "–";
-        }
-        int decimals = double.IsInteger(value) ? 0 : Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
-        return (IsLowerBound ? "> " : "") + value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
-    }
-}
-
 internal sealed record Row(string Name, params Cell[] Cells);
 
 /// <summary>The figures of one section. The first column holds the names of the rows.</summary>
 internal sealed record Table(Column[] Columns, Row[] Rows)
 {
+    /// <summary>The first cell of a row that did not end.</summary>
+    public const string Crashed = "crashed", Hung = "did not end";
+
+    public int Failures => Rows.Count(row => row.Cells[0].Text is Crashed or Hung);
+
+    /// <summary>Reads what <see cref="ToMarkdown"/> wrote. A heading that is not among the known columns gets no total.</summary>
+    public static Table Parse(IEnumerable<string> page, Column[] known)
+    {
+        string[][] lines = [.. page.Where(line => line.StartsWith('|')).Select(line => line[2..^2].Split(" | "))];
+        return new Table(
+            Array.ConvertAll(lines[0], heading => Array.Find(known, column => column.Heading == heading) ?? heading),
+            [.. lines.Skip(2).Where(line => !line[0].StartsWith('*')).Select(line => new Row(line[0], [.. line[1..].Select(Cell.Parse)]))]);
+    }
+
     public static string Line(IEnumerable<object> cells) => $"| {string.Join(" | ", cells)} |";
 
     public static string Line(Row row) => Line([row.Name, .. row.Cells]);
@@ -55,8 +52,29 @@ internal sealed record Table(Column[] Columns, Row[] Rows)
     /// <summary>The geometric mean of each ratio and the sum of each count, or null where the table has no use for them.</summary>
     public Row? Totals() => Rows.Length < 2 || Columns.All(column => column.Total == Total.None) ? null : new Row(
         Columns.Any(column => column.Total == Total.GeometricMean) ? "Geometric mean, or sum" : "Sum",
-        [.. Columns.Skip(1)
-            .Select((column, k) => TotalOf(column.Total, [.. Rows.Select(row => row.Cells[k]).Where(c => c.Value is not null)]))]);
+        [.. Columns.Skip(1).Select(column => column.Total switch
+        {
+            Total.Sum => Sum(column.Heading),
+            Total.GeometricMean => Mean(column.Heading),
+            _ => "",
+        })]);
+
+    /// <summary>The cells with a number under the given headings.</summary>
+    public (string Row, Cell Cell)[] Numbers(params string[] headings) =>
+    [
+        .. from row in Rows
+           from entry in Columns.Skip(1).Zip(row.Cells)
+           where headings.Contains(entry.First.Heading) && entry.Second.Value is not null
+           select (row.Name, entry.Second),
+    ];
+
+    public Cell Sum(string heading) => Numbers(heading).Sum(entry => entry.Cell.Value!.Value);
+
+    public Cell Mean(string heading) => Cell.GeometricMean(Array.ConvertAll(Numbers(heading), entry => entry.Cell));
+
+    public Cell Least(params string[] headings) => Numbers(headings).Select(entry => entry.Cell).MinBy(cell => cell.Value) ?? Cell.None;
+
+    public Cell Largest(params string[] headings) => Numbers(headings).Select(entry => entry.Cell).MaxBy(cell => cell.Value) ?? Cell.None;
 
     public string ToMarkdown()
     {
@@ -73,13 +91,5 @@ internal sealed record Table(Column[] Columns, Row[] Rows)
     public Table With(Row[] newer) => this with
     {
         Rows = [.. Rows.Concat(newer).GroupBy(row => row.Name).Select(versions => versions.Last())],
-    };
-
-    private static Cell TotalOf(Total total, Cell[] cells) => total switch
-    {
-        Total.Sum => cells.Sum(cell => cell.Value!.Value),
-        Total.GeometricMean when cells.Length > 0 =>
-            Cell.AtLeast(Math.Exp(cells.Average(cell => Math.Log(cell.Value!.Value))), cells.Any(cell => cell.IsLowerBound)),
-        _ => "",
     };
 }

@@ -3,44 +3,38 @@ using Residua.Benchmarks.Reporting;
 
 namespace Residua.Benchmarks.Sections;
 
-/// <summary>One table of docs/performance.md, and the sub-command that measures it.</summary>
+/// <summary>One table of bench/results, and the sub-command that measures it.</summary>
 internal abstract class Section(string name, string description)
 {
     public string Name => name;
 
     public string Description => description;
 
-    protected abstract Column[] Columns { get; }
+    /// <summary>How the table is measured and read, in Markdown.</summary>
+    public abstract string Notes { get; }
 
-    protected Settings Settings { get; private set; } = new(null, 1, null, false, null);
+    public abstract Column[] Columns { get; }
 
-    protected Clock Clock => new(Settings);
+    /// <summary>A row that takes this long has hung, or has overrun every time limit, and is stopped.</summary>
+    public virtual TimeSpan Patience => TimeSpan.FromSeconds(Math.Max(1, Settings.Effort) * Math.Max(200, 8 * (Settings.Cap ?? 0)));
+
+    protected Settings Settings { get; private set; } = new();
+
+    protected virtual Clock Clock => new(Settings);
 
     protected Processes Processes => new(Settings);
 
-    /// <summary>Measures and prints the rows that the filter selects. Processor times are for tuning, and are not stored.</summary>
-    public void Run(Settings settings)
+    /// <summary>The rows that the settings select, each with the means to measure its cells.</summary>
+    public (string Name, Func<Cell[]> Measure)[] Select(Settings settings)
     {
         Settings = settings;
-        var table = new Table(Columns, []);
-        Console.WriteLine($"\n{name}: {description}\n\n{table.Header()}");
-        foreach ((string rowName, Func<Cell[]> measure) in Rows().Where(row => settings.Selects(row.Name)))
-        {
-            table = table.With([new Row(rowName, measure())]);
-            Console.WriteLine(Table.Line(table.Rows[^1]));
-        }
-        if (table.Totals() is { } totals)
-        {
-            Console.WriteLine(Table.Line(totals));
-        }
-        if (!settings.CpuTime && table.Rows.Length > 0)
-        {
-            Figures.Store(name, table, isPartial: settings.Filter is not null);
-        }
+        return [.. Rows().Where(row => settings.Selects(row.Name))];
     }
+
+    /// <summary>What docs/performance.md says of the table, in a few words.</summary>
+    public abstract string Summary(Table table);
 
     protected static (string Name, Func<Cell[]> Measure) RowOf(string rowName, Func<Cell[]> measure) => (rowName, measure);
 
-    /// <summary>The name of each row, and how to measure its cells.</summary>
     protected abstract IEnumerable<(string Name, Func<Cell[]> Measure)> Rows();
 }

@@ -38,7 +38,7 @@ internal sealed class CorpusRunner(string folder)
         return Judge(reference, model, options, result, Stopwatch.GetElapsedTime(start));
     }
 
-    private static CorpusResult Judge(
+    public static CorpusResult Judge(
         Reference reference, Model model, CorrectionOptions options, CorrectionResult result, TimeSpan time)
     {
         if (result.Status == Status.Limit)
@@ -67,7 +67,7 @@ internal sealed class CorpusRunner(string folder)
             ?? (result.Status != Status.Unbounded && options.Stage != Stage.Violation && Apart(result.Objective, point.Objective)
                 ? $"reports objective {result.Objective:R}, x has {point.Objective:R}"
                 : null)
-            ?? (result.Violation > 0 && result.Status != Status.Feasible ? CertificateFault(model, options.Norm, result) : null);
+            ?? (result.Violation > 0 && model.Data.CurvedRows is [] ? CertificateFault(model, options.Norm, result) : null);
     }
 
     private static string? CertificateFault(Model model, Norm norm, CorrectionResult result)

@@ -135,6 +135,8 @@ internal sealed class ExactSolver
     {
         if (model.Norm == Norm.L2)
         {
+            // Simplex steps are far cheaper than Newton steps, and end near the Euclidean optimum.
+            program.Descend(weights, []);
             return Math.Sqrt(program.Minimize([], weights.ToDictionary(w => w.Key, w => w.Value * w.Value))!.Value.ToDouble());
         }
         if (model.Norm == Norm.L1)

@@ -16,6 +16,15 @@ internal enum HighsStatus
     TimeLimit = 13,
 }
 
+/// <summary>Where a basis has a column or a row, by the numbers of HiGHS.</summary>
+internal enum BasisStatus : byte
+{
+    Lower,
+    Basic,
+    Upper,
+    Zero,
+}
+
 /// <summary>A point with its multipliers, which are positive on a lower bound and negative on an upper one.</summary>
 internal sealed record HighsSolution(double[] X, double[] ColumnDuals, double[] Rows, double[] RowDuals);
 
@@ -90,6 +99,20 @@ internal sealed class Highs : IDisposable
 
     public void ChangeCoefficient(int row, int column, double value) =>
         Check(Highs_changeCoeff(handle, row, column, value), "an entry");
+
+    /// <summary>The status of each column, and then of each row.</summary>
+    public BasisStatus[] Basis()
+    {
+        int[] columns = new int[ColumnCount], rows = new int[RowCount];
+        Check(Highs_getBasis(handle, columns, rows), "to give a basis");
+        return [.. columns.Concat(rows).Select(status => (BasisStatus)status)];
+    }
+
+    public void SetBasis(BasisStatus[] basis)
+    {
+        int[] statuses = Array.ConvertAll(basis, status => (int)status);
+        Check(Highs_setBasis(handle, statuses[..ColumnCount], statuses[ColumnCount..]), "the basis");
+    }
 
     /// <summary>Forgets the basis, so that the next run starts cold.</summary>
     public void Forget() => Check(Highs_clearSolver(handle), "to clear");

@@ -15,14 +15,16 @@ internal static class HighsApi
     static HighsApi()
     {
         Assembly assembly = typeof(HighsApi).Assembly;
-        string? folder =
-            assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(a => a.Key == "HighsFolder")?.Value;
-        if (folder is not null && NativeLibrary.TryLoad(Path.Combine(folder, "libhighs.so.1"), out nint handle))
+        Folder = assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(a => a.Key == "HighsFolder")?.Value;
+        if (Folder is not null && NativeLibrary.TryLoad(Path.Combine(Folder, "libhighs.so.1"), out nint handle))
         {
             NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? handle : 0);
             IsLoaded = true;
         }
     }
+
+    /// <summary>The native libraries of OR-Tools, which include Clp.</summary>
+    public static string? Folder { get; }
 
     public static bool IsLoaded { get; }
 
@@ -69,6 +71,12 @@ internal static class HighsApi
 
     [DllImport(Library)]
     public static extern int Highs_changeCoeff(nint highs, int row, int column, double value);
+
+    [DllImport(Library)]
+    public static extern int Highs_getBasis(nint highs, [Out] int[] columns, [Out] int[] rows);
+
+    [DllImport(Library)]
+    public static extern int Highs_setBasis(nint highs, int[] columns, int[] rows);
 
     [DllImport(Library)]
     public static extern int Highs_run(nint highs);

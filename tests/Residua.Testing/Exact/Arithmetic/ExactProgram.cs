@@ -48,6 +48,17 @@ internal sealed class ExactProgram
     /// <summary>The least value, or null if there is none. Only the optimal points then stay feasible.</summary>
     public Rational? Minimize(Sparse costs, Sparse squares)
     {
+        if (Descend(costs, squares) is not { } slopes)
+        {
+            return null;
+        }
+        Fix([.. slopes.Keys, .. squares.Keys]);
+        return ValueOf(costs) + Rational.Sum(squares.Select(term => term.Value * values[term.Key] * values[term.Key]));
+    }
+
+    /// <summary>Moves to a minimum and returns the slopes there, or null if there is none.</summary>
+    public Sparse? Descend(Sparse costs, Sparse squares)
+    {
         int linear = Define(costs);
         superbasic.Clear();
         for (int stalls = 0; ;)
@@ -56,8 +67,7 @@ internal sealed class ExactProgram
             if (NextMove(slopes, squares, cautious: stalls > StallsBeforeBland) is not { } move)
             {
                 rates.Remove(linear);
-                Fix([.. slopes.Keys, .. squares.Keys]);
-                return values[linear] + Rational.Sum(squares.Select(term => term.Value * values[term.Key] * values[term.Key]));
+                return slopes;
             }
             if (Advance(move.Direction, move.Step) is not { } step)
             {

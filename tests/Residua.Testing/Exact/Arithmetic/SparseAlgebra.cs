@@ -8,8 +8,8 @@ internal sealed class OutOfWorkException() : Exception("The exact oracle ran out
 /// <summary>Exact arithmetic on vectors that hold no zeros, within a budget that depends on no clock.</summary>
 internal sealed class SparseAlgebra
 {
-    // A unit is one multiplication and addition of short fractions. The whole budget is a few seconds.
-    private const long Budget = 2_000_000;
+    // A unit is one multiplication and addition of short fractions. The whole budget is about a second.
+    private const long Budget = 400_000;
     private const int ShortBits = 256;
 
     private long work;

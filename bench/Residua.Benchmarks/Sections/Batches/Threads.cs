@@ -6,17 +6,27 @@ namespace Residua.Benchmarks.Sections;
 /// <summary>One batch on one thread and on two, and what its scenarios allocate.</summary>
 internal sealed class Threads() : Section("threads", "Two threads against one")
 {
-    private const double TimedSeconds = 15, PassSeconds = 0.6;
+    private const double TimedSeconds = 4, PassSeconds = 0.3;
 
-    protected override Column[] Columns { get; } =
+    public override string Notes => """
+        `CorrectMany` in the Euclidean norm, on one thread and on two in turn. Two separate batches at once show what the machine's
+        second core is worth. The last column is what a batch allocates beyond a batch of half its size, for each scenario more. It is
+        not exactly 0, because the size of a call's buffers follows the clock, and the rare scenario that must be solved without a
+        restart does allocate.
+        """;
+
+    public override Column[] Columns { get; } =
     [
         "Workload", "One thread /s", "Two threads /s", Column.Ratio("Ratio"), Column.Ratio("Two separate batches"),
         "Same results", "Bytes for each further scenario",
     ];
 
+    public override string Summary(Table table) =>
+        $"{table.Mean("Ratio")} times as fast, where two separate batches gain {table.Mean("Two separate batches")}";
+
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         Workload.Public("rhs=5%", "bgprtr", "bgdbg1", "chemcom", "refinery")
-            .Select(load => RowOf(Places.NameOf(load.File), () => Measure(load)));
+            .Select(load => RowOf(load.ModelName, () => Measure(load)));
 
     private static long Allocated(Action action)
     {
@@ -27,7 +37,7 @@ internal sealed class Threads() : Section("threads", "Two threads against one")
 
     private Cell[] Measure(Workload workload)
     {
-        double[][] pool = workload.Pool();
+        double[][] pool = workload.Scenarios;
         Corrector one = workload.Prepare(new CorrectionOptions { Threads = 1 });
         Corrector two = workload.Prepare(new CorrectionOptions { Threads = 2 });
         Corrector other = workload.Prepare(new CorrectionOptions { Threads = 1 });

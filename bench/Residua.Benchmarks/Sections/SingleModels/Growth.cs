@@ -5,12 +5,20 @@ using Residua.Datasets;
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>A generated model at one size and at ten times that, each corrected from cold.</summary>
-internal sealed class Growth() : Section("growth", "Time and memory of a generated model at ten times the size")
+internal sealed class Growth() : Section("growth", "Ten times the size")
 {
     private const double Seconds = 0.4, CapSeconds = 20;
 
-    protected override Column[] Columns { get; } =
+    public override string Notes => """
+        The [generated models](../../datasets/README.md) `dispatch` at sizes 10 and 100 and `supply` at 40 and 400, each corrected once
+        through the library. MB is all that the correction allocates.
+        """;
+
+    public override Column[] Columns { get; } =
         ["Model", "Nonzeros", "Seconds", "MB", "Nonzeros at 10×", "Seconds at 10×", "MB at 10×", "Time ratio", "Memory ratio"];
+
+    public override string Summary(Table table) =>
+        $"At most {table.Largest("Time ratio")} times the time, and {table.Largest("Memory ratio")} times the memory";
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         from norm in new[] { Norm.L1, Norm.L2 }

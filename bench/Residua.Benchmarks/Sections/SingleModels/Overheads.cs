@@ -5,11 +5,18 @@ using Residua.Testing;
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>What a run costs before any solving.</summary>
-internal sealed class Overheads() : Section("overheads", "The MPS reader against HiGHS's, and start-up against an empty program")
+internal sealed class Overheads() : Section("overheads", "Reading and start-up")
 {
-    private const int Reads = 5, Starts = 15;
+    private const int Reads = 3, Starts = 15;
 
-    protected override Column[] Columns { get; } = ["Task", "Peer", "Peer ms", "Residua ms", "Residua's time / the peer's"];
+    public override string Notes => $"""
+        Medians of {Reads} reads of the unpacked file in one process, and of {Starts} whole processes.
+        """;
+
+    public override Column[] Columns { get; } = ["Task", "Peer", "Peer ms", "Residua ms", "Residua's time / the peer's"];
+
+    public override string Summary(Table table) =>
+        string.Join(". ", table.Rows.Select(row => $"{row.Name}: {row.Cells[2]} ms, against {row.Cells[1]} ms for {row.Cells[0]}"));
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         [RowOf("Read Arts.mps", Read), RowOf("Start up and correct example1.mps", Start)];

@@ -4,15 +4,24 @@ using Residua.Testing;
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>Which of Netlib's infeasible models the matrix-free method proves alone.</summary>
-internal sealed class ResidualReach() : Section("residual", "The residual method alone on the 29 infeasible Netlib models")
+internal sealed class ResidualReach() : Section("residual", "The residual method alone")
 {
     private const double CapSeconds = 4;
 
     public static CorrectionOptions Options { get; } =
         new() { Method = Method.Residual, Stage = Stage.Violation, Tolerance = 1e-5, Threads = 1 };
 
-    protected override Column[] Columns { get; } =
+    public override string Notes => $"""
+        The Euclidean violation of Netlib's infeasible models at `--stage violation --tolerance 1e-5`, with {CapSeconds} s for each. A
+        result is wrong if its bound lies above the reference, or if it is called proved and has another status or an x that misses the
+        reference by more than the tolerance. `cplex2`, whose violation is below 1e-9, may be called feasible.
+        """;
+
+    public override Column[] Columns { get; } =
         ["Model", Column.Count("Proved"), Column.Count("Wrong"), "Violation / reference", "Residual ms", "`auto` ms"];
+
+    public override string Summary(Table table) =>
+        $"It proves {table.Sum("Proved")} of Netlib's {table.Rows.Length} infeasible models, and {table.Sum("Wrong")} are wrong";
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         from reference in new CorpusRunner(Places.Models).References

@@ -4,11 +4,19 @@ using Residua.Benchmarks.Reporting;
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>Peak memory of a long batch, beside a tenth of it.</summary>
-internal sealed class Memory() : Section("memory", "Peak memory of a million and of ten million scenarios")
+internal sealed class Memory() : Section("memory", "Memory of long batches")
 {
-    protected override Column[] Columns { get; } = ["Model", "Scenarios", "Seconds", "Peak MB", "Peak MB for a tenth", "Ratio"];
+    public override string Notes => """
+        The peak resident memory of `residua batch --perturb rhs=5%` on all cores, writing a CSV.
+        """;
 
-    protected override IEnumerable<(string, Func<Cell[]>)> Rows() => [Long("bgdbg1", 1_000_000), Long("galenet", 10_000_000)];
+    public override Column[] Columns { get; } = ["Model", "Scenarios", "Seconds", "Peak MB", "Peak MB for a tenth", "Ratio"];
+
+    public override string Summary(Table table) =>
+        $"{table.Largest("Peak MB")} MB for up to {table.Largest("Scenarios")} scenarios, "
+        + $"at most {table.Largest("Ratio")} times that of a tenth";
+
+    protected override IEnumerable<(string, Func<Cell[]>)> Rows() => [Long("bgdbg1", 200_000), Long("galenet", 10_000_000)];
 
     private (string, Func<Cell[]>) Long(string model, int scenarios) => RowOf(model, () =>
     {

@@ -6,17 +6,32 @@ using Residua.Testing;
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>The time to find an irreducible infeasible set, and its size, beside HiGHS's own routine.</summary>
-internal sealed class Conflicts() : Section("explain", "Irreducible infeasible sets against HiGHS's IIS routine")
+internal sealed class Conflicts() : Section("explain", "Irreducible infeasible sets")
 {
-    private const double CapSeconds = 15, RepeatSeconds = 0.3;
+    private const double CapSeconds = 5, RepeatSeconds = 0.1;
 
     private bool isWarm;
 
-    protected override Column[] Columns { get; } =
+    public override string Notes => $"""
+        An [irreducible infeasible set](../../docs/explain.md) for each model of Netlib's infeasible set and Chinneck's collection whose
+        1-norm violation is above 1e-3. Both sides start from a model in memory, after a first call on another. Residua's time is the
+        median of repeated calls of `Explainer.Explain`. HiGHS runs `Highs_getIis` once, on one thread, with `iis_strategy` 1, its full
+        search with rows first; the default strategy only tests single rows against their bounds. It is stopped after {CapSeconds} s.
+        "Fails" means that it returned an error or no set, and "wrong" that its set has a feasible point.
+
+        The speed ratio is HiGHS's time over Residua's, also where HiGHS fails. The size ratio is Residua's count of row sides and
+        bounds over HiGHS's, where HiGHS gives an infeasible set.
+        """;
+
+    public override Column[] Columns { get; } =
     [
-        "Model", "HiGHS ms", "Residua ms", Column.Ratio("Speed ratio"), "HiGHS size", "Residua size", Column.Ratio("Size ratio"),
+        "Model", "HiGHS ms", "Residua ms", Column.Speed("Speed ratio"), "HiGHS size", "Residua size", Column.Ratio("Size ratio"),
         Column.Count("Irreducible"),
     ];
+
+    public override string Summary(Table table) =>
+        $"{table.Mean("Speed ratio")} times HiGHS's speed, with sets {table.Mean("Size ratio")} of its size. "
+        + $"{table.Sum("Irreducible")} of {table.Rows.Length} are proved irreducible";
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         from reference in new CorpusRunner(Places.Models).References

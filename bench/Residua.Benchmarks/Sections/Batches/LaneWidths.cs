@@ -17,11 +17,16 @@ using Residua.Testing;
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>A chemcom batch at each lane width, timed and weighed by BenchmarkDotNet. That always reads the wall clock.</summary>
-internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each lane width, and what it allocates")
+internal sealed class LaneWidths() : Section("lanes", "Vector lanes")
 {
-    private const int Scenarios = 256, Iterations = 7;
+    private const int Scenarios = 256, Iterations = 3;
 
-    protected override Column[] Columns { get; } =
+    public override string Notes => """
+        BenchmarkDotNet, in a process for each row, on one worker with `chemcom` at `rhs=5%` in the Euclidean norm. The residual method
+        runs at `--stage violation --tolerance 1e-5`, and `auto` with the defaults.
+        """;
+
+    public override Column[] Columns { get; } =
         ["Method and lanes", "Scenarios /s", "Ratio to 1 lane", "Bytes for each scenario", "`limit`"];
 
     /// <summary>The hidden command that measures one row. It prints seconds, bytes and the number of limits.</summary>
@@ -38,6 +43,10 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
         });
         return command;
     }
+
+    public override string Summary(Table table) =>
+        $"Up to {table.Largest("Ratio to 1 lane")} times the speed of one lane. A scenario allocates at most "
+        + $"{table.Largest("Bytes for each scenario")} bytes";
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows()
     {
@@ -57,8 +66,7 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
     private Cell[] Measure(Method method, int width, double? singleRate)
     {
         int count = Settings.Scaled(method == Method.Residual ? Scenarios : 16 * Scenarios);
-        string self = Places.Built("bench/Residua.Benchmarks", "Residua.Benchmarks");
-        ProcessRun run = Processes.Run(self, null, "lane-row", method, width, count);
+        ProcessRun run = Processes.Run(Places.Self, null, "lane-row", method, width, count);
         double[] numbers = Array.ConvertAll(run.Output.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
         double rate = count / numbers[0];
         return [rate, rate / (singleRate ?? rate), numbers[1] / count, (int)numbers[2]];
@@ -69,7 +77,7 @@ internal sealed class LaneWidths() : Section("lanes", "A chemcom batch at each l
         Workload workload = Workload.Public("rhs=5%", "chemcom")[0];
         LaneBatch.Prepare(new ArrayFeed(workload.Prepare(options)), ArrayFeed.Draw(workload.Perturbation, count));
         Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(logOutput: false)).WithStrategy(RunStrategy.Monitoring)
-            .WithWarmupCount(2).WithIterationCount(Iterations);
+            .WithWarmupCount(1).WithIterationCount(Iterations);
         using var scratch = new Scratch();
         ManualConfig config =
             ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)

@@ -1,21 +1,32 @@
 using System.Globalization;
 using System.Text.Json;
 using Residua.Benchmarks.Measuring;
+using Residua.Benchmarks.Peers;
 using Residua.Benchmarks.Reporting;
 using Residua.Testing;
 
 namespace Residua.Benchmarks.Sections;
 
 /// <summary>The least violation of each large model, whole process against whole process.</summary>
-internal sealed class LargeModels() : Section("large", "The large models against HiGHS's simplex and interior point")
+internal sealed class LargeModels() : Section("large", "The least violation of two large models")
 {
-    private const double CapSeconds = 60;
+    private const double CapSeconds = 60, PeerSeconds = 25;
 
-    protected override Column[] Columns { get; } =
+    public override string Notes => $"""
+        Each side is a whole process that may use all cores and reads a plain MPS file. Residua runs `correct --stage violation --json`.
+        HiGHS gets the elastic 1-norm LP ready made, and has {PeerSeconds} s for its simplex. Its interior point with crossover is
+        stopped once it has taken longer. Both ratios are the better HiGHS time over Residua's. The last column lists the runs whose
+        violation matches the reference; Residua's is recomputed from x.
+        """;
+
+    public override Column[] Columns { get; } =
     [
-        "Model", "HiGHS IPM s", "HiGHS simplex s", "HiGHS MB", "l1 s", "l1 MB", Column.Ratio("l1 ratio"),
-        "l2 s", "l2 MB", Column.Ratio("l2 ratio"), "Matches",
+        "Model", "HiGHS IPM s", "HiGHS simplex s", "HiGHS MB", "l1 s", "l1 MB", Column.Speed("l1 ratio"),
+        "l2 s", "l2 MB", Column.Speed("l2 ratio"), "Matches",
     ];
+
+    public override string Summary(Table table) =>
+        $"{table.Mean("l1 ratio")} times HiGHS's speed in `l1`, {table.Mean("l2 ratio")} in `l2`";
 
     protected override IEnumerable<(string, Func<Cell[]>)> Rows() =>
         new CorpusRunner(Places.Models).References.Where(reference => reference.IsLarge).GroupBy(reference => reference.File)
@@ -23,10 +34,8 @@ internal sealed class LargeModels() : Section("large", "The large models against
 
     private static void WriteElastic(Model model, string path)
     {
-        var elastic = new ElasticProgram(model, new CorrectionOptions());
-        elastic.SetViolation(Norm.L1, elastic.Shifts);
         using var highs = new Highs();
-        highs.Pass(elastic.Program).Write(path);
+        highs.Pass(StagePrograms.Of(model).First).Write(path);
     }
 
     private static Cell TimeOf(ProcessRun peer) => peer.ExitCode == 1 ? "fails" : Cell.AtLeast(peer.Seconds, peer.ExitCode is null);
@@ -46,11 +55,11 @@ internal sealed class LargeModels() : Section("large", "The large models against
         Model model = ModelFile.Read(file);
         WriteElastic(model, elastic);
 
-        // Only the better of the two counts, so the simplex is stopped once it has lost.
-        TimeSpan cap = Settings.CapOr(CapSeconds);
-        ProcessRun interior = Processes.Peer(cap, "ipm", elastic);
-        ProcessRun simplex = Processes.Peer(
-            interior.ExitCode == 0 && !Settings.CpuTime ? TimeSpan.FromSeconds(interior.Seconds) : cap, "simplex", elastic);
+        // Only the better of the two counts, so the interior point is stopped once it has lost.
+        TimeSpan cap = Settings.CapOr(CapSeconds), peerCap = Settings.CapOr(PeerSeconds);
+        ProcessRun simplex = Processes.Peer(peerCap, "simplex", elastic);
+        ProcessRun interior = Processes.Peer(
+            simplex.ExitCode == 0 && !Settings.CpuTime ? TimeSpan.FromSeconds(simplex.Seconds) : peerCap, "ipm", elastic);
         ProcessRun best =
             new[] { interior, simplex }.MinBy(run => (run.ExitCode switch { 0 => 0, null => 1, _ => 2 }, run.Seconds))!;
 
