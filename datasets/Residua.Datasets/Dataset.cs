@@ -19,7 +19,7 @@ internal abstract class Dataset(string name, int seed)
     protected abstract string Rules { get; }
 
     public static Dataset[] All(int size = 1, int seed = 0) =>
-        [new Dispatch(size, seed), new Supply(size, seed), new Portfolio(size, seed)];
+        [new Dispatch(size, seed), new Supply(size, seed), new Portfolio(size, seed), new Commitment(size, seed)];
 
     public void Write(string folder, int? scenarioCount = null)
     {

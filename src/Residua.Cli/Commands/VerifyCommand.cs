@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Residua.Answers;
 using Residua.Cli.Shell;
+using Residua.Formats.Text;
 using Residua.Results;
 using Residua.Verification;
 
@@ -34,7 +35,7 @@ internal sealed class VerifyCommand(Terminal terminal)
         }
 
         // The reader follows a byte-order mark, which PowerShell's redirection writes.
-        using var reader = new StreamReader(path == "-" ? Console.OpenStandardInput() : File.OpenRead(path));
+        using var reader = new StreamReader(path == "-" ? new StandardInput() : File.OpenRead(path));
         return reader.ReadToEnd();
     }
 
@@ -47,7 +48,7 @@ internal sealed class VerifyCommand(Terminal terminal)
         (usual with { Tolerance = demanded ?? usual.Tolerance }).Validate();
 
         (Answer? answer, string? rejection) =
-            ResultJsonVerifier.Verify(ModelFile.Read(modelPath), ReadText(resultPath), resultPath, demanded);
+            ResultJsonVerifier.Verify(ModelFile.Read(modelPath, ModelUse.Violation), ReadText(resultPath), resultPath, demanded);
         if (answer is null)
         {
             terminal.Say($"{resultPath}: rejected: {rejection}");
@@ -66,6 +67,11 @@ internal sealed class VerifyCommand(Terminal terminal)
             terminal.Warn("error bounds for a data error rest on the method's theory, and are not checked");
         }
         terminal.Out.WriteLine($"verified: {answer.Outcome.Status.Word()}, with {Wording.Terms(options)}");
+        if (answer.Instance.Problem.KeepsIntegers() && ResultJson.HasPoint(answer))
+        {
+            terminal.Out.WriteLine("The point is whole, and optimal with its integers fixed. That no other integers do better is HiGHS's "
+                + "bound, which is not checked.");
+        }
         if (answer.Instance.Problem.Parameters.Count is > 0 and int changes)
         {
             terminal.Out.WriteLine($"This is a scenario: it replaces {Display.Count(changes, "value")} of the model.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Residua.Cli.Tables;
 using Residua.Results;
 
 namespace Residua.Cli.Shell;
@@ -9,16 +10,20 @@ internal sealed class CorrectionFlags
     private const int MostThreads = 4096;
     private const double MostSeconds = 1e9;
 
-    public Option<string> Norm { get; } = Flags.Choice("--norm", Keywords.Norms, "How the weighted shifts add up [default: l2]");
+    public Option<string> Norm { get; } =
+        Flags.Choice("--norm", Keywords.Norms, "How the weighted shifts add up; count moves the fewest constraints [default: l2]");
 
     public Option<string> Stage { get; } = Flags.Choice("--stage", Keywords.Stages, "The last stage to run [default: objective]");
 
     public Option<string> Relax { get; } = Flags.Choice("--relax", Keywords.Relaxations, "What may move [default: rows]");
 
-    public Option<string> Rules { get; } = Flags.Value("--rules", "FILE", "A CSV of weights, hard constraints, caps and priorities");
+    public Option<string> Rules { get; } = Flags.Value("--rules", "FILE", "A table of weights, hard constraints, caps and priorities");
 
     public Option<string> Weights { get; } =
         Flags.Choice("--weights", Keywords.Weightings, "relative measures each shift against the size of its bound [default: absolute]");
+
+    public Option<string> Integers { get; } =
+        Flags.Choice("--integers", Keywords.Integralities, "keep holds integer columns whole, with HiGHS [default: relax]");
 
     public Option<string> Method { get; } =
         Flags.Choice("--method", Keywords.Methods, "residual runs the matrix-free method alone [default: auto]");
@@ -34,7 +39,7 @@ internal sealed class CorrectionFlags
 
     public Option<bool> Trace { get; } = Flags.Switch("--trace", "Show each outer step of the method on standard error");
 
-    public Option[] All => [Norm, Stage, Relax, Rules, Weights, Method, Tolerance, DataError, TimeLimit, Threads, Trace];
+    public Option[] All => [Norm, Stage, Relax, Rules, Weights, Integers, Method, Tolerance, DataError, TimeLimit, Threads, Trace];
 
     public void AddTo(Command command) => Array.ForEach(All, command.Add);
 
@@ -49,15 +54,20 @@ internal sealed class CorrectionFlags
             Stage = (Stage)parsed.Choice(Stage, Keywords.Stages, (int)defaults.Stage),
             Relax = (Relax)parsed.Choice(Relax, Keywords.Relaxations, (int)defaults.Relax),
             Weights = (Weighting)parsed.Choice(Weights, Keywords.Weightings, (int)defaults.Weights),
+            Integers = (Integrality)parsed.Choice(Integers, Keywords.Integralities, (int)defaults.Integers),
             Method = (Method)parsed.Choice(Method, Keywords.Methods, (int)defaults.Method),
             Tolerance = parsed.Number(Tolerance, defaults.Tolerance),
             DataError = parsed.Number(DataError, defaults.DataError),
             TimeLimit = seconds <= MostSeconds ? TimeSpan.FromSeconds(seconds) : null,
             Threads = (int)parsed.Integer(Threads, 1, MostThreads, defaults.Threads),
             Trace = parsed.Has(Trace) ? terminal.Say : null,
-            Rules = parsed.GetValue(Rules) is { } path ? RuleFile.Read(path) : [],
+            Rules = parsed.GetValue(Rules) is { } path ? TableFile.ReadRules(path) : [],
         };
         options.Validate();
+        if (options.Integers == Integrality.Keep)
+        {
+            NativeOutput.Discard();
+        }
         return options;
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Conflict(int[] Sides, double[] Multipliers, double Excess
 
     private const int SmallSize = 3;
 
+    /// <summary>Whether the sides only have no whole point. HiGHS says so, and the multipliers are all zero.</summary>
+    public bool NeedsIntegers { get; init; }
+
     /// <summary>Whether every point misses some side by so much that no solver would overlook it.</summary>
     public bool IsPlain
     {

@@ -11,6 +11,22 @@ public enum Norm
 
     /// <summary>The largest shift.</summary>
     LInfinity,
+
+    /// <summary>
+    /// The weighted number of constraints that move, however far. Those chosen then move least in <see cref="L1"/>. The search has a
+    /// budget of work, which <see cref="CorrectionOptions.TimeLimit"/> replaces.
+    /// </summary>
+    Count,
+}
+
+/// <summary>What becomes of the integer columns of a model.</summary>
+public enum Integrality
+{
+    /// <summary>They are treated as continuous, so the corrected model may have no whole point.</summary>
+    Relax,
+
+    /// <summary>They stay whole in every stage. This needs the package Residua.Highs, and the bounds are HiGHS's, unchecked.</summary>
+    Keep,
 }
 
 /// <summary>The stages of a correction. Each keeps the optimum of those before it.</summary>

@@ -3,6 +3,8 @@ namespace Residua;
 /// <summary>What to correct, how to measure it, and how hard to try.</summary>
 public sealed record CorrectionOptions
 {
+    internal const string UncheckedBounds = "the bounds over the integers are HiGHS's, and are not checked";
+
     /// <summary>How the weighted shifts add up. The default is Euclidean.</summary>
     public Norm Norm { get; init; } = Norm.L2;
 
@@ -17,6 +19,9 @@ public sealed record CorrectionOptions
 
     /// <summary>What a shift is measured against. The default is its own units.</summary>
     public Weighting Weights { get; init; } = Weighting.Absolute;
+
+    /// <summary>Whether integer columns stay whole. The default relaxes them.</summary>
+    public Integrality Integers { get; init; } = Integrality.Relax;
 
     /// <summary>How the correction is found.</summary>
     public Method Method { get; init; } = Method.Auto;
@@ -42,10 +47,17 @@ public sealed record CorrectionOptions
     /// <summary>Forces a lane width, for tests and benchmarks.</summary>
     internal int? LaneWidth { get; init; }
 
+    internal bool KeepsIntegersOf(Model model) => Integers == Integrality.Keep && model.Data.IntegerColumns.Length > 0;
+
+    /// <summary>The warnings of a model, with what becomes of its integer columns.</summary>
+    internal IReadOnlyList<string> WarningsOf(Model model) =>
+        KeepsIntegersOf(model) ? [.. model.Data.Warnings, UncheckedBounds] : model.Warnings;
+
     internal void Validate()
     {
         Require(Enum.IsDefined(Norm) && Enum.IsDefined(Stage) && Enum.IsDefined(Relax), "unknown norm, stage or relax option");
-        Require(Enum.IsDefined(Weights) && Enum.IsDefined(Method), "unknown weighting or method");
+        Require(Enum.IsDefined(Weights) && Enum.IsDefined(Method) && Enum.IsDefined(Integers), "unknown weighting, method or integrality");
+        Require(Norm != Norm.Count || Method == Method.Auto, "the norm 'count' does not work with the residual method");
         Require(Tolerance is > 0 and < 1, "the tolerance must lie between 0 and 1");
         Require(DataError >= 0 && double.IsFinite(DataError), "the data error must be finite and not negative");
         Require(DataError == 0 || Method == Method.Residual, "a data error needs the residual method");

@@ -13,6 +13,8 @@ internal static class AnswerViews
     // A shifted bound goes this share of the row's terms further out, so that another summation order still fits inside.
     private const double OutwardRounding = 4e-16;
 
+    private const double BoundRoundOff = 1e-9;
+
     /// <summary>A deep copy that outlives the worker's storage.</summary>
     public static Answer Snapshot(this Answer answer, ReadOnlySpan<double> scenario)
     {
@@ -22,6 +24,7 @@ internal static class AnswerViews
             ObjectiveBound = answer.ObjectiveBound,
             Reason = answer.Reason,
             ErrorBounds = answer.ErrorBounds,
+            Choice = answer.Choice,
         };
         copy.Instance.Load(scenario);
         copy.Candidate.CopyFrom(answer.Candidate);
@@ -37,6 +40,8 @@ internal static class AnswerViews
         copy.Notes.AddRange(answer.Notes);
         return copy;
     }
+
+    public static bool KeepsIntegers(this Problem problem) => problem.Options.KeepsIntegersOf(problem.Model);
 
     /// <summary>The rows of the problem that move, the largest weighted shift first.</summary>
     public static int[] MovedRows(this Answer answer)
@@ -76,6 +81,10 @@ internal static class AnswerViews
         {
             return [];
         }
+        if (answer.Choice is { } choice)
+        {
+            return choice.Conflict;
+        }
 
         Instance instance = answer.Instance;
         IReadOnlyList<string> columns = instance.Problem.Model.ColumnNames;
@@ -106,6 +115,7 @@ internal static class AnswerViews
             RowUpper = [.. own.RowUpper],
             ColumnLower = instance.ColumnLower[..problem.ColumnCount],
             ColumnUpper = instance.ColumnUpper[..problem.ColumnCount],
+            IntegerColumns = problem.KeepsIntegers() ? own.IntegerColumns : [],
             Warnings = [],
         };
 
@@ -125,8 +135,16 @@ internal static class AnswerViews
                     shift > 0 ? Math.BitIncrement(instance.RowUpper[i] + shift) : instance.RowUpper[i];
             }
         }
+        foreach (int j in data.IntegerColumns)
+        {
+            (data.ColumnLower[j], data.ColumnUpper[j]) = WholeRange(data.ColumnLower[j], data.ColumnUpper[j]);
+        }
         return new Model(data);
     }
+
+    /// <summary>The least and the greatest whole number between two bounds. Round-off keeps none out, so 0.1 × 30 admits 3.</summary>
+    public static (double Lower, double Upper) WholeRange(double lower, double upper) =>
+        (Math.Ceiling(lower - BoundRoundOff) + 0.0, Math.Floor(upper + BoundRoundOff));
 
     private static double Margin(Answer answer, int row)
     {

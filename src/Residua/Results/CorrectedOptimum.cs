@@ -1,6 +1,9 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Residua.Algebra;
 using Residua.Answers;
 using Residua.Elastic;
+using Residua.Kernels;
 using Residua.Modeling;
 
 namespace Residua.Results;
@@ -19,23 +22,34 @@ internal sealed class CorrectedOptimum(Problem problem)
 
     private readonly int rowCount = problem.Model.RowCount;
     private readonly double[] lower = Lines(problem), upper = Lines(problem), values = Lines(problem), sizes = Lines(problem);
-    private readonly double[] terms = new double[problem.ColumnCount];
+    private readonly double[] gradient = Lanes.Padded(problem.ColumnCount), terms = Lanes.Padded(problem.ColumnCount);
     private readonly double[] subgradient = problem.HasCallbacks ? new double[problem.ColumnCount] : [];
     private Instance instance = problem.Base;
     private double[] x = [];
     private double objective;
 
-    public static double[] Lines(Problem problem) => new double[problem.Model.RowCount + problem.ColumnCount];
+    /// <summary>A number for each line. The padding has room for whole vectors of columns, and for the problem's rows.</summary>
+    public static double[] Lines(Problem problem) =>
+        Lanes.Padded(Math.Max(problem.Model.RowCount + Lanes.Pad(problem.ColumnCount), problem.RowCount));
+
+    public static Span<Vector<double>> Vectors(Span<double> padded) => MemoryMarshal.Cast<double, Vector<double>>(padded);
 
     public void MoveTo(Answer answer)
     {
         (instance, x, objective) = (answer.Instance, answer.Candidate.X, answer.Outcome.Objective);
-        lower.AsSpan(0, rowCount).Fill(double.NegativeInfinity);
-        upper.AsSpan(0, rowCount).Fill(double.PositiveInfinity);
-        instance.ColumnLower.AsSpan(0, terms.Length).CopyTo(lower.AsSpan(rowCount));
-        instance.ColumnUpper.AsSpan(0, terms.Length).CopyTo(upper.AsSpan(rowCount));
+
+        // The problem's first rows are the model's, each with an infinite side where a later row stands for that side.
+        Span<Vector<double>> shift = Vectors(answer.Shifts), from = Vectors(instance.RowLower), to = Vectors(instance.RowUpper);
+        Span<Vector<double>> lowest = Vectors(lower), highest = Vectors(upper);
+        for (int v = 0; v * Vector<double>.Count < rowCount; v++)
+        {
+            lowest[v] = from[v] + Vector.MinNative(shift[v], default);
+            highest[v] = to[v] + Vector.MaxNative(shift[v], default);
+        }
+        instance.ColumnLower.CopyTo(lower, rowCount);
+        instance.ColumnUpper.CopyTo(upper, rowCount);
         RowSource[] sources = problem.Sources;
-        for (int i = 0; i < sources.Length; i++)
+        for (int i = rowCount; i < sources.Length; i++)
         {
             ref readonly RowSource source = ref sources[i];
             int line = source.Kind == ConstraintKind.Row ? source.Index : rowCount + source.Index;
@@ -47,6 +61,10 @@ internal sealed class CorrectedOptimum(Problem problem)
             {
                 upper[line] = instance.RowUpper[i] + Math.Max(answer.Shifts[i], 0);
             }
+        }
+        foreach (int j in problem.KeepsIntegers() ? problem.Model.Data.IntegerColumns : [])
+        {
+            lower[rowCount + j] = upper[rowCount + j] = x[j];
         }
         Evaluate();
     }
@@ -64,41 +82,32 @@ internal sealed class CorrectedOptimum(Problem problem)
     /// </summary>
     public void Balance(double[] multipliers, bool withObjective)
     {
-        Span<double> z = multipliers.AsSpan(rowCount);
-        z.Clear();
-        Array.Clear(terms);
-        for (int j = 0; withObjective && j < z.Length; j++)
+        multipliers.AsSpan(rowCount).Clear();
+        Span<Vector<double>> cost = Vectors(instance.Cost), sum = Vectors(gradient), size = Vectors(terms);
+        for (int v = 0; v < sum.Length; v++)
         {
-            (z[j], terms[j]) = (-instance.Cost[j], Math.Abs(instance.Cost[j]));
+            sum[v] = withObjective ? cost[v] : default;
+            size[v] = Vector.Abs(sum[v]);
         }
         if (withObjective)
         {
-            SubtractGradient(problem.Hessian, problem.ObjectiveFunction, 1, z);
+            AddGradient(problem.Hessian, problem.ObjectiveFunction, 1);
         }
 
-        SparseMatrix rows = instance.ByRow;
-        (int[] starts, int[] columns, double[] entries) = (rows.Starts, rows.Indices, rows.Values);
-        for (int i = 0; i < rowCount; i++)
-        {
-            double y = multipliers[i];
-            for (int p = starts[i], end = y == 0 ? 0 : starts[i + 1]; p < end; p++)
-            {
-                z[columns[p]] -= y * entries[p];
-                terms[columns[p]] += Math.Abs(y * entries[p]);
-            }
-        }
+        AddProduct(instance.ByRow, multipliers, gradient, terms);
         foreach (CurvedRow row in problem.Model.Data.CurvedRows)
         {
             if (multipliers[row.Row] != 0)
             {
-                SubtractGradient(row.Hessian, row.Function, multipliers[row.Row], z);
+                AddGradient(row.Hessian, row.Function, multipliers[row.Row]);
             }
         }
 
         double tolerance = withObjective ? problem.Options.Tolerance : RoundOff;
-        for (int j = 0; j < z.Length; j++)
+        Span<Vector<double>> z = Vectors(multipliers.AsSpan(rowCount));
+        for (int v = 0; v < sum.Length; v++)
         {
-            z[j] = Math.Abs(z[j]) <= tolerance * terms[j] ? 0 : z[j];
+            z[v] = Vector.ConditionalSelect(Vector.LessThanOrEqual(Vector.Abs(sum[v]), tolerance * size[v]), default, -sum[v]);
         }
     }
 
@@ -108,55 +117,80 @@ internal sealed class CorrectedOptimum(Problem problem)
     /// <summary>−1 if balanced multipliers are an optimal dual solution, else the line that adds most to their gap.</summary>
     public int WorstLine(double[] multipliers)
     {
-        (double gap, double largest, int worst) = (0, 0, -1);
+        if (Gap(multipliers) <= AllowedGap)
+        {
+            return -1;
+        }
+
+        (double largest, int worst) = (0, -1);
         for (int line = 0; line < multipliers.Length; line++)
         {
-            if (multipliers[line] != 0)
+            double term = multipliers[line] == 0 ? 0 : Math.Abs(multipliers[line]) * Slack(line, multipliers[line]);
+            (largest, worst) = term <= largest ? (largest, worst) : (term, line);
+        }
+        return worst;
+    }
+
+    /// <summary>The sum of each multiplier's size times its <see cref="Slack"/>.</summary>
+    private double Gap(double[] multipliers)
+    {
+        Span<Vector<double>> y = Vectors(multipliers), lowest = Vectors(lower), highest = Vectors(upper);
+        Span<Vector<double>> value = Vectors(values), size = Vectors(sizes);
+        Vector<double> gap = default;
+        for (int v = 0; v < y.Length; v++)
+        {
+            Vector<double> side = Vector.ConditionalSelect(Vector.GreaterThan(y[v], default), highest[v], lowest[v]);
+            Vector<double> slack = Vector.Max(default, Vector.Abs(side - value[v]) - (RoundOff * size[v]));
+            gap += Vector.ConditionalSelect(Vector.Equals(y[v], default), default, Vector.Abs(y[v]) * slack);
+        }
+        return Vector.Sum(gap);
+    }
+
+    /// <summary>Adds Ax to the sums, and |A||x| to their sizes. Prices are judged to the tolerance, so plain sums will do.</summary>
+    private static void AddProduct(SparseMatrix matrix, double[] x, double[] sums, double[] sizes)
+    {
+        (int[] starts, int[] indices, double[] entries) = (matrix.Starts, matrix.Indices, matrix.Values);
+        for (int j = 0; j < starts.Length - 1; j++)
+        {
+            double factor = x[j];
+            for (int p = starts[j], end = factor == 0 ? 0 : starts[j + 1]; p < end; p++)
             {
-                double term = Math.Abs(multipliers[line]) * Slack(line, multipliers[line]);
-                gap += term;
-                (largest, worst) = term <= largest ? (largest, worst) : (term, line);
+                (int i, double term) = (indices[p], factor * entries[p]);
+                sums[i] += term;
+                sizes[i] += Math.Abs(term);
             }
         }
-        return gap <= AllowedGap ? -1 : worst;
     }
 
     private void Evaluate()
     {
-        SparseMatrix rows = instance.ByRow;
-        (int[] starts, int[] columns, double[] entries) = (rows.Starts, rows.Indices, rows.Values);
-        for (int i = 0; i < rowCount; i++)
-        {
-            double value = 0, size = 0;
-            for (int p = starts[i], end = starts[i + 1]; p < end; p++)
-            {
-                double term = entries[p] * x[columns[p]];
-                (value, size) = (value + term, size + Math.Abs(term));
-            }
-            (values[i], sizes[i]) = (value, size);
-        }
+        Array.Clear(values);
+        Array.Clear(sizes);
+        AddProduct(instance.ByColumn, x, values, sizes);
         foreach ((int row, Hessian? hessian, ConvexFunction? function) in problem.Model.Data.CurvedRows)
         {
             double value = hessian?.Value(x) ?? Call(function!);
             values[row] += value;
             sizes[row] += Math.Abs(value);
         }
-        for (int j = 0; j < terms.Length; j++)
+        x.CopyTo(values, rowCount);
+        Span<Vector<double>> point = Vectors(x), size = Vectors(sizes.AsSpan(rowCount));
+        for (int v = 0; v < point.Length; v++)
         {
-            (values[rowCount + j], sizes[rowCount + j]) = (x[j], Math.Max(Math.Abs(x[j]), LeastVariable));
+            size[v] = Vector.MaxNative(Vector.Abs(point[v]), new Vector<double>(LeastVariable));
         }
     }
 
-    private void SubtractGradient(Hessian? hessian, ConvexFunction? function, double factor, Span<double> z)
+    private void AddGradient(Hessian? hessian, ConvexFunction? function, double factor)
     {
-        hessian?.AddProduct(-factor, x, z);
+        hessian?.AddProduct(factor, x, gradient);
         hessian?.AddMagnitude(factor, sizes.AsSpan(rowCount), terms);
         if (function is not null)
         {
             Call(function);
-            for (int j = 0; j < z.Length; j++)
+            for (int j = 0; j < subgradient.Length; j++)
             {
-                z[j] -= factor * subgradient[j];
+                gradient[j] += factor * subgradient[j];
                 terms[j] += Math.Abs(factor * subgradient[j]);
             }
         }

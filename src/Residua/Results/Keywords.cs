@@ -4,11 +4,12 @@ namespace Residua.Results;
 internal static class Keywords
 {
     public static readonly string[] Statuses = ["feasible", "corrected", "unbounded", "conflict", "limit"];
-    public static readonly string[] Norms = ["l2", "l1", "linf"];
+    public static readonly string[] Norms = ["l2", "l1", "linf", "count"];
     public static readonly string[] Stages = ["violation", "objective", "normal"];
     public static readonly string[] Relaxations = ["rows", "bounds", "all"];
     public static readonly string[] Weightings = ["absolute", "relative"];
     public static readonly string[] Methods = ["auto", "residual"];
+    public static readonly string[] Integralities = ["relax", "keep"];
     public static readonly string[] Kinds = ["row", "column"];
     public static readonly string[] Sides = ["lower", "upper"];
 
@@ -23,6 +24,8 @@ internal static class Keywords
     public static string Word(this Weighting weighting) => Weightings[(int)weighting];
 
     public static string Word(this Method method) => Methods[(int)method];
+
+    public static string Word(this Integrality integrality) => Integralities[(int)integrality];
 
     public static string Word(this ConstraintKind kind) => Kinds[(int)kind];
 

@@ -38,8 +38,12 @@ internal static class ResultJson
         WriteNumber(json, "violationBound", answer.Outcome.ViolationBound);
         WriteNumber(json, "objective", answer.Outcome.Objective);
         WriteNumber(json, "objectiveBound", answer.ObjectiveBound);
+        if (problem.KeepsIntegers())
+        {
+            json.WriteString("boundsFrom", "HiGHS, not checked");
+        }
         json.WriteString("reason", answer.Reason);
-        WriteShifts(json, answer);
+        WriteShifts(json, "shifts", answer.MovedRows().Select(answer.ShiftOf));
         WriteColumns(json, "x", HasPoint(answer) ? answer.Candidate.X : null, problem.Model, keepZeros: true);
         WriteNamed(json, "prices", ShadowPrices.Of(answer), problem.Model.Data.RowNames, keepZeros: false);
         WriteCertificate(json, answer);
@@ -76,6 +80,20 @@ internal static class ResultJson
         json.WriteEndArray();
     }
 
+    /// <summary>Writes an array of constraints with the keys from and to as well.</summary>
+    public static void WriteShifts(Utf8JsonWriter json, string name, IEnumerable<Shift> shifts)
+    {
+        json.WriteStartArray(name);
+        foreach (Shift shift in shifts)
+        {
+            StartConstraint(json, shift.Kind, shift.Name, shift.Side);
+            WriteNumber(json, "from", shift.From);
+            WriteNumber(json, "to", shift.To);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
     /// <summary>The first stage's multiplier of each row of the model, with its sides and its cap added up.</summary>
     public static double[] Certificate(Answer answer)
     {
@@ -100,20 +118,6 @@ internal static class ResultJson
         json.WriteString("kind", kind.Word());
         json.WriteString("name", name);
         json.WriteString("side", side.Word());
-    }
-
-    private static void WriteShifts(Utf8JsonWriter json, Answer answer)
-    {
-        json.WriteStartArray("shifts");
-        foreach (int row in answer.MovedRows())
-        {
-            Shift shift = answer.ShiftOf(row);
-            StartConstraint(json, shift.Kind, shift.Name, shift.Side);
-            WriteNumber(json, "from", shift.From);
-            WriteNumber(json, "to", shift.To);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
     }
 
     private static void WriteCertificate(Utf8JsonWriter json, Answer answer) =>
@@ -188,6 +192,7 @@ internal static class ResultJson
         json.WriteString("relax", options.Relax.Word());
         json.WriteString("weights", options.Weights.Word());
         json.WriteString("method", options.Method.Word());
+        json.WriteString("integers", options.Integers.Word());
         json.WriteNumber("tolerance", options.Tolerance);
         json.WriteNumber("dataError", options.DataError);
         WriteNumber(json, "timeLimit", options.TimeLimit?.TotalSeconds ?? double.NaN);
@@ -244,7 +249,24 @@ internal static class ResultJson
         json.WriteEndArray();
         WriteColumns(json, "ray", candidate.Claim == Claim.Unbounded ? candidate.Ray : null, problem.Model);
         WriteColumns(json, "tangentPoint", answer.Outcome.Status == Status.Conflict ? candidate.X : null, problem.Model);
+        if (problem.Options.Norm == Norm.Count)
+        {
+            WriteObstacles(json, problem, answer.Choice?.Obstacles ?? []);
+        }
         json.WriteEndObject();
+    }
+
+    private static void WriteObstacles(Utf8JsonWriter json, Problem problem, RowConflict[] obstacles)
+    {
+        json.WriteStartArray("conflicts");
+        foreach (RowConflict obstacle in obstacles)
+        {
+            json.WriteStartObject();
+            WriteMultipliers(json, problem, obstacle.ByRow(problem.RowCount));
+            WriteColumns(json, "tangentPoint", obstacle.TangentPoint, problem.Model);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     // A multiplier is keyed by the model's constraint, so a stored result does not depend on how sides are paired into rows.

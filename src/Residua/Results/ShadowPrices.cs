@@ -1,5 +1,8 @@
+using System.Numerics;
 using Residua.Answers;
 using Residua.Elastic;
+using Residua.Kernels;
+using static Residua.Results.CorrectedOptimum;
 
 namespace Residua.Results;
 
@@ -19,19 +22,20 @@ internal sealed class ShadowPrices(Problem problem)
 
     private readonly int rowCount = problem.Model.RowCount;
     private readonly CorrectedOptimum optimum = new(problem);
-    private readonly double[] multipliers = CorrectedOptimum.Lines(problem);
-    private readonly double[][] levels = Array.ConvertAll(problem.Priorities, _ => CorrectedOptimum.Lines(problem));
+    private readonly double[] multipliers = Lines(problem);
+    private readonly double[][] levels = Array.ConvertAll(problem.Priorities, _ => Lines(problem));
     private readonly double[] faint = new double[problem.LevelCount];
-    private readonly double[] prices = new double[problem.Model.RowCount];
+    private readonly double[] prices = Lanes.Padded(problem.Model.RowCount);
+    private readonly double[] inverseScales = InverseScales(problem);
 
     /// <summary>The rate at which the objective changes as each row's right-hand side rises; all NaN where there are none.</summary>
-    public ReadOnlySpan<double> Values => prices;
+    public ReadOnlySpan<double> Values => prices.AsSpan(0, rowCount);
 
     /// <summary>The prices of one answer in an array of their own, or null where it has none.</summary>
     public static double[]? Of(Answer answer)
     {
         ShadowPrices? found = MayExist(answer) ? new ShadowPrices(answer.Instance.Problem) : null;
-        return found?.Find(answer) == true ? found.prices : null;
+        return found?.Find(answer) == true ? found.Values.ToArray() : null;
     }
 
     /// <summary>Prices need a proved optimum of the objective.</summary>
@@ -43,11 +47,22 @@ internal sealed class ShadowPrices(Problem problem)
     {
         bool exist = MayExist(answer) && Combine(answer);
         double sense = problem.Sense;
-        for (int i = 0; i < rowCount; i++)
+        Span<Vector<double>> price = Vectors(prices), y = Vectors(multipliers);
+        for (int v = 0; v < price.Length; v++)
         {
-            prices[i] = exist ? 0 - (sense * multipliers[i]) : double.NaN;
+            price[v] = exist ? Vector<double>.Zero - (sense * y[v]) : new Vector<double>(double.NaN);
         }
         return exist;
+    }
+
+    private static double[] InverseScales(Problem problem)
+    {
+        double[] inverse = Lanes.Padded(problem.Model.RowCount);
+        for (int i = 0; i < problem.Model.RowCount; i++)
+        {
+            inverse[i] = 1 / problem.Scaling.Rows[i];
+        }
+        return inverse;
     }
 
     private bool Combine(Answer answer)
@@ -81,10 +96,10 @@ internal sealed class ShadowPrices(Problem problem)
     /// <summary>Adds up a stage's multipliers by the model's rows, and returns the size below which they are faint.</summary>
     private double Gather(StageProof stage, double[] lines, bool withObjective)
     {
-        Array.Clear(lines, 0, rowCount);
-        double largest = 0;
+        Array.Copy(stage.Rows, lines, rowCount);
+        double largest = DenseKernels.LargestProduct<Lane2>(inverseScales, stage.Rows);
         RowSource[] sources = problem.Sources;
-        for (int i = 0; i < sources.Length; i++)
+        for (int i = rowCount; i < sources.Length; i++)
         {
             double y = stage.Rows[i];
             if (y != 0 && sources[i].Kind == ConstraintKind.Row)
@@ -102,11 +117,16 @@ internal sealed class ShadowPrices(Problem problem)
     {
         double multiple = 0;
         double[] own = levels[level];
-        for (int line = 0; line < own.Length; line++)
+        Span<Vector<double>> pressed = Vectors(own), y = Vectors(multipliers);
+        for (int v = 0; v < y.Length; v++)
         {
-            if (own[line] * multipliers[line] < 0 && own[line] * optimum.SignOf(line) > 0 && FirstToPress(line) == level)
+            int end = Vector.LessThanAny(pressed[v] * y[v], default) ? (v + 1) * Vector<double>.Count : 0;
+            for (int line = v * Vector<double>.Count; line < end; line++)
             {
-                multiple = Math.Max(multiple, -multipliers[line] / own[line]);
+                if (own[line] * multipliers[line] < 0 && own[line] * optimum.SignOf(line) > 0 && FirstToPress(line) == level)
+                {
+                    multiple = Math.Max(multiple, -multipliers[line] / own[line]);
+                }
             }
         }
         return multiple;
@@ -125,10 +145,11 @@ internal sealed class ShadowPrices(Problem problem)
 
     private void Add(double multiple, double[] level)
     {
-        for (int i = 0; i < rowCount; i++)
+        Span<Vector<double>> y = Vectors(multipliers), own = Vectors(level);
+        for (int v = 0; v * Vector<double>.Count < rowCount; v++)
         {
-            double sum = multipliers[i] + (multiple * level[i]);
-            multipliers[i] = Math.Abs(sum) <= Cancelled * Math.Abs(multipliers[i]) ? 0 : sum;
+            Vector<double> sum = y[v] + (multiple * own[v]);
+            y[v] = Vector.ConditionalSelect(Vector.LessThanOrEqual(Vector.Abs(sum), Cancelled * Vector.Abs(y[v])), default, sum);
         }
         optimum.Balance(multipliers, withObjective: true);
     }

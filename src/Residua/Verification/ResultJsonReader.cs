@@ -10,6 +10,8 @@ internal sealed class ResultJsonReader(ResultJsonField result)
     /// <summary>The first way in which the evidence does not fit the model, or null.</summary>
     public string? Misfit { get; private set; }
 
+    public ResultJsonField Result => result;
+
     public CorrectionOptions Options()
     {
         ResultJsonField options = result["options"];
@@ -20,6 +22,7 @@ internal sealed class ResultJsonReader(ResultJsonField result)
             Relax = (Relax)options["relax"].Choice(Keywords.Relaxations),
             Weights = (Weighting)options["weights"].Choice(Keywords.Weightings),
             Method = (Method)options["method"].Choice(Keywords.Methods),
+            Integers = options.Has("integers") ? (Integrality)options["integers"].Choice(Keywords.Integralities) : Integrality.Relax,
             Tolerance = options["tolerance"].Number(),
             DataError = options["dataError"].Number(),
             Rules = options["rules"].Items().ConvertAll(ReadRule),
@@ -30,6 +33,7 @@ internal sealed class ResultJsonReader(ResultJsonField result)
     public Answer Evidence(Model model, CorrectionOptions options)
     {
         (Parameter[] parameters, double[] scenario) = ScenarioJson.Read(result.Element);
+        model.RequireWholeFor(options.Stage);
         var problem = new Problem(model, options, parameters);
         var answer = new Answer(new Instance(problem));
         answer.Instance.Load(scenario);
@@ -51,6 +55,29 @@ internal sealed class ResultJsonReader(ResultJsonField result)
         ReadColumns(proof["ray"], model, candidate.Ray);
         ReadStages(proof["stages"].Items(), problem, candidate);
         return answer;
+    }
+
+    /// <summary>The conflicts that bound a count.</summary>
+    public RowConflict[] Obstacles(Problem problem)
+    {
+        Dictionary<(ConstraintSide, bool IsCap), int> rows = RowsByConstraint(problem);
+        return [.. result["proof"]["conflicts"].Items().Select(Read)];
+
+        RowConflict Read(ResultJsonField stated)
+        {
+            double[] multipliers = new double[problem.RowCount];
+            double[]? point = stated["tangentPoint"].IsNull ? null : new double[problem.ColumnCount];
+            ReadMultipliers(stated["multipliers"], rows, multipliers);
+            ReadColumns(stated["tangentPoint"], problem.Model, point ?? []);
+            return RowConflict.Of(multipliers, point);
+        }
+    }
+
+    /// <summary>The rows of the problem behind the stated shifts, where there are such.</summary>
+    public int[] ShiftedRows(Problem problem)
+    {
+        Dictionary<(ConstraintSide, bool IsCap), int> rows = RowsByConstraint(problem);
+        return [.. result["shifts"].Items().Select(shift => (shift.Constraint(), false)).Where(rows.ContainsKey).Select(key => rows[key])];
     }
 
     private static Rule ReadRule(ResultJsonField rule) => new(rule["pattern"].Text())
@@ -92,21 +119,26 @@ internal sealed class ResultJsonReader(ResultJsonField result)
             ResultJsonField stated = stages[stage];
             StageProof proof = candidate.Stages[stage];
             Check(stated["stage"].Choice(Keywords.Stages) == (int)problem.StageKind(stage), $"'{stated.Path}' is out of order");
-            foreach (ResultJsonField multiplier in stated["multipliers"].Items())
-            {
-                ConstraintSide constraint = multiplier.Constraint();
-                if (rows.TryGetValue((constraint, multiplier.Has("cap") && multiplier["cap"].Flag()), out int row))
-                {
-                    proof.Rows[row] += Value(multiplier["value"]);
-                }
-                else
-                {
-                    Misfit ??= $"'{multiplier.Path}' is for {constraint.Phrase()}, which is no such constraint of the model";
-                }
-            }
+            ReadMultipliers(stated["multipliers"], rows, proof.Rows);
             if (proof.Curvature.Length > 0)
             {
                 ReadColumns(stated["curvature"], problem.Model, proof.Curvature);
+            }
+        }
+    }
+
+    private void ReadMultipliers(ResultJsonField field, Dictionary<(ConstraintSide, bool IsCap), int> rows, double[] values)
+    {
+        foreach (ResultJsonField multiplier in field.Items())
+        {
+            ConstraintSide constraint = multiplier.Constraint();
+            if (rows.TryGetValue((constraint, multiplier.Has("cap") && multiplier["cap"].Flag()), out int row))
+            {
+                values[row] += Value(multiplier["value"]);
+            }
+            else
+            {
+                Misfit ??= $"'{multiplier.Path}' is for {constraint.Phrase()}, which is no such constraint of the model";
             }
         }
     }

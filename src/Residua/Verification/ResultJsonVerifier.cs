@@ -77,6 +77,12 @@ internal static class ResultJsonVerifier
             return new Verdict(null, reader.Misfit);
         }
 
+        if (DiscreteAudit.TryJudge(reader, answer))
+        {
+            string? fault = reader.Misfit ?? Unproved(answer) ?? new ResultJsonAudit(result, answer).FindDiscrepancy();
+            return new Verdict(fault is null ? answer : null, fault);
+        }
+
         var certifier = Certifier.Create(answer.Instance.Problem, LaneWidth);
         certifier.Judge(answer);
         string? rejection = Unproved(answer) ?? new ResultJsonAudit(result, answer).FindDiscrepancy();

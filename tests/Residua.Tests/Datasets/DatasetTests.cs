@@ -12,7 +12,7 @@ public sealed class DatasetTests
         try
         {
             Array.ForEach(Dataset.All(), dataset => dataset.Write(folder.FullName));
-            Assert.Equal(9, folder.GetFiles().Length);
+            Assert.Equal(12, folder.GetFiles().Length);
             Assert.All(folder.GetFiles(), made =>
                 Assert.Equal(File.ReadAllLines(made.FullName), File.ReadAllLines(Paths.InRepository($"datasets/{made.Name}"))));
         }
@@ -31,7 +31,8 @@ public sealed class DatasetTests
         {
             Model model = pair.First.Model;
             Assert.InRange(model.ColumnCount, size * pair.Second.Model.ColumnCount, 1.2 * size * pair.Second.Model.ColumnCount);
-            Assert.Equal(Status.Corrected, new Corrector(model).Correct(default, TestContext.Current.CancellationToken).Status);
+            var corrector = new Corrector(model, new CorrectionOptions { Integers = Integrality.Keep });
+            Assert.Equal(Status.Corrected, corrector.Correct(default, TestContext.Current.CancellationToken).Status);
         });
 
     [Fact]

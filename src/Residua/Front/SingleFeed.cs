@@ -1,9 +1,10 @@
 using Residua.Answers;
+using Residua.Correction;
 using Residua.Elastic;
 using Residua.Methods;
 using Residua.Results;
 
-namespace Residua.Correction;
+namespace Residua.Front;
 
 /// <summary>Runs a worker on one scenario at a time, and keeps what the caller wants of the answer.</summary>
 internal sealed class SingleFeed(Problem problem, IScenarioWorker worker) : IScenarioFeed

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using Residua.Correction;
+using Residua.Discrete;
 using Residua.Elastic;
+using Residua.Front;
 using Residua.Methods;
 
 namespace Residua;
@@ -15,18 +16,22 @@ namespace Residua;
 public sealed class Corrector
 {
     private readonly ConcurrentBag<SingleFeed> idle = [];
-    private readonly WorkerFactory factory;
+    private readonly Func<IScenarioWorker> createWorker;
 
     /// <summary>Prepares a model.</summary>
     /// <param name="model">The model.</param>
     /// <param name="options">The options, or null for the defaults.</param>
     /// <param name="parameters">The numbers that scenarios replace, in the order of their values.</param>
-    /// <exception cref="InputException">An option is out of range, or a parameter names nothing in the model.</exception>
+    /// <exception cref="InputException">
+    /// An option is out of range or does not suit the model, a parameter names nothing in it, or kept integers lack HiGHS.
+    /// </exception>
     public Corrector(Model model, CorrectionOptions? options = null, IEnumerable<Parameter>? parameters = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Problem = new Problem(model, options ?? new CorrectionOptions(), parameters is null ? [] : [.. parameters]);
-        factory = new WorkerFactory(Problem);
+        options ??= new CorrectionOptions();
+        model.RequireWholeFor(options.Stage);
+        Problem = new Problem(model, options, parameters is null ? [] : [.. parameters]);
+        createWorker = DiscreteWorker.FactoryFor(Problem);
     }
 
     /// <summary>The model.</summary>
@@ -79,9 +84,9 @@ public sealed class Corrector
     }
 
     /// <summary>A new worker for one thread of a batch.</summary>
-    internal IScenarioWorker CreateWorker() => factory.Create();
+    internal IScenarioWorker CreateWorker() => createWorker();
 
-    private SingleFeed Rent() => idle.TryTake(out SingleFeed? feed) ? feed : new SingleFeed(Problem, factory.Create());
+    private SingleFeed Rent() => idle.TryTake(out SingleFeed? feed) ? feed : new SingleFeed(Problem, createWorker());
 
     private ReadOnlySpan<double> Complete(ReadOnlySpan<double> scenario)
     {

@@ -1,0 +1,53 @@
+using System.Numerics.Tensors;
+using Residua.Answers;
+using Residua.Elastic;
+
+namespace Residua.Discrete.Integers;
+
+/// <summary>One choice of the whole numbers, with the rest solved exactly.</summary>
+internal sealed class Trial
+{
+    /// <param name="instance">The scenario.</param>
+    /// <param name="point">A point whose integer columns are whole.</param>
+    /// <param name="clock">Stops the solve.</param>
+    public Trial(Instance instance, double[] point, SearchClock clock)
+    {
+        Problem problem = instance.Problem;
+        Integers = IntegersOf(problem, point);
+        Answer = WholePoints.Fixing(instance, point, problem.Options.Stage).Solve(clock);
+        Values = new double[problem.StageCount];
+        Values.AsSpan().Fill(double.PositiveInfinity);
+
+        // Where a later stage is left unproved, the violation may still be.
+        for (int level = 0; level < problem.LevelCount; level++)
+        {
+            (double violation, double bound) = Answer.Levels[level];
+            if (!(Answer.Outcome.IsProved ? violation >= 0 : bound > 0 && violation - bound <= problem.Options.Tolerance * violation))
+            {
+                return;
+            }
+            Values[level] = violation;
+        }
+        for (int stage = problem.LevelCount; stage < Values.Length && Answer.Outcome.IsProved; stage++)
+        {
+            Values[stage] = Answer.Outcome.Status == Status.Unbounded ? double.NegativeInfinity
+                : problem.StageKind(stage) == Stage.Objective ? problem.Sense * Answer.Outcome.Objective
+                : TensorPrimitives.SumOfSquares<double>(X);
+        }
+    }
+
+    public double[] Integers { get; }
+
+    public Answer Answer { get; }
+
+    /// <summary>What each stage minimises; infinite from the first stage that has no proved value.</summary>
+    public double[] Values { get; }
+
+    public double[] X => Answer.Candidate.X;
+
+    /// <summary>Whether the hard constraints admit these numbers, as far as is proved.</summary>
+    public bool HasPoint => Values[0] < double.PositiveInfinity;
+
+    public static double[] IntegersOf(Problem problem, double[] point) =>
+        Array.ConvertAll(problem.Model.Data.IntegerColumns, j => point[j]);
+}

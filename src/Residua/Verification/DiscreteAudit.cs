@@ -1,0 +1,73 @@
+using Residua.Answers;
+using Residua.Discrete.Fewest;
+using Residua.Discrete.Integers;
+using Residua.Elastic;
+using Residua.Results;
+
+namespace Residua.Verification;
+
+/// <summary>Judges a stored result that keeps integers or counts constraints. It needs neither HiGHS nor any method.</summary>
+internal static class DiscreteAudit
+{
+    /// <returns>False for any other result, which is the certifier's alone.</returns>
+    public static bool TryJudge(ResultJsonReader reader, Answer answer)
+    {
+        Problem problem = answer.Instance.Problem;
+        if (problem.KeepsIntegers())
+        {
+            IntegerSearch.RequireSupport(problem);
+            JudgeWholePoint(reader.Result, answer);
+        }
+        else if (problem.Options.Norm == Norm.Count)
+        {
+            answer.Choice = new Choice { Obstacles = reader.Obstacles(problem) };
+            CountProof.Judge(answer, reader.ShiftedRows(problem));
+        }
+        return problem.KeepsIntegers() || problem.Options.Norm == Norm.Count;
+    }
+
+    private static void JudgeWholePoint(ResultJsonField result, Answer answer)
+    {
+        Problem problem = answer.Instance.Problem;
+        bool isConflict = answer.Candidate.Claim == Claim.Conflict;
+        if (!isConflict && WholePoints.FirstStray(answer.Instance, answer.Candidate.X) is >= 0 and int stray)
+        {
+            answer.Fail($"column '{problem.Model.ColumnNames[stray]}' is not a whole number within its bounds");
+            return;
+        }
+
+        WholePoints.Judge(answer);
+        if (isConflict && !answer.Outcome.IsProved)
+        {
+            answer.Reason = "no multipliers prove the conflict; one that needs the integers rests on HiGHS alone, and cannot be checked";
+        }
+        else if (!isConflict && answer.Outcome.IsProved)
+        {
+            TakeStatedBounds(result, answer);
+        }
+    }
+
+    // The bounds are HiGHS's. All that can be asked of them is that they meet the values, as the status claims.
+    private static void TakeStatedBounds(ResultJsonField result, Answer answer)
+    {
+        Problem problem = answer.Instance.Problem;
+        List<ResultJsonField> levels = result["levels"].Items();
+        var gaps = new StageGaps(answer.Instance);
+        bool hasOptimum = ShadowPrices.MayExist(answer);
+        double[] bounds = new double[problem.LevelCount + (hasOptimum ? 1 : 0)];
+        for (int stage = 0; stage < bounds.Length; stage++)
+        {
+            bool isLevel = stage < problem.LevelCount;
+            double value = isLevel ? answer.Levels[stage].Violation : problem.Sense * answer.Outcome.Objective;
+            bounds[stage] = !isLevel ? problem.Sense * result["objectiveBound"].Number()
+                : stage < levels.Count ? levels[stage]["violationBound"].Number()
+                : double.NaN;
+            if (!(value - bounds[stage] <= 2 * gaps.Of(stage, value)))
+            {
+                answer.Fail($"the stated bound over the integers does not meet the {problem.StageKind(stage).Word()}");
+                return;
+            }
+        }
+        WholePoints.StateBounds(answer, bounds);
+    }
+}
