@@ -30,7 +30,8 @@ internal sealed class LuFactorizer(int size)
 
     /// <param name="factors">Receives the factors.</param>
     /// <param name="dependence">A column is dependent once elimination shrinks it to this share of its size.</param>
-    public bool TryFactor(LuFactors factors, double dependence)
+    /// <param name="givesUp">Asked now and then. The columns that are left then count as dependent.</param>
+    public bool TryFactor(LuFactors factors, double dependence, Func<bool>? givesUp = null)
     {
         Operations = steps = factors.Lower.Count = kernelUpper.Count = 0;
         Array.Fill(factors.RowSteps, -1);
@@ -43,7 +44,7 @@ internal sealed class LuFactorizer(int size)
         {
             kernel.Load(Starts, Entries, factors.RowSteps, columnSteps, rowCounts, dependence);
             kernelUpperStarts[steps] = 0;
-            while (kernel.TryChoose(out int row, out int column))
+            while ((steps % 32 != 0 || givesUp?.Invoke() != true) && kernel.TryChoose(out int row, out int column))
             {
                 Record(factors, row, column, kernel.Eliminate(row, column, factors.Lower, kernelUpper));
                 kernelUpperStarts[steps] = kernelUpper.Count;

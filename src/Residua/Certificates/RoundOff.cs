@@ -31,10 +31,10 @@ internal readonly struct RoundOff(Problem problem)
     /// <summary>A stage whose rows use more than this share of their round-off leaves the next too little.</summary>
     public const double Rough = 0.05;
 
-    /// <summary>Methods that end without a basis get a share that follows the tolerance.</summary>
-    public double Share { get; } = problem.CurvedRows.Length > 0 || problem.HasCallbacks || problem.Options.Method == Method.Residual
-        ? Math.Max(Fine, 1e-4 * problem.Options.Tolerance)
-        : Fine;
+    private readonly bool hasBasis = HasBasis(problem);
+
+    /// <summary>Without a basis, the share follows the tolerance.</summary>
+    public double Share { get; } = HasBasis(problem) ? Fine : Math.Max(Fine, 1e-4 * problem.Options.Tolerance);
 
     public double Tolerance { get; } = problem.Options.Tolerance;
 
@@ -48,8 +48,13 @@ internal readonly struct RoundOff(Problem problem)
 
     /// <summary>
     /// How far a value may lie from its bound: by the tolerance, or by what round-off in terms of this size is worth, up to
-    /// ten tolerances of the value or of the <paramref name="unit"/>.
+    /// ten tolerances of the value or of the <paramref name="unit"/>. Without a basis, a smaller value counts as the unit.
     /// </summary>
-    public double Gap(double value, double size, double unit) =>
-        Math.Max(Tolerance * Math.Abs(value), Math.Min(Share * size, 10 * Tolerance * Math.Max(Math.Abs(value), unit)));
+    public double Gap(double value, double size, double unit) => Math.Max(
+        Tolerance * Math.Max(Math.Abs(value), hasBasis ? 0 : unit),
+        Math.Min(Share * size, 10 * Tolerance * Math.Max(Math.Abs(value), unit)));
+
+    /// <summary>Whether the methods can end on a basis, and so on an exactly complementary point.</summary>
+    private static bool HasBasis(Problem problem) =>
+        problem.CurvedRows.Length == 0 && !problem.HasCallbacks && problem.Options.Method != Method.Residual;
 }

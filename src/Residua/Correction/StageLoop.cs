@@ -21,9 +21,9 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
     private readonly BestCandidate<T> best;
     private readonly RouteLog<T> log;
 
-    public StageLoop(Problem problem, BatchBase<T>? batchBase)
+    public StageLoop(Problem problem, BatchBase<T>? batchBase, bool isPresolved = false)
     {
-        job = new Job<T>(new Answer(new Instance(problem)), batchBase);
+        job = new Job<T>(new Answer(new Instance(problem)), batchBase) { IsPresolved = isPresolved };
         best = new BestCandidate<T>(job);
         log = new RouteLog<T>(job);
     }
@@ -31,15 +31,36 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
     /// <summary>Holds the scenario, and receives the result.</summary>
     public Answer Answer => job.Answer;
 
+    /// <summary>The base for the loops of a batch; null where there is only the model itself.</summary>
+    public static BatchBase<T>? BaseOf(Problem problem, bool isPresolved = false) => !problem.IsBatch ? null : new(problem, deadline =>
+    {
+        var loop = new StageLoop<T>(problem, null, isPresolved);
+        loop.Solve(deadline);
+        return loop.Answer;
+    });
+
     public void Solve(Deadline deadline)
     {
         (job.Deadline, job.Grace) = (deadline, Grace);
+        Solve();
+        log.End();
+    }
+
+    /// <summary>Solves as a part of another job, on its clock and into its trace.</summary>
+    public void Solve(Job<T> outer)
+    {
+        (job.Deadline, job.Grace) = (outer.Deadline, outer.Grace);
+        Solve();
+        (outer.Deadline, outer.Grace, outer.Answer.Trace) = (job.Deadline, job.Grace, Answer.Trace);
+    }
+
+    private void Solve()
+    {
         log.Begin();
         if (!SolveStages(routes) && job.Stage > 0 && routes[^1].Applies(job) && !job.Deadline.HasPassed)
         {
             StartAgain();
         }
-        log.End();
     }
 
     private bool SolveStages(ReadOnlySpan<Route<T>> table)

@@ -16,7 +16,13 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
     private Func<IScenarioWorker>? exact;
 
     /// <summary>Corrects one scenario from cold, with no base.</summary>
-    public static Answer SolveAlone(Problem problem, double[] scenario) => SolveAlone<Lane2>(problem, scenario, default);
+    public static Answer SolveAlone(Problem problem, double[] scenario)
+    {
+        var loop = new StageLoop<Lane2>(problem, null);
+        loop.Answer.Instance.Load(scenario);
+        loop.Solve(default(Deadline));
+        return loop.Answer;
+    }
 
     public IScenarioWorker Create()
     {
@@ -37,17 +43,7 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
 
     public Func<IScenarioWorker> Create<T>() where T : unmanaged, ILane<T>
     {
-        BatchBase<T>? shared = problem.IsBatch
-            ? new BatchBase<T>(problem, deadline => SolveAlone<T>(problem, problem.Edits.ModelValues, deadline))
-            : null;
+        BatchBase<T>? shared = StageLoop<T>.BaseOf(problem);
         return () => new ExactWorker<T>(new StageLoop<T>(problem, shared));
-    }
-
-    private static Answer SolveAlone<T>(Problem problem, double[] scenario, Deadline deadline) where T : unmanaged, ILane<T>
-    {
-        var loop = new StageLoop<T>(problem, null);
-        loop.Answer.Instance.Load(scenario);
-        loop.Solve(deadline);
-        return loop.Answer;
     }
 }

@@ -66,9 +66,11 @@ internal sealed class Reduction
     /// <summary>Where each entry that varies lies in the original's rows, and in the reduced rows and columns.</summary>
     public (int Original, int ByRow, int ByColumn)[] VaryingEntries { get; }
 
+    public static bool MayPay(Problem problem) => problem.RowCount + problem.ColumnCount >= LeastLines;
+
     /// <summary>Null where too little is gained, or the deadline has passed.</summary>
     public static Reduction? Of(Problem problem, Deadline deadline) =>
-        problem.RowCount + problem.ColumnCount < LeastLines ? null : Of(problem, LargestShareLeft, deadline);
+        MayPay(problem) ? Of(problem, LargestShareLeft, deadline) : null;
 
     /// <summary>Null unless at most a given share of the rows and columns is left.</summary>
     public static Reduction? Of(Problem problem, double largestShareLeft, Deadline deadline)

@@ -29,7 +29,7 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
             restarts[job.Stage] = restart = new Restart<T>(form, basis);
         }
         settings = restart.Settings(budget);
-        return restart.TryStart(settings) ? restart.Solver : null;
+        return restart.TryStart(settings, job.Deadline) ? restart.Solver : null;
     }
 
     // Any basis will do to start from, so even a stage that the model does not reach, or solve, gets one.
@@ -51,7 +51,7 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
         double violation = stage < model.Problem.LevelCount && isSolved ? model.Answer.Levels[stage].Violation : 0;
         form.Seed(model.Candidate.X, violation, model.Candidate.Stages[stage].Rows);
         var solver = new ActiveSetSolver<T>(form.Program);
-        solver.StartFromPoint(form.Point, hasMultipliers: isSolved && !unpins);
+        solver.StartFromPoint(form.Point, hasMultipliers: isSolved && !unpins, model.Deadline);
         long budget = Restart<T>.BaseBudget(model);
         solver.Solve(form.Settings with { IsCareful = true, MostSteps = form.Settings.MostSteps / 5, MostWork = budget }, model.Deadline);
         return solver.Share(keepColumns: !form.MatrixVaries);

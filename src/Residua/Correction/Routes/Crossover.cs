@@ -17,7 +17,7 @@ internal sealed class Crossover<T>() : PivotingRoute<T>("crossover") where T : u
         StageForm<T> form = job.Form;
         settings = form.Settings with { IsCareful = true, MostSteps = form.Settings.MostSteps / 10 };
         var solver = new ActiveSetSolver<T>(form.Program, KktSystem.Near(form.Program, form.Point));
-        solver.StartFromPoint(form.Point, hasMultipliers: job.InteriorEnd is StageEnd.Optimal or StageEnd.Stopped);
+        solver.StartFromPoint(form.Point, hasMultipliers: job.InteriorEnd is StageEnd.Optimal or StageEnd.Stopped, job.Deadline);
         return solver;
     }
 }

@@ -88,7 +88,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
             var solver = new ActiveSetSolver<T>(form.Program, system);
             Write(model, form, gradient, balance * ratio);
             form.Seed(solved.X, violation, solved.Stages[0].Rows);
-            solver.StartFromPoint(form.Point, hasMultipliers: !system.IsLinear);
+            solver.StartFromPoint(form.Point, hasMultipliers: !system.IsLinear, model.Deadline);
             StageEnd end = solver.Solve(settings, model.Deadline);
             if (end == StageEnd.Stopped)
             {
@@ -122,7 +122,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         }
         (holdsSharedColumns, epsilon, settings) = (onlyRowsVary, shared.Epsilon, restart.Settings(budget));
         settings = settings with { MultiplierTolerance = settings.MultiplierTolerance / FinerMultipliers };
-        return End = restart.TryStart(settings, keepsColumns) ? restart.Solver.Solve(settings, job.Deadline) : StageEnd.Stopped;
+        return End = restart.TryStart(settings, job.Deadline, keepsColumns) ? restart.Solver.Solve(settings, job.Deadline) : StageEnd.Stopped;
     }
 
     /// <summary>Multiplies ε, and goes on from the last basis to the last digit.</summary>

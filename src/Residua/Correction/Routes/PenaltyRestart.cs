@@ -20,7 +20,7 @@ internal sealed class PenaltyRestart<T>() : Route<T>("penalty restart") where T 
         NoObjective,
     }
 
-    public override bool Applies(Job<T> job) => job.Stage == 0 && job.Base is not null && job.Problem.CurvedRows.Length == 0;
+    public override bool Applies(Job<T> job) => job.Stage == 0 && job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.HasRestarted;
 
     public override double Patience(Job<T> job) => 2;
 

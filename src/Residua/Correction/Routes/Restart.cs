@@ -1,5 +1,6 @@
 using Residua.Correction.Stages;
 using Residua.Kernels;
+using Residua.Methods;
 using Residua.Methods.ActiveSet;
 
 namespace Residua.Correction.Routes;
@@ -38,10 +39,11 @@ internal sealed class Restart<T> where T : unmanaged, ILane<T>
 
     /// <summary>Takes the shared basis for the form's present numbers. False if it is too far from their optimum for the budget.</summary>
     /// <param name="budgeted">The settings of the solve.</param>
+    /// <param name="deadline">Stops a factorisation.</param>
     /// <param name="keepsColumns">The columns' bounds and costs are the base's, as they were in the last solve.</param>
-    public bool TryStart(in PivotSettings budgeted, bool keepsColumns = false)
+    public bool TryStart(in PivotSettings budgeted, Deadline deadline, bool keepsColumns = false)
     {
-        Solver.StartFromShared(shared, matrixVaries ? Changes.Matrix : keepsColumns ? Changes.Rows : Changes.RowsAndColumns);
+        Solver.StartFromShared(shared, matrixVaries ? Changes.Matrix : keepsColumns ? Changes.Rows : Changes.RowsAndColumns, deadline);
         return shared.Factorization.System.IsLinear || WorkFor(shared.State.Size) <= budgeted.MostWork
             || WorkFor(Solver.CountOutside(budgeted)) <= budgeted.MostWork;
     }

@@ -8,6 +8,7 @@ internal static class RouteTable
     public static Route<T>[] Create<T>() where T : unmanaged, ILane<T> =>
     [
         new CrossedBounds<T>(),
+        new Presolved<T>(),
         new NoObjective<T>(),
         new PenaltyRestart<T>(),
         new BasisRestart<T>(),

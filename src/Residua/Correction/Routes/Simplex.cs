@@ -53,7 +53,7 @@ internal sealed class Simplex<T>(SimplexStart start)
         else
         {
             form.Seed(job.Start);
-            solver.StartFromPoint(form.Point, hasMultipliers: false);
+            solver.StartFromPoint(form.Point, hasMultipliers: false, job.Deadline);
         }
         return solver;
     }

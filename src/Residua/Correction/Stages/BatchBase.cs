@@ -20,25 +20,19 @@ internal sealed class BatchBase<T>(Problem problem, Func<Deadline, Answer> solve
 
     private readonly Dictionary<(Type, int), Task<object?>> tasks = [];
 
-    /// <summary>
-    /// Gets what a route shares for the job's stage. <paramref name="derive"/> receives a job for the model itself that holds its
-    /// answer and has entered that stage, or the first if those before it are not proved; and the number of the stage.
-    /// </summary>
+    /// <summary>Gets what a route shares for the job's stage.</summary>
     /// <returns>False if the job's time ran out first.</returns>
-    public bool TryGet<TShared>(Job<T> job, Func<Job<T>, int, TShared?> derive, out TShared? shared) where TShared : class
+    public bool TryGet<TShared>(Job<T> job, Func<Deadline, TShared?> compute, out TShared? shared) where TShared : class
     {
-        int stage = job.Stage;
         long started = Stopwatch.GetTimestamp();
-        bool isDone = Wait((typeof(TShared), stage), job.Deadline.Extended(job.Grace), Derive, out object? value);
+        bool isDone = Wait((typeof(TShared), job.Stage), job.Deadline.Extended(job.Grace), compute, out object? value);
         TimeSpan waited = TimeSpan.FromTicks(Math.Min(job.Grace.Ticks, Stopwatch.GetElapsedTime(started).Ticks));
-        (job.Deadline, job.Grace) = (job.Deadline.Extended(waited), job.Grace - waited);
-        shared = (TShared?)value;
+        (job.Deadline, job.Grace, shared) = (job.Deadline.Extended(waited), job.Grace - waited, (TShared?)value);
         return isDone;
-
-        object? Derive(Deadline deadline) => derive(Enter(stage, deadline), stage);
     }
 
-    private Job<T> Enter(int stage, Deadline deadline)
+    /// <summary>A job for the model itself that holds its answer. It has entered a stage, or the first if those before are not proved.</summary>
+    public Job<T> Model(int stage, Deadline deadline)
     {
         var job = new Job<T>(new Answer(new Instance(problem)), null) { Deadline = deadline };
         job.Enter(0);

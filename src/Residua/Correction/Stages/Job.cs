@@ -31,6 +31,9 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>The solved model that scenarios restart from; null for the model itself.</summary>
     public BatchBase<T>? Base { get; } = batchBase;
 
+    /// <summary>Whether the problem is what presolve left of another.</summary>
+    public bool IsPresolved { get; init; }
+
     /// <summary>For one solve. The scenarios of a batch each get one.</summary>
     public int Threads => Base is null ? Problem.Options.Threads : 1;
 
@@ -146,6 +149,18 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
 
     /// <summary>Has the first stages of the candidate judged, or all of it, and returns why they are not proved, or null.</summary>
     public string? Judge(int stages)
+    {
+        // A level without a violation needs no multipliers, so those that spoil its face are better left out.
+        if (JudgeAsIs(stages) == Reasons.TooSensitive && Certifier.Passed == Stage && Stage < Problem.LevelCount
+            && Answer.Levels[Stage].Violation == 0)
+        {
+            Candidate.Stages[Stage].Clear();
+            JudgeAsIs(stages);
+        }
+        return Fault;
+    }
+
+    private string? JudgeAsIs(int stages)
     {
         if (stages == Problem.StageCount)
         {

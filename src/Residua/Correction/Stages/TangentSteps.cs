@@ -59,10 +59,15 @@ internal sealed class TangentSteps<T>(StageProgram program, StagePoint point, bo
         var step = new StagePoint(local);
         Array.Copy(point.Y, step.Y, program.RowCount);
         var solver = new ActiveSetSolver<T>(local);
-        solver.StartFromPoint(step, hasMultipliers: true);
-        if (solver.Solve(step, settings.Tightened(100), deadline) == StageEnd.Optimal)
+        solver.StartFromPoint(step, hasMultipliers: true, deadline);
+        if (solver.Solve(settings.Tightened(100), deadline) == StageEnd.Optimal && solver.Sharpen(settings, deadline) == StageEnd.Optimal)
         {
+            solver.Write(step, StageEnd.Optimal);
             return step;
+        }
+        if (deadline.HasPassed)
+        {
+            return null;
         }
         solver.StartFromSlacks();
         return solver.Solve(step, settings with { IsFar = true }, deadline) == StageEnd.Optimal ? step : null;

@@ -47,16 +47,19 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         Starts<T>.FromSlacks(iterate);
     }
 
-    public void StartFromPoint(StagePoint point, bool hasMultipliers)
+    public void StartFromPoint(StagePoint point, bool hasMultipliers, Deadline deadline)
     {
+        iterate.Tableau.Deadline = deadline;
         iterate.Curves.Load<T>(program, system);
         Starts<T>.FromPoint(iterate, point, hasMultipliers);
     }
 
     /// <param name="shared">A basis of a program with the same pattern and multiplier scale.</param>
     /// <param name="changes">How the program may differ from the shared one.</param>
-    public void StartFromShared(SharedBasis shared, Changes changes)
+    /// <param name="deadline">Stops a factorisation.</param>
+    public void StartFromShared(SharedBasis shared, Changes changes, Deadline deadline)
     {
+        iterate.Tableau.Deadline = deadline;
         if (changes == Changes.Matrix)
         {
             system.Refresh();
@@ -110,7 +113,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     /// <summary>Goes on from the current basis.</summary>
     public StageEnd Solve(in PivotSettings settings, Deadline deadline)
     {
-        (this.settings, isSharp) = (settings, false);
+        (this.settings, isSharp, iterate.Tableau.Deadline) = (settings, false, deadline);
         phase.Reset(settings);
         StageEnd end = settings.IsFar ? Alternate(FarLoosening, deadline) : StageEnd.Optimal;
         return end == StageEnd.Optimal ? Alternate(1, deadline) : end;

@@ -17,7 +17,7 @@ internal sealed class Factorization(KktSystem system)
     /// <summary>What factorising cost, in doubles that a kernel would stream in the same time.</summary>
     public long Work { get; private set; }
 
-    public bool TryFactor(LuFactorizer factorizer, ReadOnlySpan<int> variables, double dependence)
+    public bool TryFactor(LuFactorizer factorizer, ReadOnlySpan<int> variables, double dependence, Func<bool> givesUp)
     {
         EntryList matrix = factorizer.Entries;
         matrix.Count = 0;
@@ -42,7 +42,7 @@ internal sealed class Factorization(KktSystem system)
             }
             factorizer.Starts[position + 1] = matrix.Count;
         }
-        bool regular = factorizer.TryFactor(Factors, dependence);
+        bool regular = factorizer.TryFactor(Factors, dependence, givesUp);
         Work = (WorkPerEntry * (matrix.Count + Factors.EntryCount + variables.Length)) + (WorkPerOperation * factorizer.Operations);
         return regular;
     }

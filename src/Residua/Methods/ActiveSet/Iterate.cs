@@ -138,7 +138,7 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
         SortPositions();
         for (int attempt = 0; !Tableau.TryFactor(State.Variables, dependence); attempt++)
         {
-            Repair(everything: attempt >= MostRepairs);
+            Repair(everything: attempt >= MostRepairs || Tableau.Deadline.HasPassed);
             SortPositions();
         }
         Recompute();

@@ -88,9 +88,9 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             if (iterate.Tableau.IsWorn || wantsRefactor)
             {
                 iterate.Refactor();
-                if (settings.IsRefined)
+                if (settings.IsRefined || deadline.HasPassed)
                 {
-                    return PhaseEnd.Done;
+                    return deadline.HasPassed ? PhaseEnd.Stopped : PhaseEnd.Done;
                 }
                 ShiftKeptIntoRange();
                 wantsRefactor = false;

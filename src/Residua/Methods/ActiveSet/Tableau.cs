@@ -30,8 +30,12 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     private Factorization? current;
     private SharedBasis? cached;
     private LuFactorizer? factorizer;
+    private Func<bool>? givesUp;
 
     public LuFactorizer Factorizer => factorizer ??= new LuFactorizer(system.Size);
+
+    /// <summary>When a factorisation gives up.</summary>
+    public Deadline Deadline { get; set; }
 
     public Factorization Own => own;
 
@@ -53,7 +57,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
 
     public bool TryFactor(ReadOnlySpan<int> variables, double dependence)
     {
-        bool regular = own.TryFactor(Factorizer, variables, dependence);
+        bool regular = own.TryFactor(Factorizer, variables, dependence, givesUp ??= () => Deadline.HasPassed);
         Work += own.Work;
         Restart(own, null);
         return regular;

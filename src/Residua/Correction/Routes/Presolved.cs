@@ -1,0 +1,58 @@
+using Residua.Correction.Stages;
+using Residua.Elastic;
+using Residua.Kernels;
+using Residua.Methods;
+using Residua.Presolve;
+
+namespace Residua.Correction.Routes;
+
+/// <summary>Takes the presolved problem through a stage loop of its own, and proposes its solution for every stage at once.</summary>
+internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged, ILane<T>
+{
+    private (StageLoop<T> Loop, Translator Translator)? reduced;
+    private bool isKnown;
+
+    public override bool Applies(Job<T> job) =>
+        job.Stage == 0 && !job.IsPresolved && (isKnown ? reduced is not null : Reduction.MayPay(job.Problem));
+
+    public override int Propose(Job<T> job, int attempt, long budget)
+    {
+        if (!isKnown)
+        {
+            Prepare(job);
+        }
+        if (attempt > 0 || reduced is not var (loop, translator))
+        {
+            return 0;
+        }
+
+        translator.Load(job.Instance, loop.Answer.Instance);
+        loop.Solve(job);
+        translator.Restore(loop.Answer.Candidate, job.Candidate);
+        job.HasRestarted = true;
+        return job.Problem.StageCount;
+    }
+
+    private void Prepare(Job<T> job)
+    {
+        Problem problem = job.Problem;
+        SharedReduction? shared = null;
+        if (job.Base is null)
+        {
+            shared = Reduction.Of(problem, job.Deadline) is { } alone ? new SharedReduction(alone, null) : null;
+            isKnown = !job.Deadline.HasPassed;
+        }
+        else
+        {
+            isKnown = job.Base.TryGet(job, Share, out shared);
+        }
+        reduced = shared is null ? null
+            : (new StageLoop<T>(shared.Reduction.Reduced, shared.Base, isPresolved: true), new Translator(shared.Reduction));
+
+        SharedReduction? Share(Deadline deadline) => Reduction.Of(problem, deadline) is { } reduction
+            ? new SharedReduction(reduction, StageLoop<T>.BaseOf(reduction.Reduced, isPresolved: true))
+            : null;
+    }
+
+    private sealed record SharedReduction(Reduction Reduction, BatchBase<T>? Base);
+}
