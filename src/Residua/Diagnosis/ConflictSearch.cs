@@ -3,10 +3,10 @@ using Residua.Methods;
 namespace Residua.Diagnosis;
 
 /// <summary>
-/// Finds a small irreducible conflict among the sides in play, by the cheapest route that gives one. The effort spent on a
+/// Finds a small irreducible conflict among the sides not yet removed, by the cheapest route that gives one. The effort spent on a
 /// smaller set is counted in work, not time, so that every run gives the same set. Work is steps times rows and columns.
 /// </summary>
-internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
+internal sealed class ConflictSearch(Inequalities system, Feasibility feasibility)
 {
     // Beyond this much pivoting for a first set, the interior-point method is likely to be quicker.
     private const long WorkForFirst = 200_000_000;
@@ -14,18 +14,18 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
     // More rays get as much work again as the first took, within these limits: in all, and for each side that might be saved.
     private const long LeastWorkForMore = 1_000_000, MostWorkPerSide = 20_000;
 
-    private const int MostRays = 6, MostIdleRays = 3;
+    private const int MostRays = 6, MostFailedRays = 3;
 
     private Propagation? propagation;
     private FarkasRays? rays;
-    private int nextLine;
+    private int nextPair;
 
     /// <summary>Whether the last search proved that there is no conflict.</summary>
     public bool IsRestFeasible { get; private set; }
 
-    private Deadline Deadline => judge.Deadline;
+    private Deadline Deadline => feasibility.Deadline;
 
-    /// <summary>A conflict, or null if there is none or none could be proved. The caller takes it out of play.</summary>
+    /// <summary>A conflict, or null if there is none or none could be proved. The caller removes its sides.</summary>
     public Conflict? Next()
     {
         if (NextCrossed() is { } crossed)
@@ -43,31 +43,31 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
         CollectRays(found);
         if (found.Count == 0)
         {
-            (IsRestFeasible, Conflict? whole) = judge.Test(system.Sides(linearOnly: false));
+            (IsRestFeasible, Conflict? whole) = feasibility.Test(system.Sides(linearOnly: false));
             if (whole is null)
             {
                 return null;
             }
-            found.Add(Sharpen(whole));
+            found.Add(Reduce(whole));
         }
 
         best = new Shrinker(system, found).Run(Deadline);
-        return best.IsIrreducible ? best : judge.Filter(best);
+        return best.IsIrreducible ? best : feasibility.Filter(best);
     }
 
     /// <summary>The next row or column whose lower bound lies above its upper.</summary>
     private Conflict? NextCrossed()
     {
-        for (; 2 * nextLine < system.SideCount; nextLine++)
+        for (; 2 * nextPair < system.SideCount; nextPair++)
         {
-            int lower = 2 * nextLine, upper = lower + 1;
+            int lower = 2 * nextPair, upper = lower + 1;
             if (system[lower] <= system[upper])
             {
                 continue;
             }
 
             // One side of an empty row is a conflict by itself.
-            if (system.IsRow(lower) && !system.IsCurved(nextLine) && !system.ByRow.ValuesOf(nextLine).ContainsAnyExcept(0))
+            if (system.IsRow(lower) && !system.IsCurved(nextPair) && !system.ByRow.ValuesOf(nextPair).ContainsAnyExcept(0))
             {
                 int side = system[lower] > 0 ? lower : upper;
                 return new Conflict([side], [Inequalities.Sign(side)], Math.Abs(system[side]), IsIrreducible: true);
@@ -84,14 +84,14 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
         var avoided = new HashSet<int>();
         long start = rays.Work, end = start + (found.Count == 0 ? WorkForFirst : LeastWorkForMore);
         int shortest = int.MaxValue;
-        for (int count = 0, idle = 0; count < MostRays && idle < MostIdleRays && rays.Work < end; count++)
+        for (int count = 0, failures = 0; count < MostRays && failures < MostFailedRays && rays.Work < end; count++)
         {
             if (rays.Find(avoided, Conflict.Best(found), end - rays.Work, Deadline) is not { } conflict)
             {
                 return;
             }
             found.Add(conflict);
-            if (conflict.IsSmall)
+            if (conflict.IsSmall || Deadline.HasPassed)
             {
                 return;
             }
@@ -101,13 +101,13 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
             {
                 end = rays.Work + Math.Max(LeastWorkForMore, Math.Min(rays.Work - start, MostWorkPerSide * size));
             }
-            (idle, shortest) = size < shortest ? (0, size) : (idle + 1, shortest);
+            (failures, shortest) = size < shortest ? (0, size) : (failures + 1, shortest);
             avoided.Add(conflict.Culprit(system));
         }
     }
 
     /// <summary>An irreducible part of what a correction proved infeasible, where its support is linear.</summary>
-    private Conflict Sharpen(Conflict whole)
+    private Conflict Reduce(Conflict whole)
     {
         List<int> rows = [];
         List<double> y = [];
@@ -125,7 +125,7 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility judge)
         }
 
         Conflict? sum = RowSum.Prove(system, [.. rows], [.. y], Deadline, mostWork: WorkForFirst);
-        return sum is { IsIrreducible: true } ? sum
+        return sum is { IsIrreducible: true } || Deadline.HasPassed ? sum ?? whole
             : Conflict.Better(sum, new FarkasRays(system, whole.Support()).Find([], null, long.MaxValue, Deadline)) ?? whole;
     }
 }

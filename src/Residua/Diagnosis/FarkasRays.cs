@@ -11,14 +11,14 @@ namespace Residua.Diagnosis;
 internal sealed class FarkasRays
 {
     // A solve that takes more steps than this for each row and column has stalled.
-    private const int StepsPerLine = 10;
+    private const int StepsPerRowOrColumn = 10;
 
     private readonly Inequalities system;
     private readonly Submodel part;
     private readonly StageProgram program;
     private readonly RepeatedLp lp;
 
-    /// <param name="system">The sides in play.</param>
+    /// <param name="system">The sides that have not been removed.</param>
     /// <param name="sides">Those whose rows and columns are searched, all linear and none crossed.</param>
     public FarkasRays(Inequalities system, IReadOnlyList<int> sides)
     {
@@ -33,11 +33,11 @@ internal sealed class FarkasRays
     public long Work => lp.Work;
 
     /// <summary>Finds a conflict from the last basis, or null if there is none or the work or the time run out.</summary>
-    /// <param name="avoided">Sides to leave out, beside those that are out of play.</param>
-    /// <param name="rival">The best conflict so far.</param>
+    /// <param name="avoided">Sides to leave out, beside those that have been removed.</param>
+    /// <param name="incumbent">The best conflict so far.</param>
     /// <param name="mostWork">When to give up.</param>
     /// <param name="deadline">Likewise.</param>
-    public Conflict? Find(HashSet<int> avoided, Conflict? rival, long mostWork, Deadline deadline)
+    public Conflict? Find(HashSet<int> avoided, Conflict? incumbent, long mostWork, Deadline deadline)
     {
         for (int i = 0; i < part.Rows.Length; i++)
         {
@@ -50,9 +50,9 @@ internal sealed class FarkasRays
         }
 
         int size = lp.WorkPerStep;
-        var settings = new PivotSettings { IsFar = true, MostSteps = Math.Min(mostWork / size, StepsPerLine * (size + 100L)) };
+        var settings = new PivotSettings { IsFar = true, MostSteps = Math.Min(mostWork / size, StepsPerRowOrColumn * (size + 100L)) };
         StageEnd end = lp.Solve(settings, deadline);
-        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, lp.Point.Y, deadline, rival) : null;
+        return end == StageEnd.Infeasible ? RowSum.Prove(system, part.Rows, lp.Point.Y, deadline, incumbent) : null;
 
         double Bound(int side) => avoided.Contains(side) ? Inequalities.Sign(side) * double.PositiveInfinity : system[side];
     }

@@ -4,8 +4,8 @@ using Residua.Modeling;
 namespace Residua.Diagnosis;
 
 /// <summary>
-/// The constraints of a model that are still in play, as numbered sides. The <em>lines</em> are the rows and then the
-/// columns; the lower side of line k is 2k and its upper side 2k + 1.
+/// The constraints of a model as numbered inequalities, or sides, which a search may remove. The rows are counted
+/// first and then the columns; the lower side of number k is 2k and its upper side 2k + 1.
 /// </summary>
 internal sealed class Inequalities
 {
@@ -59,7 +59,7 @@ internal sealed class Inequalities
     /// <summary>The number of a side's row or column.</summary>
     public int IndexOf(int side) => IsRow(side) ? side / 2 : (side / 2) - RowCount;
 
-    /// <summary>The model's bound of a side, whether or not that is in play.</summary>
+    /// <summary>The model's bound of a side, even if the side has been removed.</summary>
     public double InModel(int side) => (IsRow(side)
         ? (IsUpper(side) ? Model.Data.RowUpper : Model.Data.RowLower)
         : (IsUpper(side) ? Model.Data.ColumnUpper : Model.Data.ColumnLower))[IndexOf(side)];
@@ -70,7 +70,7 @@ internal sealed class Inequalities
 
     public void Remove(int side) => bounds[side] = Sign(side) * double.PositiveInfinity;
 
-    /// <summary>The sides that are in play, in rising order.</summary>
+    /// <summary>The sides that exist and have not been removed, in rising order.</summary>
     public List<int> Sides(bool linearOnly)
     {
         var sides = new List<int>();

@@ -18,11 +18,11 @@ internal sealed class LightestProof
     private readonly Inequalities system;
     private readonly Submodel part;
     private readonly Scaling units;
-    private readonly List<Seat> seats = [];
+    private readonly List<WeightPlace> places = [];
     private readonly StageProgram program;
     private readonly RepeatedLp lp;
 
-    /// <param name="system">The sides in play.</param>
+    /// <param name="system">The sides that have not been removed.</param>
     /// <param name="sides">Those to choose from, all linear and none crossed.</param>
     public LightestProof(Inequalities system, IReadOnlyList<int> sides)
     {
@@ -34,11 +34,11 @@ internal sealed class LightestProof
         double[] origin = new double[part.Columns.Length];
         for (int j = 0; j < origin.Length; j++)
         {
-            origin[j] = SeatColumn(j, units.Columns[j], rows);
+            origin[j] = AddColumn(j, units.Columns[j], rows);
         }
         for (int i = 0; i < part.Rows.Length; i++)
         {
-            SeatRow(i, 1 / units.Rows[i], origin, rows);
+            AddRow(i, 1 / units.Rows[i], origin, rows);
         }
 
         SparseMatrix byRow = rows.ToMatrix(), byColumn = byRow.Transpose();
@@ -59,12 +59,12 @@ internal sealed class LightestProof
 
     /// <summary>Finds a proof from the last basis, or null if there is none or the work or the time run out.</summary>
     /// <param name="factors">Multiply the weights of some sides.</param>
-    /// <param name="rival">The best conflict so far.</param>
+    /// <param name="incumbent">The best conflict so far.</param>
     /// <param name="mostWork">When to give up.</param>
     /// <param name="deadline">Likewise.</param>
-    public Conflict? Find(Dictionary<int, double> factors, Conflict rival, long mostWork, Deadline deadline)
+    public Conflict? Find(Dictionary<int, double> factors, Conflict incumbent, long mostWork, Deadline deadline)
     {
-        foreach ((int side, bool isBound, int index, double unit) in seats)
+        foreach ((int side, bool isBound, int index, double unit) in places)
         {
             double[] bounds = Inequalities.IsUpper(side)
                 ? (isBound ? program.ColumnUpper : program.RowUpper)
@@ -75,24 +75,24 @@ internal sealed class LightestProof
         int size = lp.WorkPerStep;
         var settings = new PivotSettings { IsFar = !lp.IsStarted, IsFeasible = true, MostSteps = mostWork / size };
         StageEnd end = lp.Solve(settings, deadline);
-        if (end == StageEnd.Unbounded)
+        if (end == StageEnd.Unbounded || deadline.HasPassed)
         {
             return null;
         }
 
         double[] y = new double[part.Rows.Length];
-        foreach (Seat seat in seats)
+        foreach (WeightPlace place in places)
         {
-            if (system.IsRow(seat.Side) && Inequalities.Sign(seat.Side) * lp.Point.Y[seat.Index] > 0)
+            if (system.IsRow(place.Side) && Inequalities.Sign(place.Side) * lp.Point.Y[place.Index] > 0)
             {
-                y[Array.BinarySearch(part.Rows, seat.Side / 2)] += lp.Point.Y[seat.Index];
+                y[Array.BinarySearch(part.Rows, place.Side / 2)] += lp.Point.Y[place.Index];
             }
         }
-        return RowSum.Prove(system, part.Rows, y, deadline, rival);
+        return RowSum.Prove(system, part.Rows, y, deadline, incumbent);
     }
 
     /// <summary>Returns the value from which the column is measured: its smaller bound. The other becomes a row.</summary>
-    private double SeatColumn(int j, double unit, RowList rows)
+    private double AddColumn(int j, double unit, RowList rows)
     {
         double lower = part.Model.Data.ColumnLower[j], upper = part.Model.Data.ColumnUpper[j];
         double origin = Math.Abs(lower) <= Math.Abs(upper) ? lower : upper;
@@ -103,13 +103,13 @@ internal sealed class LightestProof
             if (double.IsFinite(bound))
             {
                 int index = bound == origin ? j : rows.Add([j], [1], bound - origin);
-                seats.Add(new Seat(system.ColumnSide(part.Columns[j], sign), bound == origin, index, unit));
+                places.Add(new WeightPlace(system.ColumnSide(part.Columns[j], sign), bound == origin, index, unit));
             }
         }
         return origin;
     }
 
-    private void SeatRow(int i, double unit, double[] origin, RowList rows)
+    private void AddRow(int i, double unit, double[] origin, RowList rows)
     {
         ReadOnlySpan<int> columns = part.ByRow.IndicesOf(i);
         ReadOnlySpan<double> entries = part.ByRow.ValuesOf(i);
@@ -123,18 +123,18 @@ internal sealed class LightestProof
         int index = -1;
         foreach (int sign in (ReadOnlySpan<int>)[-1, 1])
         {
-            double bound = sign < 0 ? lower : upper, room = bound - atOrigin;
+            double bound = sign < 0 ? lower : upper, slack = bound - atOrigin;
             if (double.IsFinite(bound))
             {
                 // The two sides of an equation share a row.
-                index = sign > 0 && lower == upper ? index : rows.Add(columns, entries, Math.Abs(room) > 1e-15 * size ? room : 0);
-                seats.Add(new Seat(Inequalities.RowSide(part.Rows[i], sign), IsBound: false, index, unit));
+                index = sign > 0 && lower == upper ? index : rows.Add(columns, entries, Math.Abs(slack) > 1e-15 * size ? slack : 0);
+                places.Add(new WeightPlace(Inequalities.RowSide(part.Rows[i], sign), IsBound: false, index, unit));
             }
         }
     }
 
     /// <summary>Where the weight of a side goes: into a bound of a column of the program, or of one of its rows.</summary>
-    private readonly record struct Seat(int Side, bool IsBound, int Index, double Unit);
+    private readonly record struct WeightPlace(int Side, bool IsBound, int Index, double Unit);
 
     /// <summary>The rows g'x − th of the program, with t as the last column.</summary>
     private sealed class RowList(int columnCount)

@@ -54,7 +54,7 @@ internal sealed class Propagation
         failures.Sort((a, b) => a.Length != b.Length ? b.Length.CompareTo(a.Length) : b.Side - a.Side);
     }
 
-    /// <summary>The best of the few conflicts that seem shortest, among those whose sides are still in play.</summary>
+    /// <summary>The best of the few conflicts that seem shortest, among those whose sides have not been removed.</summary>
     public Conflict? Best(Deadline deadline)
     {
         Conflict? best = null;
@@ -120,7 +120,7 @@ internal sealed class Propagation
             return double.PositiveInfinity;
         }
 
-        double room = sign * system[side], size = Math.Abs(room), length = 1;
+        double slack = sign * system[side], size = Math.Abs(slack), length = 1;
         ReadOnlySpan<int> columns = byRow.IndicesOf(row);
         ReadOnlySpan<double> entries = byRow.ValuesOf(row);
         for (int p = 0; p < columns.Length; p++)
@@ -129,7 +129,7 @@ internal sealed class Propagation
             int least = Least(columns[p], entry);
             if (entry != 0 && double.IsFinite(bounds[least]))
             {
-                room -= entry * bounds[least];
+                slack -= entry * bounds[least];
                 size += Math.Abs(entry * bounds[least]);
                 length += lengths[least];
             }
@@ -143,7 +143,7 @@ internal sealed class Propagation
             }
         }
 
-        if (open < 0 && room < -LeastExcess * size)
+        if (open < 0 && slack < -LeastExcess * size)
         {
             failed[row] = true;
             failures.Add(new Failure(side, steps.Count, length));
@@ -157,7 +157,7 @@ internal sealed class Propagation
             {
                 (double start, double own) = open < 0 ? (bounds[least], lengths[least]) : (0, 0);
                 var step = new Step(side, columns[p], Math.Abs(entry), lastSteps[least ^ 1]);
-                Tighten(least ^ 1, start + (room / entry), step, length - own);
+                Tighten(least ^ 1, start + (slack / entry), step, length - own);
             }
         }
         return double.PositiveInfinity;

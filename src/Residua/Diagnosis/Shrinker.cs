@@ -11,11 +11,11 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
 {
     private const long MostWork = 3_000_000;
 
-    // The region that is searched has this many rows and columns, and more for each side of the best conflict, up to a limit.
-    private const int LeastRegion = 100, RegionPerSide = 8, LargestRegion = 1200;
+    // The neighbourhood has this many rows and columns, and more for each side of the best conflict, up to a limit.
+    private const int LeastNeighbourhood = 100, NeighboursPerSide = 8, LargestNeighbourhood = 1200;
 
-    private const int MostIdleStarts = 3, MostReweightings = 2;
-    private const double LeastWeight = 1e-4, Shunning = 3, Ban = 1e3;
+    private const int MostFailedStarts = 3, MostReweightings = 2;
+    private const double LeastWeight = 1e-4, RepeatPenalty = 3, TabuWeight = 1e3;
 
     private readonly Random random = new(1);
     private long budget = MostWork;
@@ -23,46 +23,46 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
 
     public Conflict Run(Deadline deadline)
     {
-        // A cold solve takes about a step for each side of its conflict.
+        // A solve from the slack basis takes about a step for each side of its conflict.
         bool isWorthIt = !best.IsIrreducible || (!best.IsSmall && (long)best.Sides.Length * best.Sides.Length < MostWork);
         if (!isWorthIt || deadline.HasPassed || !best.IsLinear(system))
         {
             return best;
         }
 
-        // A much smaller set has other neighbours, so the region moves to it.
+        // A much smaller set has other neighbours, so the search moves to it.
         int centre;
         do
         {
             centre = best.Sides.Length;
-            var proofs = new LightestProof(system, Region());
+            var proofs = new LightestProof(system, Neighbourhood());
             Explore(proofs, deadline);
             budget -= proofs.Work;
             found.Add(best);
         }
-        while (4 * best.Sides.Length < 3 * centre && !best.IsSmall && budget > 0);
+        while (4 * best.Sides.Length < 3 * centre && !best.IsSmall && budget > 0 && !deadline.HasPassed);
         return best;
     }
 
-    // Starts take turns: one shuns all the sets met so far, and the next bans a few members of the last, at random.
+    // Starts take turns: one penalises all the sets met so far, and the next makes a few members of the last tabu, at random.
     private void Explore(LightestProof proofs, Deadline deadline)
     {
-        Dictionary<int, double> shunned = [], banned = [];
-        for (int start = 0, idle = 0; idle < MostIdleStarts && !best.IsSmall; start++, idle++)
+        Dictionary<int, double> penalised = [], tabu = [];
+        for (int start = 0, failures = 0; failures < MostFailedStarts && !best.IsSmall; start++, failures++)
         {
             Conflict before = best;
-            if (Descend(proofs, start % 2 == 0 ? shunned : banned, deadline) is not { } reached)
+            if (Descend(proofs, start % 2 == 0 ? penalised : tabu, deadline) is not { } reached)
             {
                 return;
             }
-            idle = ReferenceEquals(before, best) ? idle : -1;
-            banned.Clear();
+            failures = ReferenceEquals(before, best) ? failures : -1;
+            tabu.Clear();
             foreach (int side in reached.Sides)
             {
-                shunned[side] = shunned.GetValueOrDefault(side, 1) + Shunning;
+                penalised[side] = penalised.GetValueOrDefault(side, 1) + RepeatPenalty;
                 if (random.NextDouble() < 0.05 + (2.0 / reached.Sides.Length))
                 {
-                    banned[side] = Ban;
+                    tabu[side] = TabuWeight;
                 }
             }
         }
@@ -72,7 +72,7 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
     private Conflict? Descend(LightestProof proofs, Dictionary<int, double> weights, Deadline deadline)
     {
         Conflict? last = null;
-        for (int round = 0; round <= MostReweightings && proofs.Work < budget; round++)
+        for (int round = 0; round <= MostReweightings && proofs.Work < budget && !deadline.HasPassed; round++)
         {
             Conflict? next = proofs.Find(weights, best, budget - proofs.Work, deadline);
             best = Conflict.Better(best, next)!;
@@ -105,24 +105,24 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
     }
 
     /// <summary>The sides of the conflicts' rows, of the nearest rows while there is room, and of their columns.</summary>
-    private List<int> Region()
+    private List<int> Neighbourhood()
     {
         SparseMatrix byRow = system.ByRow, byColumn = system.Model.Matrix;
         bool[] isIn = new bool[system.SideCount / 2];
         var columns = new Queue<int>();
-        int size = 0, room = Math.Min(LargestRegion, LeastRegion + (RegionPerSide * best.Sides.Length));
+        int size = 0, limit = Math.Min(LargestNeighbourhood, LeastNeighbourhood + (NeighboursPerSide * best.Sides.Length));
         foreach (Conflict conflict in found.OrderBy(conflict => ReferenceEquals(conflict, best) ? 0 : conflict.Sides.Length))
         {
-            if (size == 0 || size + conflict.Sides.Length <= room)
+            if (size == 0 || size + conflict.Sides.Length <= limit)
             {
                 Array.ForEach(Array.FindAll(conflict.Sides, system.IsRow), side => Take(side / 2));
             }
         }
-        while (size < room && columns.TryDequeue(out int column))
+        while (size < limit && columns.TryDequeue(out int column))
         {
             foreach (int row in byColumn.IndicesOf(column))
             {
-                if (size < room && byRow.IndicesOf(row).Length < room && !system.IsCurved(row))
+                if (size < limit && byRow.IndicesOf(row).Length < limit && !system.IsCurved(row))
                 {
                     Take(row);
                 }

@@ -7,7 +7,7 @@ namespace Residua.Diagnosis;
 internal sealed class Submodel
 {
     /// <param name="system">The whole model.</param>
-    /// <param name="sides">In rising order. They need not be in play.</param>
+    /// <param name="sides">In rising order. They may have been removed.</param>
     public Submodel(Inequalities system, IReadOnlyList<int> sides)
     {
         ModelData whole = system.Model.Data;
