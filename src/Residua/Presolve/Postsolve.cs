@@ -41,6 +41,11 @@ internal sealed class Postsolve(History history, Norm norm, Sides[] slots, Shift
         for (int k = steps.Length - 1; k >= 0; k--)
         {
             ref readonly Step step = ref steps[k];
+            if (step.Kind == StepKind.Join)
+            {
+                Divide(links[step.FirstLink], links[step.FirstLink + 1]);
+                continue;
+            }
             Sides bounds = isRay ? new Sides(step.Lower, step.Upper).Cone() : new Sides(step.Lower, step.Upper);
             x[step.Column] = bounds.Nearest(step.Kind switch
             {
@@ -49,6 +54,16 @@ internal sealed class Postsolve(History history, Norm norm, Sides[] slots, Shift
                 StepKind.Lift => Lift(links[step.FirstLink], step.Column),
                 _ => Merge(links[step.FirstLink], links[step.FirstLink + 1], bounds),
             });
+        }
+    }
+
+    private void Divide(in Link kept, in Link other)
+    {
+        foreach (StageProof stage in stages)
+        {
+            double joint = stage.Rows[kept.Row.Index];
+            stage.Rows[kept.Row.Index] = (kept.Coefficient * joint) + 0.0;
+            stage.Rows[other.Row.Index] = (other.Coefficient * joint) + 0.0;
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class Reducer
     private const double LargestFactor = 1e8;
 
     private readonly Remainder rest;
+    private readonly ParallelRows parallelRows;
     private readonly Norm norm;
     private readonly bool seeksShortest;
     private readonly int rowCount;
@@ -36,6 +37,7 @@ internal sealed class Reducer
     public Reducer(Problem problem, Remainder rest)
     {
         (this.rest, norm, rowCount) = (rest, problem.Options.Norm, problem.RowCount);
+        parallelRows = new ParallelRows(rest, norm);
         seeksShortest = problem.Options.Stage == Stage.Normal;
         stepsOnRow = new byte[rowCount];
         isPending = new bool[rowCount + problem.ColumnCount];
@@ -61,6 +63,21 @@ internal sealed class Reducer
                 Enqueue(line);
             }
         }
+        do
+        {
+            if (!VisitPending(deadline))
+            {
+                return false;
+            }
+            workLeft -= isPending.Length + rest.History.Entries.Count;
+            parallelRows.Join(MayRead, Touch);
+        }
+        while (workLeft > 0 && pending.Count > 0);
+        return true;
+    }
+
+    private bool VisitPending(Deadline deadline)
+    {
         for (int visits = 0; workLeft > 0 && pending.TryDequeue(out int line); visits++)
         {
             if (visits % 1024 == 0 && deadline.HasPassed)
@@ -278,9 +295,14 @@ internal sealed class Reducer
     /// <summary>Takes a row for a step that is about to change it.</summary>
     private Link Read(int row, double coefficient)
     {
+        Touch(row);
+        return new Link(rest.Rows[row], coefficient);
+    }
+
+    private void Touch(int row)
+    {
         stepsOnRow[row]++;
         Enqueue(row);
-        return new Link(rest.Rows[row], coefficient);
     }
 
     private void EnqueueColumnsOf(int row)

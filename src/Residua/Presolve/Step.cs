@@ -15,6 +15,9 @@ internal enum StepKind
 
     /// <summary>The column only linked the two rows, and a multiple of the second was added to the first to cancel it.</summary>
     Merge,
+
+    /// <summary>The second row was a multiple of the first. Each coefficient is its row's part of their joint multiplier.</summary>
+    Join,
 }
 
 /// <summary>A row as it stood at a step.</summary>
@@ -29,7 +32,7 @@ internal readonly record struct Row(int Index, int Start, int Length, Sides Side
 /// <summary>The entry of a column in a row.</summary>
 internal readonly record struct Link(Row Row, double Coefficient);
 
-/// <summary>A reduction that must be undone to give a column its value. Its rows are in <see cref="History.Links"/>.</summary>
+/// <summary>A reduction that must be undone. Its rows follow one another in <see cref="History.Links"/>.</summary>
 internal readonly record struct Step(StepKind Kind, int Column, double Lower, double Upper, int FirstLink);
 
 /// <summary>What presolve did, in order, with every row that a step has read.</summary>
@@ -44,7 +47,8 @@ internal sealed class History
 
     public SideFormulas Formulas { get; } = new();
 
-    public ReadOnlySpan<(int Column, double Value)> EntriesOf(in Row row) => CollectionsMarshal.AsSpan(Entries).Slice(row.Start, row.Length);
+    public ReadOnlySpan<(int Column, double Value)> EntriesOf(in Row row) =>
+        CollectionsMarshal.AsSpan(Entries).Slice(row.Start, row.Length);
 
     public void Record(StepKind kind, int column, Sides bounds, params ReadOnlySpan<Link> links)
     {

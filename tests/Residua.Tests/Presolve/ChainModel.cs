@@ -73,6 +73,16 @@ internal sealed class ChainModel
 
     private void DrawRow(int i)
     {
+        if (i > 0 && Sometimes(0.12))
+        {
+            int twin = random.Next(i);
+            double factor = Coefficients[random.Next(Coefficients.Length)];
+            (double one, double other) = (factor * draft.RowLower[twin], factor * draft.RowUpper[twin]);
+            draft.Rows[i] = Array.ConvertAll(draft.Rows[twin], value => factor * value);
+            (draft.RowLower[i], draft.RowUpper[i]) = (Math.Min(one, other), Math.Max(one, other));
+            return;
+        }
+
         double side = Sometimes(0.5) ? 0 : random.Next(-30, 31) / 10.0;
         (draft.RowLower[i], draft.RowUpper[i]) = random.Next(8) switch
         {

@@ -8,54 +8,27 @@ using Residua.Presolve;
 
 namespace Residua.Tests.Presolve;
 
-/// <summary>Solves scenarios on a reduced problem alone, so that no other route can hide a fault, and judges them on the original.</summary>
-internal sealed class ReducedRoute : IScenarioFeed
+/// <summary>Solves on a reduced problem alone, so that no other route can hide a fault, and judges on the original.</summary>
+internal sealed class ReducedRoute(Reduction reduction)
 {
-    private readonly IScenarioWorker worker;
-    private readonly Certifier certifier;
-    private readonly Answer answer;
-    private bool waiting;
+    private readonly StageLoop<Lane2> loop =
+        new(reduction.Reduced, StageLoop<Lane2>.BaseOf(reduction.Reduced, isPresolved: true), isPresolved: true);
 
-    public ReducedRoute(Reduction reduction)
-    {
-        worker = new WorkerFactory(reduction.Reduced).Create();
-        certifier = Certifier.Create(reduction.Original, Lanes.Widest);
-        answer = new Answer(new Instance(reduction.Original));
-        Translator = new Translator(reduction);
+    private readonly Certifier certifier = Certifier.Create(reduction.Original, laneWidth: 2);
+    private readonly Answer answer = new(new Instance(reduction.Original));
 
-        // A worker shows its instance only in an answer.
-        RunWorker();
-    }
-
-    public Translator Translator { get; }
+    public Translator Translator { get; } = new(reduction);
 
     /// <summary>The last answer of the reduced problem.</summary>
-    public Answer Reduced { get; private set; } = null!;
+    public Answer Reduced => loop.Answer;
 
     public Answer Solve(ReadOnlySpan<double> scenario)
     {
         answer.Instance.Load(scenario);
         Translator.Load(answer.Instance, Reduced.Instance);
-        RunWorker();
+        loop.Solve(new Deadline(reduction.Original.Options.TimeLimit, default));
         Translator.Restore(Reduced.Candidate, answer.Candidate);
         certifier.Judge(answer);
         return answer;
-    }
-
-    bool IScenarioFeed.TryTake(out int ticket, out ReadOnlySpan<double> scenario)
-    {
-        ticket = 0;
-        scenario = answer.Instance.Problem.Edits.ModelValues;
-        bool taken = waiting;
-        waiting = false;
-        return taken;
-    }
-
-    void IScenarioFeed.Finish(int ticket, Answer reduced) => Reduced = reduced;
-
-    private void RunWorker()
-    {
-        waiting = true;
-        worker.Run(this, CancellationToken.None);
     }
 }

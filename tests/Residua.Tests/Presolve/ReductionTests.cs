@@ -67,6 +67,25 @@ public sealed class ReductionTests
         Assert.Equal(violation, outcome.Violation, 1e-12);
     }
 
+    [Theory]
+    [InlineData(Norm.L1, 1)]
+    [InlineData(Norm.L2, 0.9128709291752769)]
+    [InlineData(Norm.LInfinity, 2.0 / 3)]
+    public void Multiples_of_a_row_become_one_row_with_their_joint_weight(Norm norm, double violation)
+    {
+        // x ≥ 1 and −2x ≤ −2 pull against x ≤ 0. In the Euclidean norm, 5(1 − x)² + x² is least at x = 5/6.
+        var draft = new Draft(3, 1);
+        (draft.Rows[0][0], draft.Rows[1][0], draft.Rows[2][0], draft.Cost[0]) = (1, -2, 1, 1);
+        (draft.RowLower[0], draft.RowUpper[1], draft.RowUpper[2]) = (1, -2, 0);
+
+        Reduction reduction = Reduction.Of(new Problem(draft.Finish(false), new CorrectionOptions { Norm = norm }, []), 1, default)!;
+        Outcome outcome = new ReducedRoute(reduction).Solve([]).Outcome;
+
+        Assert.Equal(2, reduction.Reduced.RowCount);
+        Assert.Equal(Status.Corrected, outcome.Status);
+        Assert.Equal(violation, outcome.Violation, 1e-12);
+    }
+
     [Fact]
     public void A_small_model_and_a_passed_deadline_give_no_reduction()
     {
@@ -96,6 +115,22 @@ public sealed class ReductionTests
             route.Translator.Load(answer.Instance, route.Reduced.Instance);
             route.Translator.Restore(route.Reduced.Candidate, answer.Candidate);
         }));
+    }
+
+    [Theory]
+    [InlineData(Norm.L1, 7.843772249017161)]
+    [InlineData(Norm.L2, 0.6149896497888634)]
+    public void A_model_that_is_mostly_accounting_shrinks_to_a_twentieth_and_is_proved(Norm norm, double violation)
+    {
+        Model model = ModelFile.Read(Paths.Shared("applications/energy/simplicity_long_co2.mps.gz"));
+        var problem = new Problem(model, new CorrectionOptions { Norm = norm, Threads = 1 }, []);
+        Reduction reduction = Reduction.Of(problem, default)!;
+
+        Outcome outcome = new ReducedRoute(reduction).Solve([]).Outcome;
+
+        Assert.InRange(reduction.Reduced.RowCount, 1, problem.RowCount / 20);
+        Assert.Equal(Status.Corrected, outcome.Status);
+        Assert.Equal(violation, outcome.Violation, 1e-6 * violation);
     }
 
     private static bool Agree(Outcome expected, Outcome found, Stage stage) =>
