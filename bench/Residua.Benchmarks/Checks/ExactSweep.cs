@@ -45,6 +45,7 @@ internal static class ExactSweep
         var family = new Option<string[]>("--family") { Description = "Only these families", AllowMultipleArgumentsPerToken = true };
         family.AcceptOnlyFromAmong([.. Families.Names]);
         var from = new Option<int>("--from") { Description = "The number of the first model" };
+        var method = new Option<Method>("--method") { Description = "As on the command line" };
         var keep = new Option<string>("--keep") { Description = "A folder for each model with a fault, and for the list faults.txt" };
         var cache = new Option<string>("--cache")
         {
@@ -53,11 +54,12 @@ internal static class ExactSweep
         };
         var command = new Command("exact", "Judge small models against rational arithmetic; exits 1 if any answer is wrong")
         {
-            seed, count, family, from, keep, cache,
+            seed, count, family, from, method, keep, cache,
         };
         command.SetAction(parsed => Run(
             parsed.GetValue(family) is { Length: > 0 } chosen ? chosen : Families.Names,
-            (name, number) => Trial.Run(name, parsed.GetValue(seed), number, new ExactAnswers(parsed.GetValue(cache))),
+            (name, number) =>
+                Trial.Run(name, parsed.GetValue(seed), number, new ExactAnswers(parsed.GetValue(cache)), parsed.GetValue(method)),
             Enumerable.Range(parsed.GetValue(from), Math.Max(0, parsed.GetValue(count))),
             parsed.GetValue(keep)));
         return command;

@@ -73,7 +73,8 @@ internal sealed class Tangents(Problem problem)
         return value;
     }
 
-    private void AddTangent(ConvexFunction? function, int row, double value, double multiplier, List<Cut> cuts, double[] x, CompensatedSums costs)
+    private void AddTangent(
+        ConvexFunction? function, int row, double value, double multiplier, List<Cut> cuts, double[] x, CompensatedSums costs)
     {
         if (function is null || multiplier == 0)
         {

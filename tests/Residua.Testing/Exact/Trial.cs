@@ -69,10 +69,12 @@ internal sealed class Trial
     private Finding[] Findings => [Alone, InBatch, Explained];
 
     /// <summary>The trial, or null for a model that the oracle does not finish.</summary>
-    public static Trial? Run(string family, int seed, int number, ExactAnswers answers)
+    public static Trial? Run(string family, int seed, int number, ExactAnswers answers, Method method = Method.Auto)
     {
         SmallModel model = Families.Draw(family, seed, number);
-        return answers.Of(model) is { } exact ? new Trial($"{family}-{seed}-{number}", model, exact, answers) : null;
+        return answers.Of(model) is { } exact
+            ? new Trial($"{family}-{seed}-{number}", model with { Method = method }, exact, answers)
+            : null;
     }
 
     /// <summary>

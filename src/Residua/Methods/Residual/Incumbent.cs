@@ -18,16 +18,21 @@ internal sealed class Incumbent
     private readonly Candidate candidate;
     private readonly Certifier certifier;
     private readonly MultiplierMethod method;
+    private readonly Rounding rounding;
     private readonly CutPool[] cuts;
     private readonly CutPool keptCuts;
     private readonly StageProof[] keptProofs;
     private readonly double[] keptPoint;
     private double keptValue, keptBound;
+    private Deadline deadline;
+    private int attempt;
+    private bool hasFinerRounding;
 
     public Incumbent(Answer answer, Certifier certifier, MultiplierMethod method)
     {
         (problem, this.answer, candidate, this.certifier, this.method) =
             (answer.Instance.Problem, answer, answer.Candidate, certifier, method);
+        rounding = new Rounding(method);
         cuts = [.. candidate.Stages.Select(_ => new CutPool(problem.ColumnCount))];
         keptCuts = new CutPool(problem.ColumnCount);
         keptProofs = [.. candidate.Stages.Select(_ => new StageProof(problem))];
@@ -68,36 +73,13 @@ internal sealed class Incumbent
     /// <summary>
     /// Judges the last round as the solution of a stage. Where that is the only stage, the answer is then complete.
     /// </summary>
-    public bool Submit(int stage)
+    public bool Submit(int stage, Deadline until)
     {
-        bool isLevel = stage < problem.LevelCount;
-        Record(stage);
-        int passed = problem.HasCallbacks && !isLevel ? PassedAtAnchor(stage) : 0;
-        passed = passed > stage ? passed : Passed(stage);
-        if (isLevel && answer.Levels[stage].Violation <= 2 * problem.Options.Tolerance)
+        bool proves = false;
+        for (StartRounding(until); !proves && hasFinerRounding; attempt++)
         {
-            passed = PassedAsFeasible(stage);
+            proves = SubmitRounded(stage);
         }
-
-        Value = isLevel ? method.Values.Violation(stage)
-            : stage == problem.LevelCount ? method.Values.Objective
-            : method.SquaredLength;
-        double bound =
-            isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
-        bool proves = passed > stage;
-        bool competes = !HasProof && passed == stage;
-        if (proves || (competes && Value < keptValue && (stage > 0 || method.Values.HoldsHardRows(problem.Options.Tolerance))))
-        {
-            candidate.X.CopyTo(keptPoint, 0);
-            keptValue = Value;
-        }
-        if (proves || (competes && bound >= keptBound))
-        {
-            Copy(candidate.Stages[stage], keptProofs[stage], keptCuts);
-            keptBound = bound;
-        }
-        HasProof |= proves;
-        Restore(stage);
         return proves;
     }
 
@@ -112,10 +94,15 @@ internal sealed class Incumbent
     }
 
     /// <summary>Judges the last round's multipliers as a contradiction among the hard rows.</summary>
-    public bool ProvesConflict()
+    public bool ProvesConflict(Deadline until)
     {
-        Record(0);
-        return Proves(Claim.Conflict, Status.Conflict);
+        bool proves = false;
+        for (StartRounding(until); !proves && hasFinerRounding; attempt++)
+        {
+            Record(0);
+            proves = Proves(Claim.Conflict, Status.Conflict);
+        }
+        return proves;
     }
 
     /// <summary>Judges the current point as a ray from the kept one.</summary>
@@ -149,6 +136,41 @@ internal sealed class Incumbent
         }
         target.Cuts.Clear();
         target.Cuts.AddRange(storage.Cuts);
+    }
+
+    private void StartRounding(Deadline until) => (attempt, hasFinerRounding, deadline) = (0, true, until);
+
+    private bool SubmitRounded(int stage)
+    {
+        bool isLevel = stage < problem.LevelCount;
+        Record(stage);
+        int passed = problem.HasCallbacks && !isLevel ? PassedAtAnchor(stage) : 0;
+        passed = passed > stage ? passed : Passed(stage);
+        if (isLevel && answer.Levels[stage].Violation <= 2 * problem.Options.Tolerance)
+        {
+            passed = PassedAsFeasible(stage);
+        }
+
+        Value = isLevel ? method.Values.Violation(stage)
+            : stage == problem.LevelCount ? method.Values.Objective
+            : method.SquaredLength;
+        double bound =
+            isLevel ? answer.Levels[stage].Bound : stage == problem.LevelCount ? problem.Sense * answer.ObjectiveBound : 0;
+        bool proves = passed > stage;
+        bool competes = !HasProof && passed == stage;
+        if (proves || (competes && Value < keptValue && (stage > 0 || method.Values.HoldsHardRows(problem.Options.Tolerance))))
+        {
+            candidate.X.CopyTo(keptPoint, 0);
+            keptValue = Value;
+        }
+        if (proves || (competes && bound >= keptBound))
+        {
+            Copy(candidate.Stages[stage], keptProofs[stage], keptCuts);
+            keptBound = bound;
+        }
+        HasProof |= proves;
+        Restore(stage);
+        return proves;
     }
 
     private bool Proves(Claim claim, Status status)
@@ -251,5 +273,7 @@ internal sealed class Incumbent
         }
         proof.Cuts.Clear();
         proof.Cuts.AddRange(pool.Cuts);
+        hasFinerRounding =
+            rounding.Apply(attempt, problem.StageKind(stage), candidate.X, proof, deadline) && attempt + 1 < Rounding.Attempts;
     }
 }

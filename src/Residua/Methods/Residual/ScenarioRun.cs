@@ -117,7 +117,7 @@ internal sealed class ScenarioRun
 
     private bool ContinueHardRows() =>
         method.Values.HoldsHardRows(1e-3 * options.Tolerance) ? BeginStage(0)
-        : !incumbent.ProvesConflict() && (IsSpent ? BeginStage(0) : BeginRound());
+        : !incumbent.ProvesConflict(Deadline) && (IsSpent ? BeginStage(0) : BeginRound());
 
     private bool BeginStage(int next)
     {
@@ -144,7 +144,7 @@ internal sealed class ScenarioRun
 
     private bool ContinueStage()
     {
-        bool proved = incumbent.Submit(stage);
+        bool proved = incumbent.Submit(stage, Deadline);
         options.Trace?.Invoke(DescribeRound());
         if (proved && problem.StageCount == 1 && stopped is null)
         {

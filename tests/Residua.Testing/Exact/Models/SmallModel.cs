@@ -78,6 +78,8 @@ internal sealed record SmallModel
 
     public Relax Relax { get; set; }
 
+    public Method Method { get; set; }
+
     public IEnumerable<Bounded> RowsAndColumns => [.. Rows, .. Columns];
 
     /// <summary>The priorities of the sides that may move, the most protected first.</summary>

@@ -40,15 +40,18 @@ internal static class SmallModelFiles
         Norm = model.Norm,
         Stage = model.Stage,
         Relax = model.Relax,
+        Method = model.Method,
         Rules = [.. model.RowsAndColumns.SelectMany(RulesOf)],
         Threads = 1,
-        TimeLimit = TimeSpan.FromSeconds(LimitSeconds),
+
+        // The residual method would use all of a time limit in place of its own budget.
+        TimeLimit = model.Method == Method.Residual ? null : TimeSpan.FromSeconds(LimitSeconds),
     };
 
     /// <summary>The options on the command line, but for the rules.</summary>
     public static string Flags(this SmallModel model) =>
         $"--norm {(model.Norm == Norm.LInfinity ? "linf" : Word(model.Norm))} --stage {Word(model.Stage)} --relax {Word(model.Relax)} "
-        + $"--threads 1 --time-limit {LimitSeconds}";
+        + $"--threads 1 {(model.Method == Method.Residual ? "--method residual" : $"--time-limit {LimitSeconds}")}";
 
     /// <summary>The text of the rule file, or null where the model needs none.</summary>
     public static string? RulesCsv(this SmallModel model)

@@ -1,4 +1,5 @@
 using Residua.Testing;
+using Residua.Testing.Exact;
 using Residua.Tests.Accuracy;
 
 namespace Residua.Tests.Methods.Residual;
@@ -52,11 +53,24 @@ public sealed class ResidualAccuracyTests
         agreement.AssertNoFaults();
     }
 
+    [Theory]
+    [InlineData("network")]
+    [InlineData("big-m-bounds")]
+    [InlineData("units")]
+    [InlineData("penalties")]
+    [InlineData("weights")]
+    public void Degenerate_and_badly_scaled_models_agree_with_rational_arithmetic(string family)
+    {
+        Trial[] trials = [.. Enumerable.Range(0, 12).Select(k => Trial.Run(family, 1, k, new ExactAnswers(), Method.Residual)!)];
+        Assert.DoesNotContain(trials, trial => trial.Alone.Grade == Grade.Wrong || trial.InBatch.Grade == Grade.Wrong);
+        Assert.InRange(trials.Count(trial => trial.Alone == Finding.Right), 10, 12);
+    }
+
     [Fact]
     public void Most_netlib_violations_are_proved_and_none_is_wrong()
     {
         // These use up the whole budget, so they are cancelled after a few rounds, and only their bounds are judged.
-        string[] hard = ["gosh", "gran", "greenbea", "pilot4i", "qual", "reactor", "refinery", "vol1"];
+        string[] hard = ["cplex2", "gosh", "gran", "qual", "refinery", "vol1"];
         int proved = 0;
         foreach (Reference reference in Reference.Read(Paths.Shared("models/reference.tsv")))
         {

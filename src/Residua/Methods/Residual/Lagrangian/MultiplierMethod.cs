@@ -93,6 +93,9 @@ internal sealed class MultiplierMethod
         }
     }
 
+    /// <summary>Counts work that was done outside the rounds.</summary>
+    public void Spend(int iterations) => Iterations += iterations;
+
     public bool IsSpent(long lastIteration) =>
         Iterations >= lastIteration || Rounds >= Budget.MostRounds || Stalls >= Budget.MostStalls;
 
