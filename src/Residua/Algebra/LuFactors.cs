@@ -32,6 +32,7 @@ internal sealed unsafe class LuFactors(int size)
     public int EntryCount => Lower.Count + Upper.Count + size;
 
     /// <summary>Adds to one entry of a right-hand side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(LuWork work, int row, double value)
     {
         int step = RowSteps[row];
@@ -76,6 +77,41 @@ internal sealed unsafe class LuFactors(int size)
                     }
                 }
             }
+        }
+    }
+
+    /// <summary>Writes minus the solution for a right-hand side with many nonzeros, which are not worth keeping track of.</summary>
+    public void Cancel(ReadOnlySpan<double> residuals, LuWork work, BlockVector solution)
+    {
+        double* result = solution.Values.Pointer;
+        fixed (double* values = work.Values, lower = Lower.Values, upper = Upper.Values, pivots = Pivots)
+        fixed (int* lowerRows = Lower.Indices, upperRows = Upper.Indices, lowerStarts = LowerStarts, upperStarts = UpperStarts)
+        fixed (int* steps = RowSteps, columns = Columns)
+        {
+            for (int row = 0; row < residuals.Length; row++)
+            {
+                values[steps[row]] = -residuals[row];
+            }
+            for (int step = 0; step < size; step++)
+            {
+                Subtract(values[step], lowerStarts + step, lowerRows, lower, values);
+            }
+            for (int step = size - 1; step >= 0; step--)
+            {
+                double value = result[columns[step]] = values[step] / pivots[step];
+                values[step] = 0;
+                Subtract(value, upperStarts + step, upperRows, upper, values);
+            }
+        }
+        BlockVector.MarkAll(solution.Mask, size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract(double factor, int* range, int* rows, double* entries, double* values)
+    {
+        for (nint p = range[0], end = factor == 0 ? 0 : range[1]; p < end; p++)
+        {
+            values[rows[p]] -= factor * entries[p];
         }
     }
 

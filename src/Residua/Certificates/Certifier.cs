@@ -165,7 +165,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
             : PassValue(kind, proof, answer, narrows);
         if (fault is null && Passed == stage)
         {
-            (Passed, Doubts) = (stage + 1, Doubts | doubts | If(HasFaintMultiplier(), Doubts.Faint));
+            (Passed, Doubts) = (stage + 1, Doubts | doubts | If(HasFaintMultiplier(), narrows ? Doubts.FaintPin : Doubts.Faint));
         }
         return fault;
     }

@@ -198,6 +198,6 @@ internal sealed class Complementarity<T>(Problem problem, Evaluation<T> point, F
         (balance.Ignored, balance.IgnoredWorth) = (T.Largest(ignored), T.Sum(worth));
         balance.IsOutside |= Lanes.Any(outside);
         balance.IsLoose |= Lanes.Any(loose);
-        balance.Doubts |= Lanes.Any(faint) ? Doubts.Faint : Doubts.None;
+        balance.Doubts |= !Lanes.Any(faint) ? Doubts.None : narrows ? Doubts.FaintPin : Doubts.Faint;
     }
 }

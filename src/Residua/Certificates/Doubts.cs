@@ -6,12 +6,15 @@ internal enum Doubts
 {
     None = 0,
 
-    /// <summary>A multiplier, a reduced cost or an entry of a ray is <see cref="RoundOff.Faint"/>.</summary>
+    /// <summary>The last stage's evidence has a <see cref="RoundOff.Faint"/> term. That matters only if it was padded on purpose.</summary>
     Faint = 1,
 
+    /// <summary>A faint multiplier or reduced cost fixes its constraint for a later stage.</summary>
+    FaintPin = 2,
+
     /// <summary>Round-off excuses an amount that is <see cref="RoundOff.Visible"/>, so the exact data may have another answer.</summary>
-    Visible = 2,
+    Visible = 4,
 
     /// <summary>A level leaves a face that is too <see cref="RoundOff.Rough"/> for the stages on it.</summary>
-    Rough = 4,
+    Rough = 8,
 }

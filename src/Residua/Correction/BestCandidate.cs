@@ -26,9 +26,12 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
     public double DoubtOf(int stages)
     {
         Certifier certifier = job.Certifier;
+
+        // In a large model some row is large, and no route could do better than its round-off.
+        Doubts doubts = certifier.Doubts & ~(HighPrecision<T>.Reviews(job.Problem) ? Doubts.Faint : Doubts.Faint | Doubts.Visible);
         bool leavesFace = stages < job.Problem.StageCount;
         return job.Problem.CurvedRows.Length > 0 ? (leavesFace && certifier.Drift > NoDrift ? certifier.Drift : 0)
-            : (int)(leavesFace && job.Stage < job.Problem.LevelCount ? certifier.Doubts : certifier.Doubts & ~Doubts.Rough);
+            : (int)(leavesFace && job.Stage < job.Problem.LevelCount ? doubts : doubts & ~Doubts.Rough);
     }
 
     /// <summary>Keeps the candidate just judged if it is the best so far.</summary>
@@ -57,6 +60,7 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
         {
             (rank, job.Doubt, keptValue) = ((-passed, doubt, violation), doubt, value);
             kept.CopyFrom(job.Candidate);
+            job.ProvedBy = route;
         }
     }
 

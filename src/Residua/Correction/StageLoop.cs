@@ -97,6 +97,7 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
                 }
                 if (fault is null && best.DoubtOf(stages) == 0)
                 {
+                    job.ProvedBy = route;
                     return stages;
                 }
                 best.Offer(route);

@@ -123,19 +123,46 @@ internal sealed unsafe class BlockVector(AlignedArray storage)
         }
     }
 
-    /// <summary>target[places[i]] = this[i], for every i of a marked block.</summary>
+    /// <summary>target[places[i]] = this[i], for every nonzero.</summary>
     public void Scatter(ReadOnlySpan<int> places, Span<double> target)
     {
-        Span<double> values = Values.Span;
-        for (int word = 0; word < Mask.Length; word++)
+        foreach (int i in this)
         {
-            for (ulong bits = Mask[word]; bits != 0; bits &= bits - 1)
+            target[places[i]] = Values[i];
+        }
+    }
+
+    /// <summary>Lists the indices of the nonzeros.</summary>
+    public Nonzeros GetEnumerator() => new(this);
+
+    public struct Nonzeros(BlockVector vector)
+    {
+        private int word = -1, end;
+        private ulong bits;
+
+        public int Current { get; private set; } = -1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            while (true)
             {
-                int first = (int)FirstIndex(word, bits);
-                for (int i = first; i < first + Block; i++)
+                while (++Current < end)
                 {
-                    target[places[i]] = values[i];
+                    if (vector.Values.Pointer[Current] != 0)
+                    {
+                        return true;
+                    }
                 }
+                for (; bits == 0; bits = vector.Mask[word])
+                {
+                    if (++word == vector.Mask.Length)
+                    {
+                        return false;
+                    }
+                }
+                end = (int)FirstIndex(word, bits) + Block;
+                (Current, bits) = (end - Block - 1, bits & (bits - 1));
             }
         }
     }

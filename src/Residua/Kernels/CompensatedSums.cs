@@ -17,7 +17,11 @@ internal sealed unsafe class CompensatedSums(int length)
 
     public double[] Sizes { get; } = Lanes.Padded(length);
 
-    public double this[int index] => Values[index] + Errors[index];
+    public double this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Values[index] + Errors[index];
+    }
 
     public void Clear()
     {

@@ -118,6 +118,16 @@ internal static unsafe class PivotKernels
         }
     }
 
+    /// <summary>target[placesᵢ] = valuesᵢ.</summary>
+    public static void Scatter(AlignedArray values, ReadOnlySpan<int> places, Span<double> target)
+    {
+        double* value = values.Pointer;
+        for (int i = 0; i < places.Length; i++)
+        {
+            target[places[i]] = value[i];
+        }
+    }
+
     /// <summary>Lists the positions of this kind that lie outside their ranges, and returns how many there are.</summary>
     public static int ListOutside<T>(in RangedValues state, double kind, double tolerance, int[] positions) where T : unmanaged, ILane<T>
     {
@@ -142,7 +152,7 @@ internal static unsafe class PivotKernels
         double* rates = direction.Values.Pointer, kinds = state.Kinds.Pointer;
         ulong[] mask = direction.Mask;
         T wanted = T.Broadcast(rule.Kind), allowed = T.Broadcast(rule.Tolerance), sign = T.Broadcast(rule.Sign);
-        T least = T.Broadcast(rule.LeastRate), steepest = default;
+        T least = T.Broadcast(rule.LeastRate), share = T.Broadcast(rule.Share), steepest = default;
         for (int word = 0; word < mask.Length; word++)
         {
             for (ulong bits = mask[word]; bits != 0; bits &= bits - 1)
@@ -154,7 +164,13 @@ internal static unsafe class PivotKernels
                     T rate = sign * *(T*)(rates + i), size = T.Abs(rate), value = *(T*)(values + i);
                     T room = T.Select(T.Less(default, rate), *(T*)(upper + i) - value, value - *(T*)(lower + i));
                     T blocks = T.Less(least, size) & T.Equal(*(T*)(kinds + i), wanted);
-                    steepest = T.Max(steepest, T.Select(blocks, size / (T.Max(room, default) + allowed), default));
+                    room = T.Max(room, default) + T.MultiplyAdd(share, T.Abs(value), allowed);
+
+                    // Few entries set a record, so few pay for a division.
+                    if (Lanes.Any(blocks & ~T.LessOrEqual(size, steepest * room)))
+                    {
+                        steepest = T.Max(steepest, blocks & (size / room));
+                    }
                 }
             }
         }
@@ -215,4 +231,5 @@ internal static unsafe class PivotKernels
 }
 
 /// <summary>Which values may block a step: those of this kind that move faster than the least rate.</summary>
-internal readonly record struct RatioRule(double Kind, double Sign, double Tolerance, double LeastRate);
+/// <remarks>A value may pass its range by the tolerance, and by a share of itself.</remarks>
+internal readonly record struct RatioRule(double Kind, double Sign, double Tolerance, double Share, double LeastRate);

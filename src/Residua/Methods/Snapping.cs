@@ -1,3 +1,4 @@
+using System.Numerics;
 using Residua.Algebra;
 using Residua.Kernels;
 
@@ -30,11 +31,15 @@ internal sealed class Snapping(SparseMatrix matrix)
 
     /// <summary>Restores unknowns until each equation holds to a share of its size, or has none left that would help.</summary>
     /// <returns>Whether every equation holds.</returns>
-    public bool Restore(double share)
+    public bool Restore<T>(double share) where T : unmanaged, ILane<T>
     {
-        for (int k = 0; k < pending.Length; k++)
+        Span<T> values = Lanes.Of<T>(Residuals.Values), errors = Lanes.Of<T>(Residuals.Errors), sizes = Lanes.Of<T>(Residuals.Sizes);
+        for (int i = 0; i < values.Length; i++)
         {
-            Check(k, share);
+            for (uint fails = T.Bits(T.Less(T.Broadcast(share) * sizes[i], T.Abs(values[i] + errors[i]))); fails != 0; fails &= fails - 1)
+            {
+                Check((i * T.Width) + BitOperations.TrailingZeroCount(fails), share);
+            }
         }
 
         bool holds = true;

@@ -1,5 +1,6 @@
 using Residua.Certificates;
 using Residua.Correction.Stages;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.Precise;
@@ -14,8 +15,11 @@ internal sealed class HighPrecision<T>() : Route<T>("high precision") where T : 
 
     public override bool Overrules => true;
 
+    /// <summary>Whether a problem is small enough to be solved again for a doubt alone.</summary>
+    public static bool Reviews(Problem problem) => (long)problem.RowCount * problem.ColumnCount <= LargestDoubtful;
+
     public override bool Applies(Job<T> job) => job.Problem.CurvedRows.Length == 0 && job.Doubt >= (int)Doubts.Visible
-        && (long)job.Problem.RowCount * job.Problem.ColumnCount <= (job.IsProved ? LargestDoubtful : LargestUnproved);
+        && (job.IsProved ? Reviews(job.Problem) : (long)job.Problem.RowCount * job.Problem.ColumnCount <= LargestUnproved);
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {

@@ -56,6 +56,9 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     /// <summary>How the last solve ended.</summary>
     public StageEnd End { get; private set; }
 
+    /// <summary>Whether <see cref="TakeObjective"/> can follow.</summary>
+    public bool CanGoOn => Stages == 2 && job.Problem.Options.Norm == Norm.L1;
+
     /// <summary>Null if the model or its penalty form has no optimum.</summary>
     public static PenaltyBase? SolveBase(Job<T> model)
     {
@@ -94,7 +97,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
             {
                 break;
             }
-            if (end == StageEnd.Optimal)
+            if (end == StageEnd.Optimal && solver.Sharpen(settings, model.Deadline) == StageEnd.Optimal)
             {
                 SharedBasis basis = solver.Share(keepColumns: !form.MatrixVaries);
                 found = new PenaltyBase(basis, balance * ratio, gradient, CostSplitter<T>.OfBase(basis, problem.ColumnCount));
@@ -156,6 +159,28 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     {
         restart.Solver.Write(form.Point, Continue(0));
         return job.Take(form, End);
+    }
+
+    /// <summary>Goes on from the last basis with the objective alone, over the job's face.</summary>
+    public int TakeObjective()
+    {
+        StageProgram own = form.Program, stage = job.Form.Program;
+        double factor = shared.Epsilon / LinearRatio;
+        stage.ColumnLower.CopyTo(own.ColumnLower, 0);
+        stage.ColumnUpper.CopyTo(own.ColumnUpper, 0);
+        stage.RowLower.CopyTo(own.RowLower, 0);
+        stage.RowUpper.CopyTo(own.RowUpper, 0);
+        stage.Price.CopyTo(own.Price, 0);
+        TensorPrimitives.Multiply<double>(stage.Cost, factor, own.Cost);
+        holdsSharedColumns = false;
+
+        restart.Solver.StartFromCurrent();
+        settings = settings with { IsBounded = false, IsFeasible = true };
+        End = restart.Solver.Solve(settings, job.Deadline);
+        End = End == StageEnd.Optimal ? restart.Solver.Sharpen(settings, job.Deadline) : End;
+        restart.Solver.Write(job.Form.Point, End);
+        TensorPrimitives.Divide<double>(job.Form.Point.Y, factor, job.Form.Point.Y);
+        return job.Take(job.Form, End);
     }
 
     private static void Write(Job<T> job, StageForm<T> form, double[] cost, double epsilon)

@@ -16,40 +16,44 @@ internal sealed class PenaltyRestart<T>() : Route<T>("penalty restart") where T 
     {
         Plain,
         Refined,
-        SmallerFactor,
-        NoObjective,
+        Sharpened,
+        Ended,
     }
 
-    public override bool Applies(Job<T> job) => job.Stage == 0 && job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.HasRestarted;
+    // In a linear 1-norm problem the objective's stage has the same matrix, so it can go on from the basis that proved the violation.
+    public override bool Applies(Job<T> job) => job.Stage == 0
+        ? job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.HasRestarted
+        : job.Stage == 1 && job.ProvedBy == this && form!.CanGoOn && form.End == StageEnd.Optimal;
 
     public override double Patience(Job<T> job) => 2;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
+        if (job.Stage > 0)
+        {
+            return attempt == 0 ? form!.TakeObjective() : 0;
+        }
         if (attempt == 0)
         {
             if (shared.Get(job) is not { } solved)
             {
                 return 0;
             }
-            job.HasRestarted = true;
-            last = Step.Plain;
+            (job.HasRestarted, last) = (true, Step.Plain);
             return (form ??= new PenaltyForm<T>(job, solved)).Start(budget) == StageEnd.Optimal ? form.Take(refines: false) : WithoutObjective(job);
         }
 
         // A doubt that refinement leaves is no fault of the basis.
-        bool hasPassed = job.Certifier.Passed >= form!.Stages;
-        switch (last)
+        bool isDone = job.Certifier.Passed >= form!.Stages || (job.IsProved && form.CanGoOn);
+        switch (last++)
         {
             case Step.Plain:
-                last = Step.Refined;
                 return form.Take(refines: true);
-            case Step.Refined when !hasPassed:
-                last = Step.SmallerFactor;
+            case Step.Refined when !isDone:
                 return form.Continue(job.IsProved ? 1 : PenaltyForm<T>.Reduction * PenaltyForm<T>.Reduction) == StageEnd.Optimal
                     ? form.Take(refines: true)
                     : WithoutObjective(job);
-            case Step.SmallerFactor:
+            case Step.Sharpened:
                 return WithoutObjective(job);
             default:
                 return 0;
@@ -58,7 +62,7 @@ internal sealed class PenaltyRestart<T>() : Route<T>("penalty restart") where T 
 
     private int WithoutObjective(Job<T> job)
     {
-        last = Step.NoObjective;
+        last = Step.Ended;
         return job.IsProved || form!.End == StageEnd.Stopped ? 0 : form.TakeWithoutObjective();
     }
 }

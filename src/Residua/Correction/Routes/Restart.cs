@@ -22,7 +22,8 @@ internal sealed class Restart<T> where T : unmanaged, ILane<T>
         Solver = new ActiveSetSolver<T>(form.Program, matrixVaries ? new KktSystem(form.Program, system.MultiplierScale) : system);
         settings = form.Settings with
         {
-            HasExactWeights = shared.HasColumns,
+            KeepsSmallMultipliers = true,
+            HasExactWeights = shared.HasExactWeights,
 
             // Degenerate steps rarely cycle, and random shifts would undo what the base knows.
             Patience = form.Settings.Patience + (system.Size / 4),

@@ -66,6 +66,9 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>Whether this stage has been tried from a basis of the base. A second basis would be no nearer.</summary>
     public bool HasRestarted { get; set; }
 
+    /// <summary>The route whose candidate proved the last stage.</summary>
+    public object? ProvedBy { get; set; }
+
     /// <summary>The last point that was found in high precision.</summary>
     public BigFloat[]? PreciseStart { get; set; }
 

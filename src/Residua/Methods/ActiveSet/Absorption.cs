@@ -1,4 +1,3 @@
-using Residua.Algebra;
 using Residua.Certificates;
 using Residua.Kernels;
 
@@ -14,13 +13,17 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
     private const double Share = RoundOff.Fine / 5;
     private const int MostOutputs = 400, MostEntries = 2_000_000;
 
-    private readonly double[] shares = new double[system.Size], rates = new double[system.Size], direction = new double[system.Size];
+    // Outputs within their ranges that do not fit are true small numbers, and come in crowds.
+    private const int MostMisfits = 8;
+
+    private readonly double[] shares = new double[system.Size];
+    private readonly BlockVector direction = new(system.Size);
     private readonly bool[] isTried = new bool[system.Size];
 
     // Orthonormal directions, one for each output that has been placed. Later offsets keep out of them, and so leave it there.
-    private readonly EntryList placed = new(0);
-    private readonly List<int> ends = new(MostOutputs);
-    private int tried;
+    private readonly PackedVectors placed = new(Math.Min(8 * PackedVectors.LargestSize(system.Size), 1 << 16));
+    private readonly List<int> handles = new(MostOutputs);
+    private int tried, misfits;
 
     /// <summary>What is added to each equation.</summary>
     public double[] Offsets { get; } = new double[system.Size];
@@ -41,8 +44,9 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
     public void Forget()
     {
         Array.Clear(isTried);
-        ends.Clear();
-        tried = placed.Count = 0;
+        handles.Clear();
+        placed.Clear();
+        tried = misfits = 0;
     }
 
     /// <param name="targets">By position, where each output should be. Those outside their ranges go first.</param>
@@ -52,83 +56,88 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
     public bool Absorb(ReadOnlySpan<double> targets, double[] sizes, BlockVector column)
     {
         ref readonly RangedValues outputs = ref state.Outputs;
-        int before = ends.Count;
+        int before = handles.Count;
         Array.Clear(shares);
         for (int pass = 0; pass < 2; pass++)
         {
-            for (int position = 0; position < system.Size && tried < MostOutputs && placed.Count < MostEntries; position++)
+            for (int position = 0; position < system.Size && tried < MostOutputs && placed.Used < MostEntries; position++)
             {
                 double value = outputs.Values[position];
-                bool isOutside = value < outputs.Lower[position] || value > outputs.Upper[position];
-                if (value != targets[position] && isOutside == (pass == 0) && !isTried[position])
+                if (value != targets[position] && !isTried[position]
+                    && (value < outputs.Lower[position] || value > outputs.Upper[position] ? pass == 0 : pass == 1 && misfits < MostMisfits))
                 {
                     (isTried[position], tried) = (true, tried + 1);
                     FindRates(position, sizes, column);
-                    Place(value - targets[position], sizes);
+                    misfits += Place(value - targets[position], sizes) ? 0 : pass;
                 }
             }
         }
-        for (int k = 0; k < shares.Length; k++)
+        for (int k = 0; handles.Count > before && k < shares.Length; k++)
         {
-            Offsets[k] += shares[k] * sizes[k];
+            (Offsets[k], HasOffsets) = (Offsets[k] + (shares[k] * sizes[k]), true);
         }
-        HasOffsets |= ends.Count > before;
-        return ends.Count > before;
+        return handles.Count > before;
     }
 
     // The system is symmetric, so an output answers the offset of equation k as x_k or y_k answers that output's own input.
     private void FindRates(int position, double[] sizes, BlockVector column)
     {
         tableau.Column(state, position, column);
-        int input = state.InputAt(position), own = state.IndexAt(position);
+        int input = state.InputAt(position);
         double sign = system.IsStructural(input) ? -system.UnitEntry(state.Variables[position]) : system.UnitEntry(input);
-        for (int k = 0; k < rates.Length; k++)
+        direction.Clear<T>();
+        if (system.IsStructural(input))
         {
-            int at = state.Positions[k];
-            rates[k] = sign * sizes[k] * (system.IsStructural(state.Variables[at]) ? column[at] : k == own ? 1 : 0);
+            direction[state.IndexAt(position)] = sign * sizes[state.IndexAt(position)];
+        }
+        foreach (int at in column)
+        {
+            if (system.IsStructural(state.Variables[at]))
+            {
+                direction[state.IndexAt(at)] = sign * sizes[state.IndexAt(at)] * column[at];
+            }
         }
     }
 
-    private void Place(double excess, double[] sizes)
+    private bool Place(double excess, double[] sizes)
     {
-        rates.CopyTo(direction, 0);
-        for (int pass = 0; pass < 2; pass++)
+        double whole = 0, squares = 0;
+        foreach (int k in direction)
         {
-            for (int q = 0, start = 0; q < ends.Count; start = ends[q++])
-            {
-                double along = 0;
-                for (int p = start; p < ends[q]; p++)
-                {
-                    along += placed.Values[p] * direction[placed.Indices[p]];
-                }
-                for (int p = start; along != 0 && p < ends[q]; p++)
-                {
-                    direction[placed.Indices[p]] -= along * placed.Values[p];
-                }
-            }
+            (excess, whole) = (excess + (direction[k] * shares[k]), whole + (direction[k] * direction[k]));
+        }
+        if (!(excess * excess < Share * Share * system.Size * whole))
+        {
+            return false;
         }
 
-        double squares = 0, whole = 0;
-        for (int k = 0; k < rates.Length; k++)
+        for (int pass = 0; pass < 2; pass++)
         {
-            (excess, squares, whole) = (excess + (rates[k] * shares[k]), squares + (direction[k] * direction[k]), whole + (rates[k] * rates[k]));
+            foreach (int handle in handles)
+            {
+                if (placed.Dot<T>(handle, direction) is not 0 and double along)
+                {
+                    placed.AddTo<T>(handle, -along, direction);
+                }
+            }
+        }
+        foreach (int k in direction)
+        {
+            squares += direction[k] * direction[k];
         }
         bool fits = squares > 1e-24 * whole;
-        for (int k = 0; fits && k < rates.Length; k++)
+        foreach (int k in direction)
         {
-            fits = direction[k] == 0 || Math.Abs((Offsets[k] / sizes[k]) + shares[k] - (excess * direction[k] / squares)) <= Share;
-        }
-        for (int k = 0; fits && k < rates.Length; k++)
-        {
-            if (direction[k] != 0)
-            {
-                shares[k] -= excess * direction[k] / squares;
-                placed.Add(k, direction[k] / Math.Sqrt(squares));
-            }
+            fits = fits && Math.Abs((Offsets[k] / sizes[k]) + shares[k] - (excess * direction[k] / squares)) <= Share;
         }
         if (fits)
         {
-            ends.Add(placed.Count);
+            foreach (int k in direction)
+            {
+                (shares[k], direction[k]) = (shares[k] - (excess * direction[k] / squares), direction[k] / Math.Sqrt(squares));
+            }
+            handles.Add(placed.Append<T>(direction));
         }
+        return fits;
     }
 }

@@ -89,8 +89,8 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         {
             iterate.UpdateRange(position);
         }
-        var shared = new SharedBasis(iterate.Tableau.Own, iterate.State, iterate.Curves, keepColumns);
-        shared.FillColumns<T>();
+        var shared = new SharedBasis(iterate.Tableau.Own, iterate.State, iterate.Curves);
+        shared.FillColumns<T>(keepColumns, iterate.Tableau.Deadline);
         return shared;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Residua.Kernels;
 
 namespace Residua.Methods.ActiveSet;
@@ -51,11 +52,14 @@ internal sealed class BasisState
         other.places.CopyTo(places, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPinnedAt(int position) => places[position] >= Size;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexAt(int position) => places[position] >= Size ? places[position] - Size : places[position];
 
     /// <summary>The input variable of the index at a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int InputAt(int position) => places[position] >= Size ? places[position] - Size : places[position] + Size;
 
     /// <summary>Makes a variable the output at a position, and its partner an input.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Residua.Algebra;
 using Residua.Kernels;
 
@@ -87,6 +88,7 @@ internal sealed class KktSystem
     public int Partner(int variable) => variable < Size ? variable + Size : variable - Size;
 
     /// <summary>True for x and y, whose columns are those of [Q A'; A −D]; z and r have unit columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsStructural(int variable) => variable < FirstRow || variable >= Size + FirstRow;
 
     /// <summary>The one entry of a unit column, which is in the equation of its own index.</summary>

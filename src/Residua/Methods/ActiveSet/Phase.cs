@@ -25,6 +25,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     private const double ToggleAgreement = 1e-3;
     private const double RoundOffMismatch = 0.1;
     private const double RejectionPenalty = 1e6;
+    private const double FineTolerance = 1e-8, FineShare = 1e-15;
     private const int MostRejections = 12;
 
     private readonly BasisState state = iterate.State;
@@ -176,7 +177,9 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         double toBound = excess / (isSlight ? Energy(position, Column) : curvature);
         double limit = Math.Min(toBound, toCorner);
 
-        var rule = new RatioRule(Kept, sign, Tolerance(Kept), LeastRate * Math.Min(1, Math.Sqrt(size.Straight)));
+        bool isFine = settings.KeepsSmallMultipliers && driven == BasisState.ValueKind;
+        double leastRate = LeastRate * Math.Min(1, Math.Sqrt(size.Straight));
+        var rule = new RatioRule(Kept, sign, (isFine ? FineTolerance : 1) * Tolerance(Kept), isFine ? FineShare : 0, leastRate);
         while (ratio.Find(Column, rule, limit, excess) is >= 0 and int blocker)
         {
             ColumnSize blockerSize = iterate.Tableau.Column(state, blocker, blockerColumn);

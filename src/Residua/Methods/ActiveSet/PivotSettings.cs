@@ -31,6 +31,9 @@ internal readonly record struct PivotSettings()
     /// <summary>The outputs are refined, and the tolerances lie below the round-off that new factors would bring: stop there.</summary>
     public bool IsRefined { get; init; }
 
+    /// <summary>The ratio test lets each multiplier pass its range by its own round-off only, not by a share of the largest.</summary>
+    public bool KeepsSmallMultipliers { get; init; }
+
     /// <summary>Run with loose tolerances and perturbed costs first, as a start far from the optimum needs.</summary>
     public bool IsFar { get; init; }
 

@@ -20,6 +20,7 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
 
     private readonly Snapping snapping = new(system.Matrix);
     private readonly BlockVector change = new(system.Size);
+    private readonly double[] variables = new double[2 * system.Size];
     private readonly double[] residuals = new double[system.Size], targets = new double[system.Size];
 
     public Absorption<T> Absorption { get; } = new(system, state, tableau);
@@ -52,14 +53,14 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
     /// <summary>After <see cref="Settle()"/>: see <see cref="Absorption{T}"/>. True if the outputs must be settled again.</summary>
     public bool Absorb(BlockVector scratch)
     {
-        ref readonly RangedValues outputs = ref state.Outputs;
-        bool any = false;
-        for (int position = 0; position < targets.Length; position++)
+        Span<T> wanted = Lanes.Of<T>(targets), values = state.Outputs.Values.As<T>();
+        Span<T> lower = state.Outputs.Lower.As<T>(), upper = state.Outputs.Upper.As<T>();
+        T misses = default;
+        for (int i = 0; i < wanted.Length; i++)
         {
-            targets[position] = Math.Min(Math.Max(targets[position], outputs.Lower[position]), outputs.Upper[position]);
-            any |= targets[position] != outputs.Values[position];
+            misses |= ~T.Equal(wanted[i] = Lanes.Clamp(wanted[i], lower[i], upper[i]), values[i]);
         }
-        return any && Absorption.Absorb(targets, snapping.Residuals.Sizes, scratch);
+        return Lanes.Any(misses) && Absorption.Absorb(targets, snapping.Residuals.Sizes, scratch);
     }
 
     private void Settle(ReadOnlySpan<double> inputs, AlignedArray outputs, bool hasValueRanges, bool hasMultiplierRanges)
@@ -85,7 +86,7 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
         {
             Snap(inputs, outputs, (Near * values, Near * multipliers), (hasValueRanges, hasMultiplierRanges));
             Measure(Absorption.HasOffsets);
-            bool holds = snapping.Restore(Share);
+            bool holds = snapping.Restore<T>(Share);
             Store(outputs);
             if (holds || round == MostRounds)
             {
@@ -100,14 +101,12 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
     private void Load(ReadOnlySpan<double> inputs, AlignedArray outputs)
     {
         int size = system.Size, first = system.FirstRow;
-        double[] structurals = snapping.Structurals, slacks = snapping.Slacks;
-        PivotKernels.Gather(outputs, state.Outputs.Kinds, BasisState.ValueKind, state.Positions, inputs, structurals);
-        PivotKernels.Gather(outputs, state.Outputs.Kinds, BasisState.MultiplierKind, state.Positions, inputs[size..], slacks);
-        Span<T> rowValues = Lanes.Of<T>(structurals.AsSpan(first)), rowMultipliers = Lanes.Of<T>(slacks.AsSpan(first));
-        for (int i = 0; i < rowValues.Length; i++)
-        {
-            (rowValues[i], rowMultipliers[i]) = (rowMultipliers[i], -rowValues[i]);
-        }
+        inputs.CopyTo(variables);
+        PivotKernels.Scatter(outputs, state.Variables, variables);
+        variables.AsSpan(0, first).CopyTo(snapping.Structurals);
+        variables.AsSpan(size + first).CopyTo(snapping.Structurals.AsSpan(first));
+        variables.AsSpan(size, first).CopyTo(snapping.Slacks);
+        TensorPrimitives.Negate<double>(variables.AsSpan(first..size), snapping.Slacks.AsSpan(first));
     }
 
     private void Snap(
@@ -131,30 +130,23 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
 
         Array.Clear(snapping.StructuralChanges);
         Array.Clear(snapping.SlackChanges);
-        Span<double> snapped = change.Values.Span;
-        for (int position = snapped.IndexOfAnyExcept(0.0); position >= 0 && position < snapped.Length; position++)
+        change.Clean<T>(0, state.Outputs.Kinds, 0);
+        foreach (int position in change)
         {
-            if (snapped[position] != 0)
-            {
-                int variable = state.Variables[position];
-                bool isStructural = system.IsStructural(variable);
-                (isStructural ? snapping.StructuralChanges : snapping.SlackChanges)[system.IndexOf(variable)] =
-                    isStructural ? snapped[position] : system.UnitEntry(variable) * snapped[position];
-            }
+            int variable = state.Variables[position];
+            bool isStructural = system.IsStructural(variable);
+            (isStructural ? snapping.StructuralChanges : snapping.SlackChanges)[system.IndexOf(variable)] =
+                isStructural ? change[position] : system.UnitEntry(variable) * change[position];
         }
     }
 
     /// <summary>Takes back what <see cref="Snapping"/> has restored.</summary>
     private void Store(AlignedArray outputs)
     {
-        Span<double> snapped = change.Values.Span;
-        for (int position = 0; position < snapped.Length; position++)
+        foreach (int position in change)
         {
-            if (snapped[position] != 0)
-            {
-                int variable = state.Variables[position], k = system.IndexOf(variable);
-                outputs[position] = system.IsStructural(variable) ? snapping.Structurals[k] : system.UnitEntry(variable) * snapping.Slacks[k];
-            }
+            int variable = state.Variables[position], k = system.IndexOf(variable);
+            outputs[position] = system.IsStructural(variable) ? snapping.Structurals[k] : system.UnitEntry(variable) * snapping.Slacks[k];
         }
     }
 
@@ -162,9 +154,9 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
     {
         snapping.Residuals.Start<T>(snapping.Slacks);
         system.Product.AddTo<T>(snapping.Structurals, snapping.Residuals);
-        for (int k = 0; withOffsets && k < system.Size; k++)
+        if (withOffsets)
         {
-            snapping.Residuals.Errors[k] += Absorption.Offsets[k];
+            TensorPrimitives.Add<double>(snapping.Residuals.Errors, Absorption.Offsets, snapping.Residuals.Errors);
         }
     }
 

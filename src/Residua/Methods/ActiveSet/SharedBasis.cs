@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Residua.Algebra;
 using Residua.Kernels;
@@ -7,15 +8,16 @@ namespace Residua.Methods.ActiveSet;
 /// <summary>The solved base of a batch. Every scenario restarts from it, and no thread changes it.</summary>
 internal sealed class SharedBasis
 {
-    // Memory for the columns of the base tableau. It is reserved, and touched only as far as their sparsity needs.
-    private const long MostDoubles = 40_000_000;
+    // Memory for the columns of the base tableau, and the work of finding their weights alone.
+    private const long MostDoubles = 40_000_000, MostWeighed = 150_000_000;
+    private const int Samples = 64;
 
-    private readonly PackedVectors? columns;
+    private PackedVectors? columns;
 
     // By variable: the handle of an input's column, or the complement of an output's position.
     private readonly int[] handles;
 
-    public SharedBasis(Factorization factorization, BasisState state, Curves curves, bool keepColumns)
+    public SharedBasis(Factorization factorization, BasisState state, Curves curves)
     {
         Factorization = factorization;
         State = state;
@@ -23,8 +25,6 @@ internal sealed class SharedBasis
         Leanings = new AlignedArray(state.Size);
         CornerFollower.FindLeanings(state, curves, Leanings);
         handles = new int[2 * state.Size];
-        long reserve = (long)state.Size * PackedVectors.LargestSize(state.Size);
-        columns = keepColumns && reserve <= MostDoubles ? new PackedVectors(state.Size, (int)reserve) : null;
     }
 
     public Factorization Factorization { get; }
@@ -38,22 +38,44 @@ internal sealed class SharedBasis
 
     public bool HasColumns => columns is not null;
 
-    /// <summary>The mean number of doubles in a stored column.</summary>
-    public int MeanColumnSize => columns is null ? State.Size / 2 : columns.Used / State.Size;
+    /// <summary>Whether the state's pricing weights are exact steepest-edge weights.</summary>
+    public bool HasExactWeights { get; private set; }
 
-    /// <summary>Computes the column of every input once, and from it the exact steepest-edge weight of its position.</summary>
-    public void FillColumns<T>() where T : unmanaged, ILane<T>
+    /// <summary>The mean number of doubles in the blocks of a column, from a sample.</summary>
+    public int MeanColumnSize { get; private set; }
+
+    /// <summary>Computes the column of every input once, as far as that is affordable: for its weight, and to keep it.</summary>
+    public void FillColumns<T>(bool keepsColumns, Deadline deadline) where T : unmanaged, ILane<T>
     {
         var work = new LuWork(State.Size);
         var column = new BlockVector(State.Size);
-        for (int position = 0; columns is not null && position < State.Size; position++)
+        long blocks = 0;
+        for (int sample = 0; sample < Samples; sample++)
+        {
+            Solve((int)((long)sample * State.Size / Samples));
+            blocks += 1 + column.Mask.Sum(word => BitOperations.PopCount(word));
+        }
+        MeanColumnSize = (int)(blocks * BlockVector.Block / Samples);
+
+        long total = (long)MeanColumnSize * State.Size;
+        columns = keepsColumns && total <= MostDoubles / 2 ? new PackedVectors((int)total + (2 * PackedVectors.LargestSize(State.Size))) : null;
+        HasExactWeights = keepsColumns && total <= MostWeighed;
+        for (int position = 0; HasExactWeights && position < State.Size; position++)
+        {
+            State.Outputs.Weights[position] = 1 + Solve(position).Other;
+            handles[State.InputAt(position)] = columns?.Append<T>(column) ?? 0;
+            handles[State.Variables[position]] = ~position;
+            columns = columns?.Used > MostDoubles ? null : columns;
+            HasExactWeights = position % 256 != 0 || !deadline.HasPassed;
+        }
+        columns = HasExactWeights ? columns : null;
+
+        (double Same, double Other) Solve(int position)
         {
             column.Clear<T>();
             Factorization.AddInput(work, State.InputAt(position), 1);
             Factorization.Factors.Solve(work, column, Factorization.Noise);
-            State.Outputs.Weights[position] = 1 + column.Clean<T>(Factorization.Noise, State.Outputs.Kinds, position).Other;
-            handles[State.InputAt(position)] = columns.Append<T>(column);
-            handles[State.Variables[position]] = ~position;
+            return column.Clean<T>(Factorization.Noise, State.Outputs.Kinds, position);
         }
     }
 

@@ -17,14 +17,18 @@ internal readonly record struct ColumnSize(double Curved, double Straight);
 /// </summary>
 internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
 {
-    private const int LeastUpdates = 20, MostUpdates = 400;
+    private const int LeastUpdates = 20, MostUpdates = 2000;
+
+    // What a look at an update costs, and an entry of the factors in a solve.
+    private const int WorkPerUpdate = 8, WorkPerFactorEntry = 12;
 
     // Private factors also give up the stored columns, so they are taken later.
     private const int SharedAdvantage = 4;
 
-    private readonly PackedVectors updates = new(system.Size, Math.Min(MostUpdates * PackedVectors.LargestSize(system.Size), 1 << 20));
+    private readonly PackedVectors updates = new(Math.Min(400 * PackedVectors.LargestSize(system.Size), 1 << 20));
     private readonly List<(int Handle, int Size, int Position, double Factor)> pivots = new(MostUpdates + 8);
     private readonly LuWork work = new(system.Size);
+    private readonly BlockVector solved = new(system.Size);
     private readonly Factorization own = new(system);
     private long workWhenFresh;
     private Factorization? current;
@@ -98,13 +102,34 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     public void AddDifferences(Span<double> inputs, Span<double> reference, int first, BlockVector target)
     {
         Span<T> now = Lanes.Of<T>(inputs), before = Lanes.Of<T>(reference);
+        long count = 0;
+        for (int lane = 0; cached is not null && lane < now.Length; lane++)
+        {
+            count += BitOperations.PopCount(T.Bits(~T.Equal(now[lane], before[lane])));
+        }
+
+        // Many stored columns cost more than one solve.
+        bool addsColumns = cached is not null && count * cached.MeanColumnSize < WorkPerFactorEntry * (long)current!.Factors.EntryCount;
         for (int lane = 0; lane < now.Length; lane++)
         {
             for (uint differs = T.Bits(~T.Equal(now[lane], before[lane])); differs != 0; differs &= differs - 1)
             {
                 int offset = (lane * T.Width) + BitOperations.TrailingZeroCount(differs);
-                Add(first + offset, inputs[offset] - reference[offset], target);
+                if (addsColumns)
+                {
+                    cached!.AddColumn<T>(first + offset, inputs[offset] - reference[offset], target);
+                }
+                else
+                {
+                    current!.AddInput(work, first + offset, inputs[offset] - reference[offset]);
+                }
             }
+        }
+        if (cached is not null && !addsColumns)
+        {
+            solved.Clear<T>();
+            current!.Factors.Solve(work, solved, 0);
+            solved.AddTo<T>(1, target.Values, target.Mask);
         }
     }
 
@@ -120,15 +145,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     /// <summary>The change of the outputs that cancels a residual of the equations.</summary>
     public void Correct(ReadOnlySpan<double> residual, BlockVector change)
     {
-        change.Clear<T>();
-        for (int k = 0; k < residual.Length; k++)
-        {
-            if (residual[k] != 0)
-            {
-                current!.Factors.Add(work, k, -residual[k]);
-            }
-        }
-        current!.Factors.Solve(work, change, 0);
+        current!.Factors.Cancel(residual, work, change);
         ApplyUpdates(change, 0, 0);
     }
 
@@ -152,6 +169,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     private void ApplyUpdates(BlockVector target, int first, double noise)
     {
         Span<double> values = target.Values.Span;
+        Work += WorkPerUpdate * (pivots.Count - first);
         foreach ((int handle, int size, int position, double factor) in CollectionsMarshal.AsSpan(pivots)[first..])
         {
             if (Math.Abs(values[position]) > noise)
