@@ -68,7 +68,7 @@ internal sealed class BatchCommand(Terminal terminal)
         status.Dispose();
         terminal.Warn(input.Warnings.Except(early));
         SummaryText.Write(terminal.Error, job.Summary);
-        Wording.Caveats(read).ForEach(terminal.Say);
+        Wording.Caveats(read, options).ForEach(terminal.Say);
         if (!isComplete)
         {
             terminal.Say(outPath is null ? "Stopped early." : "Stopped early. Run the same command with --resume to carry on.");

@@ -13,7 +13,7 @@ internal static class PlainConflicts
     public static void Write(TextWriter writer, List<Explanation> findings, bool isFull)
     {
         List<Explanation> conflicts = findings.FindAll(finding => finding.Status == Status.Conflict);
-        string note = findings[0].Inequalities.Model.Data.IntegerColumns.Length > 0 ? $". {Wording.Relaxed}" : "";
+        string note = ConflictWording.IsRelaxed(findings[0]) ? $". {Wording.Relaxed}" : "";
         int lines = conflicts.Sum(conflict => conflict.Conflict.Count + LinesAroundConflict) - LinesAroundConflict;
         bool isBrief = !isFull && lines > FamilyTable.LongestList;
         if (isBrief && conflicts.Count > 1)
@@ -47,6 +47,27 @@ internal static class PlainConflicts
         }
     }
 
+    /// <summary>Writes the single moves that repair a model with a conflict.</summary>
+    public static void Write(TextWriter writer, Fixes fixes, Explanation conflict, bool isFull)
+    {
+        writer.WriteLine();
+        writer.WriteLine(Display.Safe(ConflictWording.Verdict(fixes, conflict)) + (fixes.Shifts.Count == 0 ? "." : ":"));
+        int shown = isFull ? fixes.Shifts.Count : Math.Min(fixes.Shifts.Count, FamilyTable.MostMembers);
+        if (shown > 0)
+        {
+            IEnumerable<string[]> rows = fixes.Shifts.Take(shown).Select(fix => new[]
+            {
+                fix.Name, fix.Kind.Word(), fix.Side.Word(), Display.Number(fix.From, 10), Display.Number(fix.To, 10),
+                Wording.Signed(fix.To - fix.From), ConflictWording.Share(fix),
+            });
+            Display.Table(writer, [[.. Wording.ShiftHeadings(weighted: false), "relative"], .. rows], firstNumber: 3);
+        }
+        if (shown < fixes.Shifts.Count)
+        {
+            writer.WriteLine($"  and {fixes.Shifts.Count - shown:N0} more ({FamilyTable.FullFlag} lists all)");
+        }
+    }
+
     private static void WriteConflict(TextWriter writer, Explanation conflict, bool isBrief)
     {
         IEnumerable<int> places = Enumerable.Range(0, conflict.Conflict.Count);
@@ -68,11 +89,13 @@ internal static class PlainConflicts
             ConstraintSide member = conflict.Conflict[k];
             table.Add(
             [
-                Wording.Signed(conflict.Multipliers[k]), member.Kind == ConstraintKind.Row ? member.Name : $"({member.Side.Word()} bound)",
+                Wording.Signed(conflict.Proof.Multipliers[k]),
+                member.Kind == ConstraintKind.Row ? member.Name : $"({member.Side.Word()} bound)",
                 ConflictWording.Algebra(conflict, k, isBrief ? BriefWidth : int.MaxValue, isBrief ? BriefDigits : Digits),
             ]);
         }
-        Display.Table(writer, table, firstNumber: 0, lastNumber: 0);
+        int skipped = conflict.NeedsIntegers ? 1 : 0;
+        Display.Table(writer, table.ConvertAll(row => row[skipped..]), firstNumber: skipped, lastNumber: 0);
         writer.WriteLine();
         writer.WriteLine(ConflictWording.Contradiction(conflict, isBrief ? $"all {conflict.Conflict.Count:N0}" : "they"));
     }
@@ -80,7 +103,8 @@ internal static class PlainConflicts
     private static Family[] WriteFamilies(TextWriter writer, List<Explanation> conflicts)
     {
         Family[] families = conflicts.FamiliesOf();
-        writer.WriteLine($"{FamilyTable.Count(families.Length)}, each with what its multipliers times its bounds add to the contradiction:");
+        string adds = families[0].Importance > 0 ? ", each with what its multipliers times its bounds add to the contradiction" : "";
+        writer.WriteLine($"{FamilyTable.Count(families.Length)}{adds}:");
         FamilyTable.OfConflicts(families).Write(writer);
         writer.WriteLine();
         return families;
@@ -95,12 +119,16 @@ internal static class PlainConflicts
         {
             table.Add(
             [
-                $"{k + 1}", $"{conflict.Conflict.Count:N0}", Display.Number(conflict.Proof.Excess, BriefDigits),
+                $"{k + 1}", $"{conflict.Conflict.Count:N0}", Display.Number(ConflictWording.Excess(conflict), BriefDigits),
                 conflict.IsIrreducible ? "yes" : "not proved", conflict.Culprit().Name,
             ]);
         }
         string shown = conflicts.Count > FamilyTable.MostMembers ? $"The first {FamilyTable.MostMembers} conflicts" : "The conflicts";
         writer.WriteLine($"{shown} ({FamilyTable.FullFlag} lists every constraint):");
         Display.Table(writer, table, firstNumber: 0, lastNumber: 2);
+        if (conflicts.Exists(conflict => conflict.NeedsIntegers))
+        {
+            writer.WriteLine($"A conflict that is missed by none has points, but no whole one. That {Wording.Unchecked}.");
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Residua.Answers;
 using Residua.Cli.Families;
 using Residua.Cli.Shell;
+using Residua.Elastic;
 using Residua.Results;
 
 namespace Residua.Cli.Commands;
@@ -31,19 +32,23 @@ internal static class PlainResult
     /// <summary>The violation of the whole and of each level, the objective, and their bounds.</summary>
     public static void WriteTotals(TextWriter writer, Answer answer)
     {
-        if (!ResultJson.HasPoint(answer))
+        (Problem problem, Outcome outcome) = (answer.Instance.Problem, answer.Outcome);
+        if (!ResultJson.HasPoint(answer) && !(outcome is { Status: Status.Limit, ViolationBound: > 0 }))
         {
             return;
         }
 
-        Outcome outcome = answer.Outcome;
-        string norm = $"{answer.Instance.Problem.Options.Norm.Word()} norm";
         writer.WriteLine();
-        WriteTotal(writer, "violation", outcome.Violation, $"{norm}; {Wording.Bound(outcome.Violation, outcome.ViolationBound)}");
+        WriteTotal(writer, "violation", outcome.Violation,
+            $"{Wording.Measure(problem.Options.Norm)}; {Wording.Bound(problem, outcome.Violation, outcome.ViolationBound)}");
+        if (!ResultJson.HasPoint(answer))
+        {
+            return;
+        }
         for (int level = 0; level < answer.Levels.Length && answer.Levels.Length > 1; level++)
         {
             (double violation, double bound) = answer.Levels[level];
-            WriteTotal(writer, $"  priority {answer.Instance.Problem.Priorities[level]}", violation, Wording.Bound(violation, bound));
+            WriteTotal(writer, $"  priority {problem.Priorities[level]}", violation, Wording.Bound(problem, violation, bound));
         }
         WriteTotal(writer, "objective", outcome.Objective, Wording.Objective(answer));
     }
@@ -64,8 +69,8 @@ internal static class PlainResult
             writer.WriteLine();
             writer.WriteLine($"{members.Length} of them ({FamilyTable.FullFlag} lists all):");
         }
-        Display.Table(
-            writer, [["name", "kind", "side"], .. members.Select(one => new[] { one.Name, one.Kind.Word(), one.Side.Word() })], firstNumber: 3);
+        IEnumerable<string[]> rows = members.Select(member => new[] { member.Name, member.Kind.Word(), member.Side.Word() });
+        Display.Table(writer, [["name", "kind", "side"], .. rows], firstNumber: 3);
     }
 
     private static void WriteShifts(TextWriter writer, Answer answer, bool isFull)
@@ -77,7 +82,8 @@ internal static class PlainResult
         }
 
         bool weighted = Wording.IsWeighted(answer, rows);
-        string heading = $"{Display.Count(rows.Length, "constraint")} {(rows.Length == 1 ? "moves" : "move")}";
+        string heading = $"{Display.Count(rows.Length, "constraint")} {(rows.Length == 1 ? "moves" : "move")}"
+            + (answer.Outcome.Status == Status.Limit ? " at the best point found" : "");
         writer.WriteLine();
         if (!isFull && rows.Length > FamilyTable.LongestList)
         {

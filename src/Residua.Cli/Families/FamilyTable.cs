@@ -22,14 +22,15 @@ internal sealed class FamilyTable(Family[] families, params (string Heading, Fun
     public static FamilyTable OfShifts(Family[] families) =>
         new(families, ("total", family => family.Total), ("largest", family => family.Largest));
 
-    public static FamilyTable OfConflicts(Family[] families) => new(families, ("adds", family => family.Total));
+    public static FamilyTable OfConflicts(Family[] families) =>
+        families[0].Importance > 0 ? new(families, ("adds", family => family.Total)) : new(families);
 
     /// <summary>"1 family" or "3 families".</summary>
     public static string Count(int count) => count == 1 ? "1 family" : $"{Whole(count)} families";
 
     public void Write(TextWriter writer)
     {
-        List<string[]> rows = [Headings, .. families.Take(MostFamilies).Select(family => Texts(family, NamedOnTerminal))];
+        List<string[]> rows = [Headings, .. families.Take(MostFamilies).Select(Texts)];
         Display.Table(writer, rows, FirstNumber, lastNumber: Headings.Length - 2);
         if (families.Length > MostFamilies)
         {
@@ -38,26 +39,23 @@ internal sealed class FamilyTable(Family[] families, params (string Heading, Fun
         }
     }
 
-    public Section ToSection(string caption) => new("families", "Families", caption + Html.Cut(families.Length))
-    {
-        Table = Html.Table(Headings, FirstNumber, families.Select(Cells), lastNumber: Headings.Length - 2),
-    };
+    public Section ToSection(string remark = "") =>
+        new("families", "Families", $"Constraints whose names differ only in the indices shown.{remark}{Html.Cut(families.Length)}")
+        {
+            Table = Html.Table(Headings[..^1], FirstNumber, families.Select(Cells)),
+        };
 
     private static string Whole(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    private string[] Texts(Family family, int mostNamed) =>
+    private string[] Texts(Family family) =>
     [
         family.Stem.Label, family.Kind.Word(), family.Side.Word(), Whole(family.Members.Length), Whole(family.Stem.Size),
-        .. amounts.Select(amount => Wording.Signed(amount.Value(family))), family.Indices(mostNamed),
+        .. amounts.Select(amount => Wording.Signed(amount.Value(family))), family.Indices(NamedOnTerminal),
     ];
 
-    private Cell[] Cells(Family family)
-    {
-        double[] numbers = [family.Members.Length, family.Stem.Size, .. amounts.Select(amount => amount.Value(family))];
-        return
-        [
-            .. Texts(family, NamedInReport).Select((text, c) => c < FirstNumber ? Html.Text(text)
-                : c - FirstNumber < numbers.Length ? Html.Number(numbers[c - FirstNumber], text) : Html.Prose(text)),
-        ];
-    }
+    private Cell[] Cells(Family family) =>
+    [
+        Html.Text(family.Stem.Label, family.Indices(NamedInReport)), new(family.Kind.Word()), new(family.Side.Word()),
+        Html.Number(family.Members.Length), Html.Number(family.Stem.Size), .. amounts.Select(amount => Html.Signed(amount.Value(family))),
+    ];
 }

@@ -26,7 +26,7 @@ internal static class Listings
     public static ConstraintSide Culprit(this Explanation finding) =>
         finding.Conflict[Enumerable.Range(0, finding.Conflict.Count).MinBy(finding.Share)];
 
-    /// <summary>The multiplier of a conflict's constraint times its bound.</summary>
+    /// <summary>The multiplier of a conflict's constraint times its bound, or 0 in a conflict that needs the integers.</summary>
     public static double Share(this Explanation finding, int place) =>
-        finding.Multipliers[place] * finding.Inequalities.InModel(finding.Proof.Sides[place]);
+        finding.Proof.Multipliers[place] * finding.Inequalities.InModel(finding.Proof.Sides[place]);
 }

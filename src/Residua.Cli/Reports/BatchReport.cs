@@ -41,7 +41,7 @@ internal static class BatchReport
 
     private static List<string> Notes(Problem problem, BatchSummary summary)
     {
-        List<string> notes = Wording.Caveats(problem.Model);
+        List<string> notes = Wording.Caveats(problem.Model, problem.Options);
         if (summary.Corrections.Count > 0 && Wording.Conditions(problem) is { Length: > 0 } conditions)
         {
             notes.Add($"Each correction is the least{conditions}; a smaller one may exist otherwise."

@@ -9,7 +9,7 @@ internal static class ConflictReport
 {
     private const int Width = 160, Digits = 8;
 
-    public static void Write(string path, string modelPath, List<Explanation> findings)
+    public static void Write(string path, string modelPath, List<Explanation> findings, Fixes? fixes)
     {
         Model model = findings[0].Inequalities.Model;
         List<Explanation> conflicts = findings.FindAll(finding => finding.Status == Status.Conflict);
@@ -23,8 +23,9 @@ internal static class ConflictReport
         {
             Family[] families = conflicts.FamiliesOf();
             page.Figures.AddRange(Figures(model, conflicts, families));
-            page.Sections.Add(Shares(families));
-            page.Sections.Add(FamilyTable.OfConflicts(families).ToSection("Constraints whose names differ only in their indices."));
+            page.Sections.AddRange(fixes is null ? [] : [Repairs(fixes, conflicts[0])]);
+            page.Sections.AddRange(families[0].Importance > 0 ? [Shares(families)] : []);
+            page.Sections.Add(FamilyTable.OfConflicts(families).ToSection());
             page.Sections.AddRange(conflicts.Count > 1 ? [Overview(conflicts), Members(conflicts)] : [Members(conflicts)]);
         }
         Html.Write(path, page);
@@ -38,7 +39,11 @@ internal static class ConflictReport
         {
             sentences.Add(ConflictWording.Verdict(findings[^1], conflicts));
         }
-        if (findings[0].Inequalities.Model.Data.IntegerColumns.Length > 0)
+        if (findings.Exists(finding => finding.NeedsIntegers))
+        {
+            sentences.Add($"That no whole point exists {Wording.Unchecked}");
+        }
+        if (ConflictWording.IsRelaxed(findings[0]))
         {
             sentences.Add(Wording.Relaxed);
         }
@@ -53,11 +58,22 @@ internal static class ConflictReport
             new("Sides of rows", $"{Count(ConstraintKind.Row):N0}", $"in a model of {Display.Count(model.RowCount, "row")}"),
             new("Bounds", $"{Count(ConstraintKind.Column):N0}", $"in a model of {Display.Count(model.ColumnCount, "column")}"),
             new("Families", $"{families.Length:N0}", "by name stem, kind and side"),
-            conflicts is [Explanation only]
+            conflicts is [{ NeedsIntegers: false } only]
                 ? new("Missed by", Display.Grouped(only.Proof.Excess, 6), "in the sum of the constraints times their multipliers")
-                : new("Conflicts", $"{conflicts.Count:N0}", $"{conflicts.Count(conflict => conflict.IsIrreducible):N0} proved irreducible"),
+                : new("Conflicts", $"{conflicts.Count:N0}", $"{conflicts.Count(conflict => conflict.IsIrreducible):N0} irreducible"),
         ];
     }
+
+    private static Section Repairs(Fixes fixes, Explanation conflict) =>
+        new("fixes", "Single fixes", Display.Sentence(ConflictWording.Verdict(fixes, conflict)) + Html.Cut(fixes.Shifts.Count))
+        {
+            Table = fixes.Shifts.Count == 0 ? null : Html.Table(
+                [.. Wording.ShiftHeadings(weighted: false), "relative"], firstNumber: 3, fixes.Shifts.Select(fix => new[]
+                {
+                    Html.Text(fix.Name), new(fix.Kind.Word()), new(fix.Side.Word()), Html.Number(fix.From), Html.Number(fix.To),
+                    Html.Signed(fix.To - fix.From), Html.Number(Fixes.RelativeMove(fix), ConflictWording.Share(fix)),
+                })),
+        };
 
     private static Section Shares(Family[] families)
     {
@@ -82,7 +98,7 @@ internal static class ConflictReport
                 conflicts.Select((conflict, k) => new[]
                 {
                     Html.Text(conflict.Culprit().Name), new(conflict.IsIrreducible ? "yes" : "not proved"),
-                    Html.Number(k + 1), Html.Number(conflict.Conflict.Count), Html.Number(conflict.Proof.Excess),
+                    Html.Number(k + 1), Html.Number(conflict.Conflict.Count), Html.Number(ConflictWording.Excess(conflict)),
                 })),
         };
 
@@ -94,10 +110,11 @@ internal static class ConflictReport
             .OrderByDescending(k => Math.Abs(conflict.Share(k)))
             .Select(k => (Cell[])
             [
-                Html.Prose(Html.Name(conflict.Conflict[k].Name), ConflictWording.Algebra(conflict, k, Width, Digits)),
+                Html.Text(conflict.Conflict[k].Name, ConflictWording.Algebra(conflict, k, Width, Digits)),
                 new(conflict.Conflict[k].Kind.Word()), new(conflict.Conflict[k].Side.Word()),
                 .. isNumbered ? [Html.Number(number + 1)] : Array.Empty<Cell>(),
-                Html.Signed(conflict.Multipliers[k]), Html.Signed(conflict.Share(k)),
+                Html.Signed(conflict.NeedsIntegers ? double.NaN : conflict.Multipliers[k]),
+                Html.Signed(conflict.NeedsIntegers ? double.NaN : conflict.Share(k)),
             ]));
         int count = conflicts.Sum(conflict => conflict.Conflict.Count);
         return new("conflict", "Constraints in conflict", $"Those that add most come first. Select a heading to sort.{Html.Cut(count)}")

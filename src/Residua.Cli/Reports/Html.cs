@@ -47,18 +47,17 @@ internal static class Html
 
     public static Cell Text(string text) => new(Name(text));
 
-    /// <summary>A cell that may be long, and wraps.</summary>
-    public static Cell Prose(string text, string? detail = null) =>
-        new(Shorten(text, LongestNote)) { Wraps = true, Detail = detail is null ? null : Shorten(detail, LongestNote) };
+    /// <summary>A name with a longer text under it.</summary>
+    public static Cell Text(string name, string detail) => Text(name) with { Detail = Shorten(detail, LongestNote) };
 
     public static Cell Number(double value, string? text = null) =>
         new(text ?? Display.Grouped(value), double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "NaN");
 
-    public static Cell Signed(double value) => Number(value, Wording.Signed(value));
+    public static Cell Signed(double value) => Number(value, (value > 0 ? "+" : "") + Display.Grouped(value, 6));
 
-    /// <summary>A table whose columns hold numbers from <paramref name="firstNumber"/> to <paramref name="lastNumber"/>.</summary>
-    public static Table Table(string[] headings, int firstNumber, IEnumerable<Cell[]> rows, int lastNumber = int.MaxValue) => new(
-        [.. headings.Select((heading, c) => new Cell(heading, c >= firstNumber && c <= lastNumber ? "0" : null))], [.. rows.Take(MostRows)]);
+    /// <summary>A table whose columns hold numbers from <paramref name="firstNumber"/> on.</summary>
+    public static Table Table(string[] headings, int firstNumber, IEnumerable<Cell[]> rows) =>
+        new([.. headings.Select((heading, c) => new Cell(heading, c >= firstNumber ? "0" : null))], [.. rows.Take(MostRows)]);
 
     public static Bar Bar(string label, string text, double value, double full, string tone) => value > 0
         ? new(Name(label), text, (100 * value / full).ToString("0.##", CultureInfo.InvariantCulture), tone)

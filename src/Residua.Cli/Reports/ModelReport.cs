@@ -26,8 +26,7 @@ internal static class ModelReport
         }
         if (answer.FamiliesOf(rows) is var families && families.Length < rows.Length)
         {
-            page.Sections.Add(FamilyTable.OfShifts(families).ToSection(
-                "Constraints whose names differ only in their indices. Shifts are in each constraint's own units."));
+            page.Sections.Add(FamilyTable.OfShifts(families).ToSection(" Shifts are in each constraint's own units."));
         }
         if (rows.Length > 0)
         {
@@ -39,7 +38,7 @@ internal static class ModelReport
         }
         if (answer.Outcome.Status == Status.Conflict)
         {
-            page.Sections.AddRange(Conflict(problem.Model, answer.ConflictMembers()));
+            page.Sections.AddRange(Conflict(answer));
         }
         Html.Write(path, page);
     }
@@ -48,13 +47,15 @@ internal static class ModelReport
     {
         (_, double violation, double bound, double objective) = answer.Outcome;
         Problem problem = answer.Instance.Problem;
+        string what = problem.Options.Norm == Norm.Count ? " that move" : " of the weighted shifts";
+        string claim = $"no correction{Wording.Conditions(problem)} is smaller than {Display.Grouped(bound)}";
+        string gap = Display.Number(Math.Abs(violation - bound), 2);
         return
         [
-            new("Violation", Display.Grouped(violation), $"{problem.Options.Norm.Word()} norm of the weighted shifts"),
+            new("Violation", Display.Grouped(violation), Wording.Measure(problem.Options.Norm) + what),
             new("Objective", Display.Grouped(objective), Wording.Objective(answer, isGrouped: true)),
             new("Constraints that move", $"{moved:N0}", $"in a model of {Display.Count(problem.Model.RowCount, "row")}"),
-            new("Gap of the proof", Display.Number(Math.Abs(violation - bound), 2),
-                $"no correction{Wording.Conditions(problem)} is smaller than {Display.Grouped(bound)}"),
+            problem.KeepsIntegers() ? new("Gap", gap, $"by HiGHS, not checked: {claim}") : new("Gap of the proof", gap, claim),
         ];
     }
 
@@ -94,19 +95,21 @@ internal static class ModelReport
     private static Section Levels(Answer answer) => new("levels", "Priorities",
         "The most protected level comes first. Each bound holds while the levels above keep their least violations.")
     {
-        Table = Html.Table(["priority", "violation", "proved bound"], firstNumber: 0, answer.Levels.Select((level, k) =>
+        Table = Html.Table(["priority", "violation", "lower bound"], firstNumber: 0, answer.Levels.Select((level, k) =>
             new[] { Html.Number(answer.Instance.Problem.Priorities[k]), Html.Number(level.Violation), Html.Number(level.Bound) })),
     };
 
-    private static IEnumerable<Section> Conflict(Model model, ConstraintSide[] members)
+    private static IEnumerable<Section> Conflict(Answer answer)
     {
-        if (model.FamiliesOf(members) is var families && families.Length < members.Length)
+        ConstraintSide[] members = answer.ConflictMembers();
+        string point = answer.Choice is { NeedsIntegers: true } ? "whole point" : "point";
+        if (answer.Instance.Problem.Model.FamiliesOf(members) is var families && families.Length < members.Length)
         {
-            yield return new FamilyTable(families).ToSection("Constraints whose names differ only in their indices.");
+            yield return new FamilyTable(families).ToSection();
         }
         if (members.Length > 0)
         {
-            yield return new("conflict", "Constraints in conflict", $"No point meets all of these.{Html.Cut(members.Length)}")
+            yield return new("conflict", "Constraints in conflict", $"No {point} meets all of these.{Html.Cut(members.Length)}")
             {
                 Table = Html.Table(["name", "kind", "side"], firstNumber: 3, members.Select(member =>
                     new[] { Html.Text(member.Name), new(member.Kind.Word()), new(member.Side.Word()) })),

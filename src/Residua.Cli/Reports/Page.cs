@@ -40,8 +40,6 @@ internal sealed record Table(Cell[] Headings, Cell[][] Rows);
 /// <summary>The text of a cell and, for a number, the full value by which it sorts.</summary>
 internal sealed record Cell(string Text, string? Key = null)
 {
-    public bool Wraps { get; init; }
-
-    /// <summary>Shown in small type under the text.</summary>
+    /// <summary>Shown in small type under the text. A cell that has one wraps.</summary>
     public string? Detail { get; init; }
 }

@@ -12,8 +12,8 @@ internal static class ConflictWording
     /// <summary>What was found after so many conflicts, with no capital and no last full stop.</summary>
     public static string Verdict(Explanation finding, int conflictsBefore) => (finding.Status, conflictsBefore) switch
     {
-        (Status.Conflict, _) when finding.Conflict.Count == 1 => "this constraint cannot be met",
-        (Status.Conflict, _) => $"these {Display.Count(finding.Conflict.Count, "constraint")} contradict each other, "
+        (Status.Conflict, _) when finding.Conflict.Count == 1 => $"this constraint cannot be met{InIntegers(finding)}",
+        (Status.Conflict, _) => $"these {Display.Count(finding.Conflict.Count, "constraint")} contradict each other{InIntegers(finding)}, "
             + (finding.IsIrreducible ? "and each is needed for that" : $"but not all may be needed: {finding.Reason}"),
         (Status.Feasible, 0) => "the model has no conflict",
         (Status.Feasible, _) => $"without the constraints of {Display.Count(conflictsBefore, "conflict")}, the rest is feasible",
@@ -22,10 +22,34 @@ internal static class ConflictWording
     };
 
     /// <summary>The sentence that says why a conflict is one.</summary>
-    public static string Contradiction(Explanation finding, string subject = "they") =>
-        $"Times their multipliers, {subject} add up to " + (finding.Proof.IsLinear(finding.Inequalities)
+    public static string Contradiction(Explanation finding, string subject = "they") => finding.NeedsIntegers
+        ? $"They have common points, but none is whole in {IntegerColumns(finding)}. That {Wording.Unchecked}."
+        : $"Times their multipliers, {subject} add up to " + (finding.Proof.IsLinear(finding.Inequalities)
             ? $"0 <= {Display.Number(-finding.Proof.Excess)}."
             : $"an inequality that every point misses by at least {Display.Number(finding.Proof.Excess, 6)}.");
+
+    /// <summary>Whether the model has integer columns that the search did not keep.</summary>
+    public static bool IsRelaxed(Explanation finding) =>
+        finding is { Integers: Integrality.Relax, Inequalities.Model.Data.IntegerColumns.Length: > 0 };
+
+    /// <summary>By how much the sum of a conflict's constraints is missed; NaN where no sum shows the conflict.</summary>
+    public static double Excess(Explanation finding) => finding.NeedsIntegers ? double.NaN : finding.Proof.Excess;
+
+    /// <summary>The sentence that opens the fixes of a conflict, without its last stop.</summary>
+    public static string Verdict(Fixes fixes, Explanation finding)
+    {
+        string repairs = $"makes the {(IsRelaxed(finding) ? "relaxation" : "model")} feasible";
+        return (fixes.Shifts.Count, fixes.IsComplete) switch
+        {
+            (0, true) => $"No single move {repairs}; correct --norm count finds the fewest constraints that must move",
+            (0, false) => $"No single move that {repairs} was found, but there may be one: {fixes.Reason}",
+            (int count, _) => (count == 1 ? "This move alone" : $"Any one of these {count:N0} moves") + $" {repairs}"
+                + (fixes.IsComplete ? "" : $", and there may be others: {fixes.Reason}"),
+        };
+    }
+
+    /// <summary>A fix's move as a share of its bound, which a bound of 0 does not have.</summary>
+    public static string Share(Shift fix) => fix.From == 0 ? "" : $"{Display.Number(100 * Fixes.RelativeMove(fix), 3)}%";
 
     /// <summary>A constraint of a conflict as algebra, with so many digits, and the terms that start within a width.</summary>
     public static string Algebra(Explanation finding, int place, int width, int digits)
@@ -34,6 +58,12 @@ internal static class ConflictWording
         string left = system.IsRow(side) ? Terms(system, system.IndexOf(side), width, digits) : finding.Conflict[place].Name;
         return $"{left} {(Inequalities.IsUpper(side) ? "<=" : ">=")} {Display.Number(system.InModel(side), digits)}";
     }
+
+    private static string InIntegers(Explanation finding) => finding.NeedsIntegers ? " in whole numbers" : "";
+
+    private static string IntegerColumns(Explanation finding) => finding.ToModel().Data is { IntegerColumns: [int first, ..] } data
+        ? Printable.Several("integer column", data.IntegerColumns.Length, Printable.Quote(data.ColumnNames[first]))
+        : "the integer columns";
 
     /// <summary>The left side of a row, with its quadratic terms last.</summary>
     private static string Terms(Inequalities system, int row, int width, int digits)

@@ -27,11 +27,12 @@ internal static class Display
             : value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A number as <see cref="Number"/> gives it, with commas between the thousands from 10,000 on.</summary>
+    /// <summary>A number as <see cref="Number"/> gives it, with commas between the thousands from 10,000 on, and every whole digit.</summary>
     public static string Grouped(double value, int digits = 8)
     {
-        string text = Number(value, digits);
-        return Math.Abs(value) >= 1e4 && !text.Contains('e') && double.IsFinite(value)
+        bool isLarge = Math.Abs(value) is >= 1e4 and < 1e12;
+        string text = Number(value, isLarge ? Math.Max(digits, (int)Math.Log10(Math.Abs(value)) + 1) : digits);
+        return isLarge
             ? double.Parse(text, CultureInfo.InvariantCulture).ToString("#,0.##########", CultureInfo.InvariantCulture)
             : text;
     }
