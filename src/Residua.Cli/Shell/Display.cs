@@ -27,7 +27,7 @@ internal static class Display
             : value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A number as <see cref="Number"/> gives it, with commas between the thousands from 10,000 on, and every whole digit.</summary>
+    /// <summary>As <see cref="Number"/>, but from 10,000 on with every whole digit and with commas between the thousands.</summary>
     public static string Grouped(double value, int digits = 8)
     {
         bool isLarge = Math.Abs(value) is >= 1e4 and < 1e12;

@@ -74,7 +74,7 @@ public static class ModelFile
     /// <summary>Refuses a path that <see cref="Write"/> would, so that a caller can find out before a long solve.</summary>
     internal static void RequireWritable(string path) => FormatOf(path);
 
-    /// <summary>Warnings that name the common solvers that will not solve what <see cref="Write"/> writes to its stated objective.</summary>
+    /// <summary>Warnings that name the common solvers that will misread or refuse what <see cref="Write"/> writes.</summary>
     internal static IEnumerable<string> WarningsOnWriting(Model model, string path) =>
         Misreadings.Of(model.Data, FormatOf(path).IsLp).Select(fault => $"{path}: {fault}");
 

@@ -90,7 +90,7 @@ public sealed class Model
     /// <param name="constant">The constant of the objective.</param>
     /// <param name="quadraticCosts">Terms Coefficient·x[First]·x[Second] of the objective. Nothing halves or mirrors them.</param>
     /// <param name="integerColumns">The variables that take whole values in a job that keeps integers.</param>
-    /// <exception cref="InputException">The arrays do not fit each other, a number is not valid, or the objective is not convex.</exception>
+    /// <exception cref="InputException">The arrays do not match, a number is not valid, or the objective is not convex.</exception>
     public static Model FromArrays(
         ReadOnlySpan<double> costs, ReadOnlySpan<double> columnLower, ReadOnlySpan<double> columnUpper,
         ReadOnlySpan<double> rowLower, ReadOnlySpan<double> rowUpper,

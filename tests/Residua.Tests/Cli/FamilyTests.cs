@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Residua.Cli.Families;
 
 namespace Residua.Tests.Cli;
@@ -51,7 +52,7 @@ public sealed class FamilyTests : IDisposable
     [Fact]
     public void A_long_conflict_shows_what_each_family_adds()
     {
-        string model = Model($"need: {string.Concat(Enumerable.Range(1, 50).Select(k => $"+ x{k} "))}>= 103\n", Rows(50, k => $"x{k} <= 2"));
+        string model = Model($"need: {Rows(50, k => $" + x{k}")} >= 103\n", Rows(50, k => $"x{k} <= 2"));
         string[] lines = Lines("explain", model);
 
         Assert.Equal(["need row lower 1 1 -103", "x... column upper 50 50 +100 1 to 50"], lines[4..6]);
@@ -88,7 +89,7 @@ public sealed class FamilyTests : IDisposable
 
     /// <summary>The output, with the padding of its tables taken out.</summary>
     private static string[] Lines(params string[] arguments) =>
-        [.. Tool.Run(arguments).Output.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
+        [.. Tool.Run(arguments).Output.Split('\n').Select(line => Regex.Replace(line, " +", " ").Trim())];
 
     private string Model(string rows, string bounds) => scratch.Write("model.lp", $"min\nst\n{rows}bounds\n{bounds}\nend\n");
 }

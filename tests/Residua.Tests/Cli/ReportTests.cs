@@ -111,7 +111,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     [InlineData("pattern,weight\nsupply,1", "no correction is smaller than 0.99503719")]
     public void The_claim_of_a_least_correction_states_its_conditions(string rules, string claim)
     {
-        Tool.Run("correct", OrdinaryInputTests.PathOf("priority.lp"), "--rules", scratch.Write("r.csv", rules), "--report", Report).Expect(0);
+        string model = OrdinaryInputTests.PathOf("priority.lp");
+        Tool.Run("correct", model, "--rules", scratch.Write("r.csv", rules), "--report", Report).Expect(0);
         string html = File.ReadAllText(Report);
 
         Assert.Contains(claim, html);

@@ -19,7 +19,8 @@ public sealed class VerdictTests : IDisposable
     [InlineData("integer-a.lp", "keep", "least most")]
     public void A_conflict_is_found_in_a_model_that_no_correction_takes_as_it_is(string file, string integers, string rows)
     {
-        JsonObject found = Fixture.Json(Tool.Run("explain", OrdinaryInputTests.PathOf(file), "--integers", integers, "--json").Expect(0).Output);
+        ToolRun run = Tool.Run("explain", OrdinaryInputTests.PathOf(file), "--integers", integers, "--json").Expect(0);
+        JsonObject found = Fixture.Json(run.Output);
         Assert.Equal("conflict", (string?)found["status"]);
         Assert.Equal(rows, string.Join(' ', found["conflict"]!.AsArray().Select(member => (string?)member!["name"])));
         Assert.Equal(integers == "keep", found["multipliers"] is null && (bool)found["needsIntegers"]!);
@@ -93,5 +94,6 @@ public sealed class VerdictTests : IDisposable
     [InlineData(-12345.678912, "-12,345.679")]
     [InlineData(6038.18882, "6038.1888")]
     [InlineData(2.5e13, "2.5e13")]
-    public void A_large_number_is_grouped_and_keeps_its_whole_digits(double value, string text) => Assert.Equal(text, Display.Grouped(value));
+    public void A_large_number_is_grouped_and_keeps_its_whole_digits(double value, string text) =>
+        Assert.Equal(text, Display.Grouped(value));
 }

@@ -121,7 +121,8 @@ internal sealed class WriterNotes
     private ModelData FoldConstant(ModelData data)
     {
         int j = Array.IndexOf(data.ColumnNames, constantColumn);
-        if (j < 0 || data.ColumnLower[j] != 1 || data.ColumnUpper[j] != 1 || !data.Matrix.IndicesOf(j).IsEmpty || data.QuadraticColumns()[j])
+        if (j < 0 || data.ColumnLower[j] != 1 || data.ColumnUpper[j] != 1
+            || !data.Matrix.IndicesOf(j).IsEmpty || data.QuadraticColumns()[j])
         {
             return data;
         }

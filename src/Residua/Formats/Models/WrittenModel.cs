@@ -81,7 +81,7 @@ internal sealed class WrittenModel
     public static string Number(double value) =>
         double.IsInfinity(value) ? (value > 0 ? "1e30" : "-1e30") : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
-    /// <summary>Solvers disagree on the sign of a constant in MPS, and some drop or refuse one in LP. All read a column fixed at 1.</summary>
+    /// <summary>Solvers disagree on the sign of a constant in MPS, and some drop or refuse one in LP. All read a fixed column.</summary>
     private static ModelData WithConstantAsColumn(ModelData data, string name) => data with
     {
         ColumnNames = [.. data.ColumnNames, name],

@@ -32,7 +32,7 @@ internal static class ModelArrays
             int from = i == 0 ? 0 : rowStarts[i - 1], to = rowStarts[i];
             if (to < from || to > (i == 0 ? 0 : values.Length) || (i == rowCount && to != values.Length))
             {
-                throw new InputException($"rowStarts[{i}] is {to}, but rowStarts must rise from 0 to {values.Length}, the number of values");
+                throw new InputException($"rowStarts[{i}] is {to}, but they must rise from 0 to {values.Length}, the number of values");
             }
             for (int p = from; p < to; p++)
             {
