@@ -10,17 +10,23 @@ internal sealed class Graph(int[] starts, int[] neighbours)
     public int[] Neighbours { get; } = neighbours;
 
     /// <param name="edges">Each off-diagonal entry once, in either triangle.</param>
-    public static Graph Of(SparseMatrix edges)
+    /// <param name="isPresent">If given, the other nodes lose their edges.</param>
+    public static Graph Of(SparseMatrix edges, bool[]? isPresent = null)
     {
         int count = edges.ColumnCount;
         int[] starts = new int[count + 1];
-        foreach (int row in edges.Indices.AsSpan(0, edges.EntryCount))
+        for (int j = 0; j < count; j++)
         {
-            starts[row + 1]++;
+            foreach (int i in edges.IndicesOf(j))
+            {
+                int kept = Joins(isPresent, i, j) ? 1 : 0;
+                starts[i + 1] += kept;
+                starts[j + 1] += kept;
+            }
         }
         for (int j = 0; j < count; j++)
         {
-            starts[j + 1] += starts[j] + edges.Starts[j + 1] - edges.Starts[j];
+            starts[j + 1] += starts[j];
         }
 
         int[] next = [.. starts], neighbours = new int[starts[count]];
@@ -28,12 +34,17 @@ internal sealed class Graph(int[] starts, int[] neighbours)
         {
             foreach (int i in edges.IndicesOf(j))
             {
-                neighbours[next[i]++] = j;
-                neighbours[next[j]++] = i;
+                if (Joins(isPresent, i, j))
+                {
+                    neighbours[next[i]++] = j;
+                    neighbours[next[j]++] = i;
+                }
             }
         }
         return new Graph(starts, neighbours);
     }
+
+    public static bool Joins(bool[]? isPresent, int i, int j) => isPresent is null || (isPresent[i] && isPresent[j]);
 
     public int Degree(int node) => Starts[node + 1] - Starts[node];
 

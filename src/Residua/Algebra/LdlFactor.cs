@@ -5,7 +5,7 @@ namespace Residua.Algebra;
 /// <summary>
 /// The numbers of a factorisation, which the threads that compute it share. L holds zeros on and above its diagonal.
 /// </summary>
-internal sealed class LdlFactor(LdlPattern pattern)
+internal sealed unsafe class LdlFactor(LdlPattern pattern)
 {
     private readonly int[] finishedIn = new int[pattern.Panels.Length];
     private int round;
@@ -22,21 +22,31 @@ internal sealed class LdlFactor(LdlPattern pattern)
     /// <summary>1/D, with zero for a node that is taken out.</summary>
     public double[] InversePivots { get; } = new double[pattern.Size];
 
-    public double[] Entries { get; private set; } = [];
+    public double* Entries { get; private set; }
 
-    public double[] Diagonal { get; private set; } = [];
+    public double* Diagonal { get; private set; }
 
     public double LeastPivot { get; private set; }
 
-    public void Begin(double[] entries, double[] diagonal, double leastPivot)
+    /// <summary>The matrix must stay pinned until every panel is finished.</summary>
+    public void Begin(double* entries, double* diagonal, double leastPivot)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(entries.Length, Pattern.Entries.Length);
-        ArgumentOutOfRangeException.ThrowIfLessThan(diagonal.Length, Pattern.Size);
-        (Entries, Diagonal, LeastPivot) = (entries, diagonal, leastPivot);
+        Entries = entries;
+        Diagonal = diagonal;
+        LeastPivot = leastPivot;
         round++;
     }
 
     public void Finish(int panel) => Volatile.Write(ref finishedIn[panel], round);
+
+    /// <summary>Leaves some panels as they are, and lets no thread wait for them.</summary>
+    public void Abandon(int firstPanel, int endPanel)
+    {
+        for (int panel = firstPanel; panel < endPanel; panel++)
+        {
+            Finish(panel);
+        }
+    }
 
     public bool IsFinished(int panel) => Volatile.Read(ref finishedIn[panel]) == round;
 

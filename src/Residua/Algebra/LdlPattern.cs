@@ -29,11 +29,12 @@ internal sealed class LdlPattern
     /// <param name="edges">Each off-diagonal entry once, in either triangle.</param>
     /// <param name="laneWidth">The height W of a tile.</param>
     /// <param name="givesUp">Asked now and then while the nodes are ordered.</param>
+    /// <param name="isPresent">If given, the other nodes must be taken out of every factorisation.</param>
     /// <exception cref="OperationCanceledException">It said so.</exception>
-    public LdlPattern(SparseMatrix edges, int laneWidth, Func<bool>? givesUp = null)
+    public LdlPattern(SparseMatrix edges, int laneWidth, Func<bool>? givesUp = null, bool[]? isPresent = null)
     {
-        LaneWidth = laneWidth;
-        var graph = Graph.Of(edges);
+        (LaneWidth, EdgeCount) = (laneWidth, edges.EntryCount);
+        var graph = Graph.Of(edges, isPresent);
         var supernodes = new Supernodes(graph, MinimumDegree.Order(graph, givesUp));
         Order = supernodes.Order;
         (Panels, Rows) = Split(supernodes);
@@ -44,13 +45,15 @@ internal sealed class LdlPattern
             panelOf.AsSpan(Panels[s].First, Panels[s].Width).Fill(s);
         }
         (UpdateStarts, Updates) = ListUpdates(panelOf);
-        (EntryStarts, Entries) = PlaceEntries(edges, supernodes.Position, panelOf);
+        (EntryStarts, Entries) = PlaceEntries(edges, isPresent, supernodes.Position, panelOf);
         TaskStarts = GroupTasks();
     }
 
     public int Size => Order.Length;
 
     public int LaneWidth { get; }
+
+    public int EdgeCount { get; }
 
     /// <summary>The node in each column of the factor.</summary>
     public int[] Order { get; }
@@ -60,6 +63,9 @@ internal sealed class LdlPattern
     public int[] Rows { get; }
 
     public long ValueCount { get; private set; }
+
+    /// <summary>The entries of the panels on and below the diagonal.</summary>
+    public long EntryCount { get; private set; }
 
     /// <summary>The multiplications of one factorisation.</summary>
     public double Work { get; private set; }
@@ -95,6 +101,7 @@ internal sealed class LdlPattern
                 var panel =
                     new Panel(first + k, Math.Min(MaxPanelWidth, width - k), start + k, rows.Count - start - k, ValueCount);
                 panels.Add(panel);
+                EntryCount += ((long)panel.Width * panel.Height) - (panel.Width * (panel.Width - 1) / 2);
                 ValueCount += (long)panel.Width * ((panel.Height + LaneWidth - 1) & -LaneWidth);
             }
         }
@@ -132,14 +139,14 @@ internal sealed class LdlPattern
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int[] Starts, (int, int)[] Entries) PlaceEntries(SparseMatrix edges, int[] position, int[] panelOf)
+    private (int[] Starts, (int, int)[] Entries) PlaceEntries(SparseMatrix edges, bool[]? isPresent, int[] position, int[] panelOf)
     {
         int[] starts = new int[Panels.Length + 2];
         for (int j = 0; j < Size; j++)
         {
             foreach (int i in edges.IndicesOf(j))
             {
-                starts[panelOf[Math.Min(position[i], position[j])] + 2]++;
+                starts[panelOf[Math.Min(position[i], position[j])] + 2] += Graph.Joins(isPresent, i, j) ? 1 : 0;
             }
         }
 
@@ -149,6 +156,10 @@ internal sealed class LdlPattern
         {
             for (int p = edges.Starts[j]; p < edges.Starts[j + 1]; p++)
             {
+                if (!Graph.Joins(isPresent, edges.Indices[p], j))
+                {
+                    continue;
+                }
                 int other = position[edges.Indices[p]], column = Math.Min(other, position[j]),
                     place = starts[panelOf[column] + 1]++;
                 entries[place] = (p, column);

@@ -89,7 +89,7 @@ internal sealed unsafe class PanelFactoriser<T> where T : unmanaged, ILane<T>
         {
             *tile = default;
         }
-        double[] entries = factor.Entries;
+        double* entries = factor.Entries;
         foreach ((int entry, int place) in pattern.Entries.AsSpan(pattern.EntryStarts[index]..pattern.EntryStarts[index + 1]))
         {
             target[place] = entries[entry];

@@ -3,23 +3,24 @@ using Residua.Kernels;
 namespace Residua.Algebra;
 
 /// <summary>
-/// LDL' of a quasi-definite matrix: positive definite on some nodes and negative definite on the rest, so that every
-/// ordering has a factorisation and the sign of each pivot is known. Factoring and solving allocate nothing, and give the
-/// same bits for any number of threads.
+/// The factorisation of one matrix, with the lanes along its rows. It gives the same bits for any number of threads.
 /// </summary>
-internal abstract class SparseLdl
+internal abstract class SparseLdl : IQuasiDefiniteFactor<Lane1>
 {
     public static SparseLdl Create(LdlPattern pattern, int threads) =>
         Lanes.Create(pattern.LaneWidth, new Factory(pattern, threads));
 
-    /// <param name="entries">The off-diagonal values, in the order of the matrix that the pattern was made from.</param>
-    /// <param name="diagonal">Its signs are those of the pivots. An infinite value takes a node out: its unknown is zero.</param>
-    /// <param name="leastPivot">A pivot below this, or of the wrong sign, is replaced by a safely larger one.</param>
+    /// <inheritdoc cref="IQuasiDefiniteFactor{T}.Factor"/>
     /// <returns>The number of pivots replaced.</returns>
-    public abstract int Factor(double[] entries, double[] diagonal, double leastPivot);
+    public abstract int Factor(ReadOnlySpan<double> entries, ReadOnlySpan<double> diagonal, double leastPivot, Func<bool>? givesUp = null);
 
     /// <summary>Overwrites a right-hand side with the solution.</summary>
     public abstract void Solve(Span<double> vector);
+
+    void IQuasiDefiniteFactor<Lane1>.Factor(LaneVector<Lane1> entries, LaneVector<Lane1> diagonal, Lane1 leastPivot, Func<bool>? givesUp) =>
+        Factor(entries.Doubles, diagonal.Doubles, Lane1.Sum(leastPivot), givesUp);
+
+    void IQuasiDefiniteFactor<Lane1>.Solve(LaneVector<Lane1> vector) => Solve(vector.Doubles);
 
     private sealed class Factory(LdlPattern pattern, int threads) : ILaneFactory<SparseLdl>
     {
@@ -40,6 +41,7 @@ internal sealed class SparseLdl<T> : SparseLdl where T : unmanaged, ILane<T>
     private readonly Substitution<T> substitution;
     private readonly Helper[] helpers;
     private readonly int[] taskStarts;
+    private Func<bool>? givesUp;
     private int nextTask, tasksDone, replaced;
 
     public SparseLdl(LdlPattern pattern, int threads)
@@ -55,9 +57,23 @@ internal sealed class SparseLdl<T> : SparseLdl where T : unmanaged, ILane<T>
         }
     }
 
-    public override int Factor(double[] entries, double[] diagonal, double leastPivot)
+    public override unsafe int Factor(
+        ReadOnlySpan<double> entries, ReadOnlySpan<double> diagonal, double leastPivot, Func<bool>? givesUp = null)
     {
-        factor.Begin(entries, diagonal, leastPivot);
+        ArgumentOutOfRangeException.ThrowIfLessThan(entries.Length, factor.Pattern.EdgeCount);
+        ArgumentOutOfRangeException.ThrowIfLessThan(diagonal.Length, factor.Pattern.Size);
+        fixed (double* offDiagonal = entries, onDiagonal = diagonal)
+        {
+            this.givesUp = givesUp;
+            factor.Begin(offDiagonal, onDiagonal, leastPivot);
+            return ShareTasks();
+        }
+    }
+
+    public override void Solve(Span<double> vector) => substitution.Solve(vector);
+
+    private int ShareTasks()
+    {
         tasksDone = replaced = 0;
         Volatile.Write(ref nextTask, 0);
         foreach (Helper helper in helpers)
@@ -74,13 +90,18 @@ internal sealed class SparseLdl<T> : SparseLdl where T : unmanaged, ILane<T>
         return replaced;
     }
 
-    public override void Solve(Span<double> vector) => substitution.Solve(vector);
-
     private void RunTasks(PanelFactoriser<T> factoriser)
     {
         for (int task; (task = Interlocked.Increment(ref nextTask)) < taskStarts.Length;)
         {
-            Interlocked.Add(ref replaced, factoriser.Factor(taskStarts[task - 1], taskStarts[task]));
+            if (givesUp?.Invoke() == true)
+            {
+                factor.Abandon(taskStarts[task - 1], taskStarts[task]);
+            }
+            else
+            {
+                Interlocked.Add(ref replaced, factoriser.Factor(taskStarts[task - 1], taskStarts[task]));
+            }
             Interlocked.Increment(ref tasksDone);
         }
     }

@@ -1,57 +1,68 @@
 using System.Runtime.CompilerServices;
+using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Kernels;
 
-/// <summary>Products with a symmetric matrix that is stored as its diagonal and one strict triangle in compressed columns.</summary>
+/// <summary>
+/// Products with one symmetric matrix in each lane, stored as its diagonal and its strict lower triangle in compressed columns.
+/// They visit the listed nodes only, which rise; x must be zero on the rest. An infinite diagonal entry counts as zero.
+/// </summary>
 internal static unsafe class SymmetricKernels
 {
     /// <summary>result = Kx.</summary>
-    public static void Multiply(int[] starts, int[] indices, double[] values, double[] diagonal, double[] x, double[] result) =>
-        Multiply<Signed>(starts, indices, values, diagonal, x, result);
-
-    /// <summary>result = |K||x|.</summary>
-    public static void MultiplySizes(int[] starts, int[] indices, double[] values, double[] diagonal, double[] x, double[] result) =>
-        Multiply<Absolute>(starts, indices, values, diagonal, x, result);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Multiply<TMode>(int[] starts, int[] indices, double[] values, double[] diagonal, double[] x, double[] result)
-        where TMode : struct
+    public static void Multiply<T>(
+        ReadOnlySpan<int> nodes, int[] starts, int[] indices, LaneVector<T> values, LaneVector<T> diagonal, LaneVector<T> x,
+        LaneVector<T> result) where T : unmanaged, ILane<T>
     {
-        int size = starts.Length - 1;
-        for (int j = 0; j < size; j++)
-        {
-            result[j] = Term<TMode>(diagonal[j], x[j]);
-        }
         fixed (int* start = starts, index = indices)
-        fixed (double* value = values, factors = x, sums = result)
         {
-            for (nint j = 0; j < size; j++)
+            for (int k = nodes.Length - 1; k >= 0; k--)
             {
-                double factor = factors[j], even = 0, odd = 0;
-                nint p = start[j], last = start[j + 1] - 1;
-                for (; p < last; p += 2)
+                nint j = nodes[k];
+                T factor = x[j], sum = (diagonal[j] & IsFinite(diagonal[j])) * factor;
+                for (nint p = start[j + 1] - 1, first = start[j]; p >= first; p--)
                 {
-                    nint first = index[p], second = index[p + 1];
-                    double a = value[p], b = value[p + 1];
-                    even += Term<TMode>(a, factors[first]);
-                    odd += Term<TMode>(b, factors[second]);
-                    sums[first] += Term<TMode>(a, factor);
-                    sums[second] += Term<TMode>(b, factor);
+                    nint i = index[p];
+                    sum = T.MultiplyAdd(values[p], x[i], sum);
+                    result[i] = T.MultiplyAdd(values[p], factor, result[i]);
                 }
-                if (p == last)
+                result[j] = sum;
+            }
+        }
+    }
+
+    /// <summary>Kx, as a result and what rounding took from it, and sizes = |K||x|.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MultiplyFinely<T>(
+        ReadOnlySpan<int> nodes, int[] starts, int[] indices, LaneVector<T> values, LaneVector<T> diagonal, LaneVector<T> x,
+        LaneVector<T> result, LaneVector<T> errors, LaneVector<T> sizes) where T : unmanaged, ILane<T>
+    {
+        fixed (int* start = starts, index = indices)
+        {
+            for (int k = nodes.Length - 1; k >= 0; k--)
+            {
+                nint j = nodes[k];
+                T factor = x[j], sum = default, error = default, size = T.Abs(AddProduct(diagonal[j], factor, ref sum, ref error));
+                for (nint p = start[j + 1] - 1, first = start[j]; p >= first; p--)
                 {
-                    even += Term<TMode>(value[p], factors[index[p]]);
-                    sums[index[p]] += Term<TMode>(value[p], factor);
+                    nint i = index[p];
+                    size += T.Abs(AddProduct(values[p], x[i], ref sum, ref error));
+                    sizes[i] += T.Abs(AddProduct(values[p], factor, ref result[i], ref errors[i]));
                 }
-                sums[j] += even + odd;
+                result[j] = sum;
+                errors[j] = error;
+                sizes[j] = size;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Term<TMode>(double a, double b) => typeof(TMode) == typeof(Absolute) ? Math.Abs(a * b) : a * b;
-
-    private struct Signed;
-
-    private struct Absolute;
+    private static T AddProduct<T>(T a, T b, ref T sum, ref T error) where T : unmanaged, ILane<T>
+    {
+        T product = a * b, total = sum + product, part = total - sum;
+        error += T.MultiplyAdd(a, b, -product) + ((sum - (total - part)) + (product - part));
+        sum = total;
+        return product;
+    }
 }

@@ -1,3 +1,6 @@
+using Residua.Algebra;
+using Residua.Kernels;
+
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>
@@ -7,13 +10,13 @@ namespace Residua.Methods.InteriorPoint;
 internal sealed class FeasibilityProgram
 {
     private readonly StageProgram original, relaxed;
-    private readonly OptimumSearch search;
+    private readonly OptimumSearch<Lane1> search;
 
     public FeasibilityProgram(StageProgram original, KktPattern pattern, int threads)
     {
         this.original = original;
         relaxed = new StageProgram(original.ByColumn, original.ByRow, original.Scaling) { CurvedRows = original.CurvedRows };
-        search = new OptimumSearch(relaxed, pattern, threads);
+        search = new(relaxed, pattern, SparseLdl.Create(pattern.Factor, threads));
     }
 
     /// <returns>Optimal for a feasible point.</returns>
@@ -28,7 +31,7 @@ internal sealed class FeasibilityProgram
             relaxed.RowUpper[i] = hard ? original.RowUpper[i] : double.PositiveInfinity;
             relaxed.Price[i] = original.Scaling.Rows[i];
         }
-        return !search.Run(point, deadline) ? StageEnd.Stopped : search.LeavesRowsUnmet() ? StageEnd.Infeasible
+        return search.Run([relaxed], [point], deadline) == 0 ? StageEnd.Stopped : search.LeavesRowsUnmet() ? StageEnd.Infeasible
             : StageEnd.Optimal;
     }
 }

@@ -1,7 +1,10 @@
+using Residua.Algebra;
+using Residua.Kernels;
+
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>An optimum and its active set.</summary>
-internal sealed record KnownOptimum(double[] X, double[] Y, Standing[] Standings);
+internal sealed record KnownOptimum(double[] X, double[] Y, double[] Standings);
 
 /// <summary>
 /// Solves a stage program by a primal-dual interior-point method, and polishes the result until it is exactly complementary.
@@ -14,7 +17,7 @@ internal sealed class InteriorPointSolver
 
     private readonly StageProgram program;
     private readonly KktPattern pattern;
-    private readonly OptimumSearch search;
+    private readonly OptimumSearch<Lane1> search;
     private readonly int threads;
     private FeasibilityProgram? feasibility;
     private StagePoint? witness;
@@ -24,7 +27,7 @@ internal sealed class InteriorPointSolver
         this.program = program;
         this.threads = threads;
         pattern = shared ?? new KktPattern(program);
-        search = new OptimumSearch(program, pattern, threads, inPlainUnits);
+        search = new(program, pattern, SparseLdl.Create(pattern.Factor, threads), inPlainUnits);
     }
 
     /// <summary>Solves from cold.</summary>
@@ -39,7 +42,7 @@ internal sealed class InteriorPointSolver
             Array.Clear(point.Y);
             return StageEnd.Infeasible;
         }
-        return search.Run(point, deadline, suffices: suffices) ? StageEnd.Optimal
+        return search.Run([program], [point], deadline, suffices: suffices) != 0 ? StageEnd.Optimal
             : deadline.HasPassed ? StageEnd.Stopped : Diagnose(point, deadline);
     }
 
@@ -57,7 +60,7 @@ internal sealed class InteriorPointSolver
     {
         (keepX ? point.X : known.X).CopyTo(point.X, 0);
         known.Y.CopyTo(point.Y, 0);
-        return !HasCrossedBounds() && search.Restart(point, known.Standings, keepX, deadline);
+        return !HasCrossedBounds() && search.Restart(program, point, known.Standings, keepX, deadline);
     }
 
     private bool HasCrossedBounds()
@@ -83,7 +86,7 @@ internal sealed class InteriorPointSolver
             bool hasCost = Array.Exists(program.Cost, static cost => cost != 0);
             end = hasCost && RayProgram.TryFind(program, threads, point.Ray, deadline) ? StageEnd.Unbounded : StageEnd.Stopped;
         }
-        if (end == StageEnd.Stopped && !deadline.HasPassed && search.Run(witness, deadline, WideMargin))
+        if (end == StageEnd.Stopped && !deadline.HasPassed && search.Run([program], [witness], deadline, WideMargin) != 0)
         {
             end = StageEnd.Optimal;
         }

@@ -12,11 +12,20 @@ internal sealed class KktPattern
 {
     private readonly StageProgram origin;
 
-    public KktPattern(StageProgram program, Func<bool>? givesUp = null)
+    // The nodes that the factor has room for, or null for all.
+    private readonly bool[]? isOrdered;
+
+    /// <summary>A pattern for any bounds.</summary>
+    public KktPattern(StageProgram program) : this(program, forAnyBounds: true, givesUp: null)
+    {
+    }
+
+    private KktPattern(StageProgram program, bool forAnyBounds, Func<bool>? givesUp)
     {
         origin = program;
         Edges = Assemble(program);
-        Factor = new LdlPattern(Edges, Lanes.Widest, givesUp);
+        isOrdered = forAnyBounds ? null : [.. Enumerable.Range(0, Edges.ColumnCount).Select(node => IsUnknown(program, node))];
+        Factor = new LdlPattern(Edges, Lanes.Widest, givesUp, isOrdered);
     }
 
     /// <summary>The strict lower triangle, without values.</summary>
@@ -24,12 +33,27 @@ internal sealed class KktPattern
 
     public LdlPattern Factor { get; }
 
+    /// <summary>How many centrality correctors are worth a solve each: the dearer a factorisation, the more.</summary>
+    public int Correctors => (int)Math.Min(Math.Log2(2 + (Factor.Work / (20.0 * (Factor.ValueCount + Edges.EntryCount + 1)))), 4);
+
+    /// <summary>Whether a node is neither a fixed column nor a row that costs nothing to leave.</summary>
+    public static bool IsUnknown(StageProgram program, int node)
+    {
+        int row = node - program.ColumnCount;
+        return row < 0 ? program.ColumnLower[node] != program.ColumnUpper[node]
+            : (double.IsFinite(program.RowLower[row]) || double.IsFinite(program.RowUpper[row]))
+                && (program.Price[row] > 0 || program.Compliance[row] > 0);
+    }
+
     /// <summary>Null if the deadline passes first.</summary>
-    public static KktPattern? Analyse(StageProgram program, Deadline deadline)
+    /// <param name="program">Gives the matrices.</param>
+    /// <param name="deadline">When to give up.</param>
+    /// <param name="forAnyBounds">False leaves out the columns that are now fixed and the rows that are now free.</param>
+    public static KktPattern? Analyse(StageProgram program, Deadline deadline, bool forAnyBounds = false)
     {
         try
         {
-            return new KktPattern(program, () => deadline.HasPassed);
+            return new KktPattern(program, forAnyBounds, () => deadline.HasPassed);
         }
         catch (OperationCanceledException)
         {
@@ -37,10 +61,11 @@ internal sealed class KktPattern
         }
     }
 
-    /// <summary>Whether another program is built on the very same matrices, and so can share the ordering.</summary>
+    /// <summary>Whether a program has the very same matrices and leaves out the same nodes, and so can share the ordering.</summary>
     public bool Suits(StageProgram program) =>
         program.ByColumn == origin.ByColumn && program.Hessian == origin.Hessian
-            && program.CurvedRows.SequenceEqual(origin.CurvedRows);
+            && program.CurvedRows.SequenceEqual(origin.CurvedRows)
+            && (isOrdered is null || isOrdered.Index().All(node => node.Item == IsUnknown(program, node.Index)));
 
     private static SparseMatrix Assemble(StageProgram program)
     {

@@ -1,111 +1,97 @@
+using System.Runtime.CompilerServices;
 using Residua.Algebra;
 using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>The derivative of a program's response, plus a diagonal that makes it quasi-definite.</summary>
-internal sealed class NewtonSystem(ScaledProgram program, KktPattern pattern, int threads)
+/// <summary>The derivative of a program's image, plus a diagonal that makes it quasi-definite.</summary>
+internal sealed class NewtonSystem<T> where T : unmanaged, ILane<T>
 {
-    private const int MaxRefinements = 4;
+    private readonly ScaledProgram<T> program;
+    private readonly SparseMatrix edges;
+    private readonly IQuasiDefiniteFactor<T> factor;
+    private readonly LaneVector<T> diagonal;
+    private readonly Func<bool> givesUp;
+    private LaneVector<T> entries;
+    private LaneVector<T>? curvedEntries;
+    private T leastDamping;
 
-    private readonly SparseLdl factor = SparseLdl.Create(pattern.Factor, threads);
-    private readonly double[] diagonal = new double[program.Size], finiteDiagonal = new double[program.Size];
-    private readonly double[] wanted = new double[program.Size], residual = new double[program.Size],
-        trial = new double[program.Size];
-    private double[] entries = [];
-    private double[]? curvedEntries;
-
-    // A factorisation that has solved one system to well within its allowances is not checked again.
-    private bool isTrusted;
-
-    /// <summary>
-    /// What to add to the size of each diagonal entry: positive, and infinite for an unknown that must not move.
-    /// </summary>
-    public double[] Damping { get; } = new double[program.Size];
-
-    /// <summary>About how many solves cost as much as one factorisation.</summary>
-    public double SolvesPerFactor { get; } =
-        2 + (pattern.Factor.Work / (20.0 * (pattern.Factor.ValueCount + pattern.Edges.EntryCount + 1)));
-
-    public void Factor(double[] point)
+    public NewtonSystem(ScaledProgram<T> program, SparseMatrix edges, IQuasiDefiniteFactor<T> factor)
     {
-        isTrusted = false;
-        program.Diagonal.CopyTo(diagonal, 0);
+        (this.program, this.edges, this.factor) = (program, edges, factor);
+        diagonal = new(program.Size);
+        givesUp = () => Deadline.HasPassed;
+    }
+
+    /// <summary>Once it has passed, solves are meaningless.</summary>
+    public Deadline Deadline { get; private set; }
+
+    /// <summary>Follows each load of the program.</summary>
+    public void Begin(Deadline deadline)
+    {
+        Deadline = deadline;
+        diagonal.Doubles.Fill(double.PositiveInfinity);
+        leastDamping = T.Broadcast(1);
+    }
+
+    /// <summary>Adds to the size of a node's diagonal entry: a positive number, or infinity if its unknown must not move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Damp(int node, T damping) => Weigh(node, T.Abs(program.Diagonal[node]), damping);
+
+    /// <summary>The same in place of the program's own entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void DampAlone(int node, T damping) => Weigh(node, default, damping);
+
+    /// <summary>Takes the derivatives of the quadratic rows, once the columns are damped.</summary>
+    public void Linearise(LaneVector<T> point)
+    {
         entries = program.Entries;
         if (!program.QuadraticRows.IsEmpty)
         {
-            entries = curvedEntries ??= new double[entries.Length];
-            program.Entries.CopyTo(entries, 0);
+            entries = curvedEntries ??= new(entries.Length);
+            program.Entries.Doubles.CopyTo(entries.Doubles);
         }
-        foreach (QuadraticRow row in program.QuadraticRows)
+        foreach (QuadraticRow<T> row in program.QuadraticRows)
         {
             row.AddDerivatives(point, entries, diagonal);
         }
+    }
 
-        double least = 1;
-        for (int node = 0; node < diagonal.Length; node++)
+    /// <summary>Writes Σ a²/d for each row: what eliminating its columns, whose diagonal entries are d, would add to its own.</summary>
+    public void MeasureRows(LaneVector<T> result)
+    {
+        int columns = program.ColumnCount;
+        int[] starts = edges.Starts, indices = edges.Indices;
+        LaneVector<T> values = entries;
+        result.Doubles[(columns * T.Width)..].Clear();
+        foreach (int j in program.Columns)
         {
-            diagonal[node] += node < program.ColumnCount ? Damping[node] : -Damping[node];
-            finiteDiagonal[node] = double.IsFinite(diagonal[node]) ? diagonal[node] : 0;
-            least = double.MinNative(least, Damping[node]);
+            T inverse = 1 / diagonal[j];
+            for (int p = starts[j + 1] - 1; p >= starts[j] && indices[p] >= columns; p--)
+            {
+                result[indices[p]] = T.MultiplyAdd(values[p] * values[p], inverse, result[indices[p]]);
+            }
         }
-        factor.Factor(entries, diagonal, 0.5 * least);
+    }
+
+    /// <summary>Factors the system, once every listed node is damped and the rows are linearised.</summary>
+    public void Factor()
+    {
+        factor.Factor(entries, diagonal, 0.5 * leastDamping, givesUp);
+        leastDamping = T.Broadcast(1);
     }
 
     /// <summary>Overwrites a right-hand side with the solution.</summary>
-    public void Solve(double[] vector) => factor.Solve(vector);
-
-    /// <summary>Solves, and refines until the equations of the columns and of the rows each hold to their allowance.</summary>
-    /// <returns>The largest residual, in allowances.</returns>
-    public double Solve(double[] vector, double columnAllowance, double rowAllowance)
+    public void Solve(LaneVector<T> vector)
     {
-        if (isTrusted)
-        {
-            factor.Solve(vector);
-            return 0;
-        }
-
-        vector.AsSpan(0, wanted.Length).CopyTo(wanted);
         factor.Solve(vector);
-        double error = Residual(vector, columnAllowance, rowAllowance);
-        isTrusted = error <= 1e-2;
-        for (int round = 0; round < MaxRefinements && error > 1; round++)
-        {
-            factor.Solve(residual);
-            for (int node = 0; node < trial.Length; node++)
-            {
-                trial[node] = vector[node] + residual[node];
-            }
-            double before = error, after = Residual(trial, columnAllowance, rowAllowance);
-            if (after < before)
-            {
-                trial.CopyTo(vector, 0);
-                error = after;
-            }
-            if (!(after < 0.3 * before))
-            {
-                break;
-            }
-        }
-        return error;
     }
 
-    private double Residual(double[] solution, double columnAllowance, double rowAllowance)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Weigh(int node, T own, T damping)
     {
-        SymmetricKernels.Multiply(pattern.Edges.Starts, pattern.Edges.Indices, entries, finiteDiagonal, solution, residual);
-        return Math.Max(Residual(solution, 0, program.ColumnCount) / columnAllowance,
-            Residual(solution, program.ColumnCount, program.Size) / rowAllowance);
-    }
-
-    // A large diagonal term brings round-off of its own, which no refinement removes and which does no harm.
-    private double Residual(double[] solution, int from, int to)
-    {
-        double largest = 0;
-        for (int node = from; node < to; node++)
-        {
-            residual[node] = double.IsFinite(diagonal[node]) ? wanted[node] - residual[node] : 0;
-            largest = Math.Max(largest, Math.Abs(residual[node]) - (1e-14 * Math.Abs(finiteDiagonal[node] * solution[node])));
-        }
-        return largest;
+        diagonal[node] = node < program.ColumnCount ? own + damping : -(own + damping);
+        leastDamping = T.Min(leastDamping, damping);
     }
 }

@@ -1,150 +1,175 @@
+using Residua.Algebra;
+using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
+
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>
-/// Follows the central path of a program, and tries to jump from it to an exact optimum as soon as the end is in sight.
+/// Follows the central path of one program in each lane, and tries to jump from it to an exact optimum as soon as the end is in
+/// sight. A lane that has arrived waits, untouched, so that all of them jump together and none depends on another.
 /// </summary>
-internal sealed class OptimumSearch
+internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
 {
     private const int MaxIterations = 300;
     private const int Patience = 15;
     private const int RoundsOnPath = 3, LastRounds = 12, RestartRounds = 6;
-    private const double FirstPolish = 1e-8;
 
-    // In the polisher's units: good enough to stop for, and good enough to prefer to an interior point.
-    private const double Exact = 10, Usable = 1e3;
+    // Errors: where the first polish is tried, where a point will do without one, and where a last polish has a chance.
+    private const double FirstPolish = 1e-11, Optimal = 1e-8, Near = 1e-4;
 
-    // Polishing down to round-off takes a step or two more, which is nothing beside a path and much beside a restart.
-    private const double Goal = 1e-3, RestartGoal = 0.5;
+    private readonly ScaledProgram<T> program;
+    private readonly NewtonSystem<T> system;
+    private readonly PathFollower<T> path;
+    private readonly WorkingSet<T> set;
+    private readonly Polisher<T> polisher;
+    private readonly ActiveSetGuess<T> guess;
+    private readonly LaneVector<T> result;
+    private T iterations, idle, leastError, leastPrimal, leastDual, leastGap;
 
-    private readonly ScaledProgram program;
-    private readonly PathFollower path;
-    private readonly Polisher polisher;
-    private readonly double[] bestInterior, bestPolished;
-    private readonly Standing[] bestGuess;
-    private double polishedError;
-
-    public OptimumSearch(StageProgram source, KktPattern pattern, int threads, bool inPlainUnits = false)
+    public OptimumSearch(StageProgram shape, KktPattern pattern, IQuasiDefiniteFactor<T> factor, bool inPlainUnits = false)
     {
-        program = new ScaledProgram(source, pattern.Edges) { InPlainUnits = inPlainUnits };
-        var system = new NewtonSystem(program, pattern, threads);
-        path = new PathFollower(program, system);
-        polisher = new Polisher(program, system);
-        bestInterior = new double[program.Size];
-        bestPolished = new double[program.Size];
-        bestGuess = new Standing[program.Size];
+        program = new(shape, pattern.Edges, inPlainUnits);
+        system = new(program, pattern.Edges, factor);
+        path = new(program, system, pattern.Correctors);
+        set = new(program);
+        polisher = new(program, system, set);
+        guess = new(program);
+        result = program.NewVector();
     }
 
-    /// <summary>The standings of the last polish.</summary>
-    public ReadOnlySpan<Standing> Standings => polisher.Standings;
+    /// <summary>Where each run starts; null for a start from nothing.</summary>
+    public PathPoint? Origin { get; set; }
 
-    /// <returns>Whether the point is an optimum; if not, it is the nearest to one that was seen.</returns>
-    public bool Run(StagePoint point, Deadline deadline, double margin = 1, Func<bool>? suffices = null)
+    /// <summary>The standings of the last polish.</summary>
+    public ReadOnlySpan<double> Standings => set.Standings.Doubles;
+
+    /// <returns>A bit for each program whose point is an optimum. The other points are the nearest to one that were seen.</returns>
+    public uint Run(
+        ReadOnlySpan<StageProgram> programs, ReadOnlySpan<StagePoint> points, Deadline deadline, double margin = 1,
+        Func<bool>? suffices = null)
     {
-        program.Load();
-        Array.Clear(bestInterior);
-        polishedError = double.PositiveInfinity;
-        double error = deadline.HasPassed ? double.PositiveInfinity : Follow(margin, point, suffices, deadline);
-        Write(point);
-        return polishedError <= Usable || error <= FirstPolish;
+        Load(programs, deadline);
+        path.Start(margin, Origin);
+        T lanes = program.Mask((1 << programs.Length) - 1), open = lanes, nextPolish = T.Broadcast(FirstPolish);
+        for (T ready, following = lanes; Any(ready = Follow(ref following, nextPolish));)
+        {
+            open &= ~polisher.Run(guess, ready, RoundsOnPath);
+            if (suffices is not null && Any(open & (nextPolish < FirstPolish)))
+            {
+                Write(points);
+                if (suffices())
+                {
+                    return T.Bits(lanes);
+                }
+            }
+            following &= open;
+            nextPolish = 1e-2 * path.Residuals.RelativeGap;
+        }
+        open &= (leastError < Near) & ~polisher.HasBest;
+        if (Any(open))
+        {
+            polisher.Run(guess, open, LastRounds);
+        }
+        Write(points);
+        return T.Bits(lanes & (polisher.HasBest | (leastError <= Optimal)));
+    }
+
+    /// <summary>Follows the path of one program without polishing.</summary>
+    /// <returns>The number of steps to an optimal point or to a stall, and whether the optimum is zero.</returns>
+    public (int Steps, bool IsZero) Survey(StageProgram source, Deadline deadline)
+    {
+        Load([source], deadline);
+        path.Start(margin: 1);
+        T following = program.Mask(1);
+        Follow(ref following, T.Broadcast(Optimal));
+        return ((int)iterations.Lane(0), Any(T.Abs(path.Residuals.Objective) < 10 * path.Residuals.Gap));
+    }
+
+    /// <summary>The point that the path of one program reaches in some steps.</summary>
+    public PathPoint PointAfter(int steps, StageProgram source, Deadline deadline)
+    {
+        Load([source], deadline);
+        path.Start(margin: 1);
+        for (int count = 0; count < steps && !deadline.HasPassed; count++)
+        {
+            path.Advance(program.Mask(1));
+        }
+        return path.Save();
     }
 
     /// <summary>Polishes from a point and the standings of a nearby optimum, with no path.</summary>
     /// <returns>Whether that ended on an optimum. If not, the point is unchanged.</returns>
-    public bool Restart(StagePoint point, ReadOnlySpan<Standing> standings, bool pointIsFeasible, Deadline deadline)
+    public bool Restart(StageProgram source, StagePoint point, ReadOnlySpan<double> standings, bool isFeasible, Deadline deadline)
     {
-        program.Load();
-        program.Scale(point, bestInterior);
-        program.Clamp(bestInterior);
-        polisher.Adopt(standings, pointIsFeasible ? bestInterior : null);
-        polishedError = double.PositiveInfinity;
-        if (!Polish(bestInterior, RestartRounds, RestartGoal, deadline))
+        Load([source], deadline);
+        program.Scale(point, guess.Point, 0);
+        program.Project(guess.Point);
+        guess.Adopt(standings, isFeasible);
+        polisher.Run(guess, program.Mask(1), RestartRounds);
+        bool isOptimal = Any(polisher.HasBest);
+        if (isOptimal)
         {
-            return false;
+            Write([point]);
         }
-        program.Unscale(bestPolished, point);
-        return true;
+        return isOptimal;
     }
 
     /// <summary>Whether the point of the last run lies outside a row by clearly more than round-off.</summary>
-    public bool LeavesRowsUnmet() => polisher.Outside(polishedError <= Usable ? bestPolished : bestInterior) > Usable;
+    public bool LeavesRowsUnmet() => Any(set.IsOutside(result, 1e3));
 
-    private void Write(StagePoint point)
+    private void Load(ReadOnlySpan<StageProgram> programs, Deadline deadline)
     {
-        program.Clamp(bestInterior);
-        program.Unscale(polishedError <= Usable ? bestPolished : bestInterior, point);
+        program.Load(programs);
+        system.Begin(deadline);
+        polisher.Reset();
+        iterations = idle = default;
+        leastError = leastPrimal = leastDual = leastGap = Infinity<T>();
     }
 
-    private double Follow(double margin, StagePoint point, Func<bool>? suffices, Deadline deadline)
+    private void Write(ReadOnlySpan<StagePoint> points)
     {
-        path.Start(margin);
-        Residuals residuals = path.Residuals;
-        double best = double.PositiveInfinity, nextPolish = FirstPolish;
-        (double Primal, double Dual, double Gap) record = (best, best, best);
-        for (int iteration = 0, idle = 0; iteration < MaxIterations && idle < Patience && !deadline.HasPassed; iteration++)
+        T isPolished = polisher.HasBest, isNear = leastError < Near;
+        foreach (int node in program.Nodes)
         {
-            path.Advance();
-            double gap = residuals.RelativeGap, error = Math.Max(gap, residuals.Infeasibility);
-            if (!double.IsFinite(error) || residuals.PrimalSize > 1e30 || residuals.DualSize > 1e30)
-            {
-                break;
-            }
-            if (error < best)
-            {
-                best = error;
-                path.Point.AsSpan(0, program.Size).CopyTo(bestInterior);
-                path.Guess(bestGuess);
-            }
-            if (gap <= nextPolish && residuals.Infeasibility <= 1e-6)
-            {
-                path.Guess(polisher.Standings);
-                if (Polish(path.Point, RoundsOnPath, Goal, deadline))
-                {
-                    return error;
-                }
-                if (suffices is not null && nextPolish < FirstPolish)
-                {
-                    Write(point);
-                    if (suffices())
-                    {
-                        return 0;
-                    }
-                }
-                nextPolish = 1e-2 * gap;
-            }
-            if (gap < 1e-18 && !(error == best && residuals.Infeasibility > 1e-14))
-            {
-                break;
-            }
-
-            idle++;
-            Note(residuals.Primal, ref record.Primal, ref idle);
-            Note(residuals.Dual, ref record.Dual, ref idle);
-            Note(residuals.Gap, ref record.Gap, ref idle);
+            T value = T.Select(isPolished, polisher.Best[node], T.Select(isNear, guess.Point[node], path.Point[node]));
+            result[node] = value & IsFinite(value);
         }
-        if (best < 1e-4 && !deadline.HasPassed)
-        {
-            bestGuess.CopyTo(polisher.Standings, 0);
-            Polish(bestInterior, LastRounds, Goal, deadline);
-        }
-        return best;
+        program.Project(result);
+        program.Unscale(result, points);
     }
 
-    private static void Note(double value, ref double record, ref int idle)
+    /// <summary>Advances some lanes until each has a gap worth polishing, and drops those that can get no further.</summary>
+    /// <returns>The lanes to polish.</returns>
+    private T Follow(ref T following, T wantedGap)
     {
-        if (value < 0.8 * record)
+        Residuals<T> residuals = path.Residuals;
+        T ready = default;
+        for (T lanes = following; Any(lanes); lanes &= following & ~ready)
         {
-            (record, idle) = (value, 0);
+            T moved = path.Advance(lanes), gap = residuals.RelativeGap, error = T.Max(gap, residuals.Infeasibility);
+            moved &= IsFinite(gap + residuals.Objective) & (residuals.PrimalSize <= 1e30) & (residuals.DualSize <= 1e30);
+            T improves = moved & (error < leastError), arrives = moved & (gap <= wantedGap) & (residuals.Infeasibility <= 1e-6);
+            Set(improves, ref leastError, error);
+            if (Any(arrives | (improves & (error < Near))))
+            {
+                path.Guess(arrives | improves, guess);
+            }
+
+            T progresses = Note(moved, residuals.Primal, ref leastPrimal) | Note(moved, residuals.Dual, ref leastDual)
+                | Note(moved, residuals.Gap, ref leastGap);
+            Set(moved, ref iterations, iterations + 1);
+            Set(moved, ref idle, (idle + 1) & ~progresses);
+            T isSpent = (gap < 1e-18) & ~(improves & (residuals.Infeasibility > 1e-14));
+            following &= ~lanes | (moved & ~isSpent & (iterations < MaxIterations) & (idle < Patience));
+            ready |= arrives;
         }
+        return ready;
     }
 
-    private bool Polish(double[] start, int rounds, double goal, Deadline deadline)
+    private static T Note(T lanes, T value, ref T record)
     {
-        double error = polisher.Run(start, rounds, goal, deadline);
-        if (error < polishedError)
-        {
-            polishedError = error;
-            polisher.Point.CopyTo(bestPolished, 0);
-        }
-        return error <= Exact;
+        lanes &= value < 0.8 * record;
+        Set(lanes, ref record, value);
+        return lanes;
     }
 }

@@ -1,202 +1,279 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>Follows the central path by Mehrotra's predictor and corrector, with Gondzio's centrality correctors.</summary>
-internal sealed class PathFollower
+internal sealed class PathFollower<T> where T : unmanaged, ILane<T>
 {
-    private readonly ScaledProgram program;
-    private readonly BarrierForm form;
-    private readonly Iterate iterate;
-    private readonly StartingPoint start;
-    private readonly StepEquations equations;
+    private readonly ScaledProgram<T> program;
+    private readonly BarrierForm<T> form;
+    private readonly BarrierPoint<T> point;
+    private readonly StartingPoint<T> start;
+    private readonly StepEquations<T> equations;
+    private readonly NewtonSystem<T> system;
+    private readonly NewtonStep<T> step, trial;
     private readonly int correctors;
-    private readonly double[] bend;
-    private readonly bool[] closing;
-    private Iterate step, trial;
-    private Regularisation ofColumns, ofRows;
 
-    public PathFollower(ScaledProgram program, NewtonSystem system)
+    // For each term, the lanes whose last step took its distance, and not just its multiplier, towards zero.
+    private readonly byte[] closing;
+
+    public PathFollower(ScaledProgram<T> program, NewtonSystem<T> system, int correctorCount)
     {
-        this.program = program;
-        form = new BarrierForm(program);
-        iterate = new Iterate(form);
-        step = new Iterate(form);
-        trial = new Iterate(form);
-        Residuals = new Residuals(program, form);
-        start = new StartingPoint(program, form, system, iterate, Residuals);
-        equations = new StepEquations(program, form, system, iterate, Residuals);
-        correctors = (int)Math.Min(Math.Log2(system.SolvesPerFactor), 4);
-        bend = new double[program.Size];
-        closing = new bool[form.MaxSides];
+        (this.program, this.system) = (program, system);
+        form = new(program);
+        point = new(program, form);
+        (step, trial) = (new(program, form), new(program, form));
+        Residuals = new(program, form);
+        start = new(program, form, system, point, Residuals);
+        equations = new(program, form, system, point, Residuals);
+        correctors = correctorCount;
+        closing = new byte[form.MaxTerms];
     }
 
-    public Residuals Residuals { get; }
+    public Residuals<T> Residuals { get; }
 
     /// <summary>Starts with (x, y).</summary>
-    public double[] Point => iterate.V;
-
-    private int SideCount => form.Sides.Length;
+    public LaneVector<T> Point => point.Values;
 
     /// <param name="margin">How many times further inside the bounds to start than usual.</param>
-    public void Start(double margin)
+    /// <param name="known">A point on the path of a similar program to start from instead.</param>
+    public void Start(double margin, PathPoint? known = null)
     {
         form.Build();
-        start.Find(step.V, margin);
-        Residuals.Update(iterate);
+        if (known is null)
+        {
+            start.Find(step.Values, margin);
+        }
+        else
+        {
+            known.Restore(program, form, point);
+        }
+        point.PlaceVariables();
+        Residuals.Update(point);
         Array.Clear(closing);
-        ofColumns = ofRows = new Regularisation();
+        equations.Start();
     }
 
-    public void Advance()
+    /// <summary>The point of the first lane.</summary>
+    public PathPoint Save() => PathPoint.Of(program, form, point, Residuals);
+
+    /// <summary>Takes one step in some lanes, and leaves the others as they are.</summary>
+    /// <returns>The lanes that moved: those with a finite step, unless the deadline has passed.</returns>
+    public T Advance(T lanes)
     {
-        Predict();
-        double target = Correct();
-        for (int round = 0; round < correctors && Recentre(target); round++)
+        equations.Factor(lanes);
+        equations.Solve(step, isAffine: true);
+        equations.Rebalance(lanes, step);
+        Correct();
+        T improving = lanes;
+        for (int round = 0; round < correctors && Any(improving); round++)
         {
-            (step, trial) = (trial, step);
+            improving = Recentre(improving);
         }
-        Move();
-        Residuals.Update(iterate);
+        lanes &= Everywhere<T>(!system.Deadline.HasPassed) & (step.PrimalReach > 0);
+        Move(lanes);
+        Residuals.Update(point);
+        return lanes;
     }
 
-    /// <summary>
-    /// Where each node seems to be heading: a side is active if the last step shrank its slack by more than its multiplier.
-    /// </summary>
-    public void Guess(Standing[] standings)
+    /// <summary>Notes the point of some lanes, and where each node seems to be heading: to the bounds whose terms are closing.</summary>
+    public void Guess(T lanes, ActiveSetGuess<T> guess)
     {
-        for (int node = 0; node < program.Size; node++)
+        ReadOnlySpan<RowVariable> owned = form.RowVariables;
+        int e = 0, size = program.Size;
+        foreach (int node in program.Nodes)
         {
-            standings[node] = program.Lower[node] == program.Upper[node] ? Standing.AtUpper : Standing.Between;
-        }
-        ReadOnlySpan<Side> sides = form.Sides;
-        for (int k = 0; k < sides.Length; k++)
-        {
-            int variable = sides[k].Variable;
-            Filler filler = variable < program.Size ? new Filler(variable, 0, 0) : form.Fillers[variable - program.Size];
-            if (filler.Cost > 0 && !closing[k])
+            T standing = T.Broadcast(Standing.AtUpper) & T.Equal(program.Lower[node], program.Upper[node]), inverse = default;
+            standing = Heading(node, standing);
+            for (; e < owned.Length && owned[e].Node == node; e++)
             {
-                standings[filler.Node] = filler.Coefficient < 0 ? Standing.Above : Standing.Below;
+                T own = program.Mask(owned[e].Lanes), grows = own & ~program.Mask(closing[form.FirstTerms[size + e]]);
+                standing = owned[e].IsExcess ? T.Select(grows, T.Broadcast(-owned[e].Coefficient * Standing.Above), standing)
+                    : Heading(size + e, standing);
+                inverse += (1 / equations.Theta(size + e)) & own;
             }
-            else if (filler.Cost == 0 && closing[k]
-                && (standings[filler.Node] == Standing.Between || iterate.T[k] < iterate.T[k - 1]))
-            {
-                standings[filler.Node] = sides[k].Sign > 0 ? Standing.AtLower : Standing.AtUpper;
-            }
+            Set(lanes, ref guess.Standings[node], standing);
+            Set(lanes, ref guess.Point[node], point.Values[node]);
+            Set(lanes, ref guess.Inertia[node], node < program.ColumnCount ? equations.Theta(node) : inverse);
         }
     }
 
-    private void Predict()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Heading(int variable, T standing)
     {
-        Array.Clear(equations.Bend);
-        for (int k = 0; k < SideCount; k++)
+        T nearest = Infinity<T>();
+        for (int k = form.FirstTerms[variable]; k < form.FirstTerms[variable + 1]; k++)
         {
-            equations.ProductChanges[k] = -iterate.T[k] * iterate.Z[k];
+            T arrives = program.Mask(closing[k]) & (point.Distances[k] < nearest);
+            Set(arrives, ref nearest, point.Distances[k]);
+            Set(arrives, ref standing, T.Broadcast(-form.Terms[k].Sign * Standing.AtUpper));
         }
-
-        double balance = program.Balance(Residuals.PrimalSize, Residuals.DualSize);
-        do
-        {
-            equations.Factor(ofColumns.Weight * balance, ofRows.Weight / balance);
-        }
-        while (!(equations.Solve(step) <= 100) && (ofColumns.Raise() | ofRows.Raise()));
-
-        ReadOnlySpan<double> dx = step.V.AsSpan(0, program.ColumnCount), dy = step.V.AsSpan(program.ColumnCount..program.Size);
-        ofColumns.Adapt(ofColumns.Weight * balance * TensorPrimitives.SumOfSquares(dx) / Residuals.Gap);
-        ofRows.Adapt(ofRows.Weight / balance * TensorPrimitives.SumOfSquares(dy) / Residuals.Gap);
+        return standing;
     }
 
-    private double Correct()
+    // In the affine step Δz/z = −1 − Δt/t, so one ratio gives both reaches, and Σ tΔz = −Σ tz − Σ zΔt.
+    private void Correct()
     {
-        (double primal, double dual) = Reach(step, 1);
-        double ratio = SideCount == 0 ? 0 : iterate.GapAfter(step, primal, dual) / Residuals.Gap;
-        double mean = Residuals.Gap / Math.Max(1, form.TotalWeight);
-        double target = Math.Clamp(ratio * ratio * ratio, 1e-6, 1) * mean;
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        LaneVector<T> t = point.Distances, z = point.Multipliers, dv = step.Values, corrections = step.Corrections;
+        T lowest = T.Broadcast(-1), highest = default, firstOrder = default, secondOrder = default;
+        for (int k = 0; k < terms.Length; k++)
+        {
+            T dt = form.Sign(terms[k]) * dv[terms[k].Variable], share = dt / t[k], change = z[k] * dt;
+            lowest = T.Min(lowest, share);
+            highest = T.Max(highest, share);
+            firstOrder += change;
+            secondOrder += corrections[k] = change * (-1 - share);
+        }
+        (T primal, T dual) = Joined(-1 / lowest, 1 / (highest + 1));
+        T gap = Residuals.Gap, after = gap + (primal * firstOrder) - (dual * (gap + firstOrder)) + (primal * dual * secondOrder);
+        T ratio = (after / gap) & (gap > 0);
+        step.Target = Clamp(ratio * ratio * ratio, 1e-6, 1) * Residuals.MeanProduct;
 
         // The second-order terms of a predictor that cannot be followed far would swamp the step.
-        double trust = Math.Min(1, 10 * Math.Min(primal, dual));
-        for (int k = 0; k < SideCount; k++)
-        {
-            equations.ProductChanges[k] += (form.Sides[k].Weight * target) - (trust * step.T[k] * step.Z[k]);
-        }
+        step.Trust = Min(10 * T.Min(primal, dual), 1);
         if (!program.QuadraticRows.IsEmpty)
         {
-            program.AddCurvature(step.V, equations.Bend);
-            foreach (ref double term in equations.Bend.AsSpan())
-            {
-                term *= primal * primal;
-            }
+            MeasureBend(primal);
         }
         equations.Solve(step);
-        return target;
+        Reach(step);
     }
 
     // Aims further than the step can go, and pulls the products that would stray there back towards the target.
-    private bool Recentre(double target)
+    private T Recentre(T lanes)
     {
-        (double primal, double dual) = Reach(step, 1);
-        if (Math.Min(primal, dual) > 0.9)
+        T primal = Min(step.PrimalReach, 1), dual = Min(step.DualReach, 1);
+        lanes &= T.Min(primal, dual) <= 0.9;
+        if (!Any(lanes))
         {
-            return false;
+            return lanes;
         }
 
-        double primalAim = Math.Min(1, (1.5 * primal) + 0.1), dualAim = Math.Min(1, (1.5 * dual) + 0.1);
-        for (int k = 0; k < SideCount; k++)
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        LaneVector<T> t = point.Distances, z = point.Multipliers;
+        T primalAim = Min((1.5 * primal) + 0.1, 1), dualAim = Min((1.5 * dual) + 0.1, 1);
+        for (int k = 0; k < terms.Length; k++)
         {
-            double product = (iterate.T[k] + (primalAim * step.T[k])) * (iterate.Z[k] + (dualAim * step.Z[k]));
-            double own = form.Sides[k].Weight * target;
-            equations.ProductChanges[k] += Math.Max(Math.Clamp(product, 0.1 * own, 10 * own) - product, -10 * own);
+            (T dt, T dz) = step.OfTerm(k, terms[k], t[k], z[k]);
+            T product = (t[k] + (primalAim * dt)) * (z[k] + (dualAim * dz)), own = form.Weight(terms[k]) * step.Target;
+            trial.Corrections[k] = (step.Trust * step.Corrections[k]) - T.Max(Clamp(product, 0.1 * own, 10 * own) - product, -10 * own);
         }
+        (trial.Target, trial.Trust) = (step.Target, T.Broadcast(1));
         equations.Solve(trial);
-        (double newPrimal, double newDual) = Reach(trial, 1);
-        return newPrimal * newDual > 1.02 * primal * dual;
+        Reach(trial);
+        lanes &= Min(trial.PrimalReach, 1) * Min(trial.DualReach, 1) > 1.02 * primal * dual;
+        if (Any(lanes))
+        {
+            Adopt(lanes);
+        }
+        return lanes;
     }
 
-    private (double Primal, double Dual) Reach(Iterate direction, double limit)
+    private void Adopt(T lanes)
     {
-        (double primal, double dual) = iterate.Reach(direction, limit);
-        return program.IsLinear ? (primal, dual) : (Math.Min(primal, dual), Math.Min(primal, dual));
+        foreach (int node in program.Nodes)
+        {
+            Set(lanes, ref step.Values[node], trial.Values[node]);
+        }
+        for (int variable = program.Size, end = variable + form.RowVariables.Length; variable < end; variable++)
+        {
+            Set(lanes, ref step.Values[variable], trial.Values[variable]);
+        }
+        for (int k = 0, end = form.Terms.Length; k < end; k++)
+        {
+            Set(lanes, ref step.Corrections[k], trial.Corrections[k]);
+        }
+        step.Trust = T.Select(lanes, trial.Trust, step.Trust);
+        step.PrimalReach = T.Select(lanes, trial.PrimalReach, step.PrimalReach);
+        step.DualReach = T.Select(lanes, trial.DualReach, step.DualReach);
     }
 
-    private void Move()
+    // A step that is not finite has no reach.
+    private void Reach(NewtonStep<T> direction)
     {
-        (double primal, double dual) = Reach(step, 2);
-        double backoff = Math.Clamp(Math.Min(primal, dual), 0.9, 0.999);
-        (primal, dual) = (Math.Min(1, backoff * primal), Math.Min(1, backoff * dual));
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        LaneVector<T> t = point.Distances, z = point.Multipliers;
+        T primal = T.Broadcast(2), dual = primal, sum = default;
+        for (int k = 0; k < terms.Length; k++)
+        {
+            (T dt, T dz) = direction.OfTerm(k, terms[k], t[k], z[k]);
+            T stopsPrimal = T.MultiplyAdd(primal, dt, t[k]) < 0, stopsDual = T.MultiplyAdd(dual, dz, z[k]) < 0;
+            sum += dz;
+            if (Any(stopsPrimal | stopsDual))
+            {
+                primal = T.Select(stopsPrimal, -t[k] / dt, primal);
+                dual = T.Select(stopsDual, -z[k] / dz, dual);
+            }
+        }
+        (direction.PrimalReach, direction.DualReach) = Joined(primal & IsFinite(sum), dual);
+    }
+
+    private (T Primal, T Dual) Joined(T primal, T dual) =>
+        (T.Select(program.IsLinear, primal, T.Min(primal, dual)), T.Select(program.IsLinear, dual, T.Min(primal, dual)));
+
+    private void Move(T lanes)
+    {
+        T backoff = Clamp(T.Min(step.PrimalReach, step.DualReach), 0.9, 0.999);
+        T primal = Min(backoff * step.PrimalReach, 1), dual = Min(backoff * step.DualReach, 1);
         if (!program.QuadraticRows.IsEmpty)
         {
             primal = dual = LimitByCurvature(primal);
         }
 
-        for (int variable = 0; variable < form.VariableCount; variable++)
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        LaneVector<T> v = point.Values, t = point.Distances, z = point.Multipliers, dv = step.Values;
+        uint moving = T.Bits(lanes);
+        for (int k = 0; k < terms.Length; k++)
         {
-            iterate.V[variable] +=
-                (variable >= program.ColumnCount && variable < program.Size ? dual : primal) * step.V[variable];
+            (T dt, T dz) = step.OfTerm(k, terms[k], t[k], z[k]);
+            (dt, dz) = ((primal * dt) & lanes, (dual * dz) & lanes);
+            closing[k] = (byte)((closing[k] & ~moving) | T.Bits(IsClosing(t[k], dt, z[k], dz) & lanes));
+            t[k] += dt;
+            z[k] += dz;
         }
-        double[] t = iterate.T, z = iterate.Z;
-        for (int k = 0; k < SideCount; k++)
+        foreach (int node in program.Nodes)
         {
-            closing[k] = primal * step.T[k] * z[k] < dual * step.Z[k] * t[k];
-            t[k] += primal * step.T[k];
-            z[k] += dual * step.Z[k];
-            Residuals.OfSides[k] *= 1 - primal;
+            v[node] += ((node < program.ColumnCount ? primal : dual) * dv[node]) & lanes;
+        }
+        for (int variable = program.Size, end = variable + form.RowVariables.Length; variable < end; variable++)
+        {
+            v[variable] += (primal * dv[variable]) & lanes;
+        }
+    }
+
+    // Where t and z vanish together, each step shrinks both alike. The bound is then taken as active, which makes t exactly zero.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T IsClosing(T t, T dt, T z, T dz)
+    {
+        T ratio = (t + dt) / t;
+        return ratio * ratio * ratio * z < z + dz;
+    }
+
+    private void MeasureBend(T length)
+    {
+        equations.Bend.Doubles.Clear();
+        program.AddCurvature(step.Values, equations.Bend);
+        foreach (int node in program.Nodes)
+        {
+            equations.Bend[node] *= length * length;
         }
     }
 
     // A step α leaves the quadratic rows off their tangents by α²·½Δx'HΔx. Priced by the multipliers, that must not
     // outgrow the error that the step set out to remove.
-    private double LimitByCurvature(double length)
+    private T LimitByCurvature(T length)
     {
-        Array.Clear(bend);
-        program.AddCurvature(step.V, bend);
-        double added = 0, present = Residuals.Gap;
-        foreach (QuadraticRow row in program.QuadraticRows)
+        MeasureBend(T.Broadcast(1));
+        T added = default, present = Residuals.Gap;
+        foreach (QuadraticRow<T> row in program.QuadraticRows)
         {
-            double multiplier =
-                Math.Max(Math.Abs(iterate.V[row.Node]), Math.Abs(iterate.V[row.Node] + (length * step.V[row.Node])));
-            added += multiplier * Math.Abs(bend[row.Node]);
-            present += multiplier * Math.Abs(Residuals.OfVariables[row.Node]);
+            T y = point.Values[row.Node], multiplier = T.Max(T.Abs(y), T.Abs(y + (length * step.Values[row.Node])));
+            added += multiplier * T.Abs(equations.Bend[row.Node]);
+            present += multiplier * T.Abs(Residuals.OfVariables[row.Node]);
         }
-        return added > 0 ? Math.Min(length, Math.Sqrt(present / added)) : length;
+        return T.Select(added > 0, T.Min(length, T.Sqrt(present / added)), length);
     }
 }

@@ -1,280 +1,124 @@
-namespace Residua.Methods.InteriorPoint;
+using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
 
-/// <summary>
-/// Where a column or row stands against its bounds. Only a priced row can be outside them, and then it pays its price.
-/// </summary>
-internal enum Standing : sbyte
-{
-    Below = -2,
-    AtLower,
-    Between,
-    AtUpper,
-    Above,
-}
+namespace Residua.Methods.InteriorPoint;
 
 /// <summary>
 /// Turns a nearly optimal point into an exactly complementary one. Given the standing of each node, optimality is a system
 /// of equations; it may be singular, and damped Newton steps converge to a solution near the start. Nodes whose standing
 /// that solution contradicts change sides, and the system is solved again.
 /// </summary>
-internal sealed class Polisher(ScaledProgram program, NewtonSystem system)
+internal sealed class Polisher<T>(ScaledProgram<T> program, NewtonSystem<T> system, WorkingSet<T> set) where T : unmanaged, ILane<T>
 {
     private const int MaxSteps = 12;
-    private const double Damping = 1e-8;
 
-    private readonly double[] response = new double[program.Size], step = new double[program.Size];
-    private readonly double[] allowances = new double[program.Size], originResponse = new double[program.Size];
-    private double multiplierAllowance, balance, relief;
-    private readonly double[] origin = new double[program.Size];
+    // The damping of every unknown, and the share of its inertia that comes on top.
+    private const double Damping = 1e-8, InertiaShare = 1e-6;
 
-    public Standing[] Standings { get; } = new Standing[program.Size];
+    // In allowances: where Newton steps stop, and what is still good enough to prefer to an interior point.
+    private const double Goal = 1e-2, Usable = 1e3;
 
-    public double[] Point { get; } = new double[program.Size];
+    private readonly LaneVector<T> step = program.NewVector();
+    private readonly RoundOffCleaner<T> cleaner = new(program, system, set);
+    private T bestError;
 
-    /// <summary>
-    /// Takes the standings of another program as far as this one's bounds, and a feasible point if given, allow.
-    /// </summary>
-    public void Adopt(ReadOnlySpan<Standing> standings, double[]? feasible)
+    /// <summary>The best point since <see cref="Reset"/>, where there is one.</summary>
+    public LaneVector<T> Best { get; } = program.NewVector();
+
+    /// <summary>Where some point was optimal to the round-off of the program as a whole.</summary>
+    public T HasBest => bestError <= Usable;
+
+    public void Reset() => bestError = Infinity<T>();
+
+    /// <returns>The lanes whose best point is now optimal to the round-off of each row's and column's own terms.</returns>
+    public T Run(ActiveSetGuess<T> guess, T lanes, int rounds)
     {
-        for (int node = 0; node < Standings.Length; node++)
+        set.Begin(guess, lanes);
+        T exact = default, relief = T.Broadcast(1);
+        for (int round = 0; round < rounds && Any(lanes) && !system.Deadline.HasPassed; round++)
         {
-            Standings[node] = standings[node];
-            bool outside = standings[node] is Standing.Below or Standing.Above;
-            bool possible = double.IsFinite(Bound(node)) && (!outside || double.IsFinite(program.Price[node]))
-                && (feasible is null || node >= program.ColumnCount || feasible[node] == Bound(node));
-            if (!possible || standings[node] == Standing.Between)
+            set.Restart(lanes);
+            T error = SolveEquations(guess, lanes, relief), consistent = error <= 1;
+            T settled = lanes & ~set.Revise(lanes, ~consistent, isStrict: false), slow = settled & ~consistent;
+            set.Accept(lanes & (consistent | settled));
+            Keep(settled, error);
+
+            // Equations that are neither met nor contradicted may only be damped too much.
+            Set(slow, ref relief, 1e-3 * relief);
+            T ends = settled & (consistent | (relief < 1e-9));
+            if (Any(ends))
             {
-                Standings[node] = program.Lower[node] == program.Upper[node] ? Standing.AtUpper : Standing.Between;
+                T met = cleaner.Run(ends), revised = set.Revise(ends, default, isStrict: true);
+                Keep(met & ~revised, default);
+                exact |= met & ~revised;
+                lanes &= ~ends | revised;
             }
+        }
+        return exact;
+    }
+
+    private void Keep(T lanes, T error)
+    {
+        lanes &= error <= bestError;
+        Set(lanes, ref bestError, error);
+        foreach (int node in Any(lanes) ? program.Nodes : [])
+        {
+            Set(lanes, ref Best[node], set.Point[node]);
         }
     }
 
-    /// <summary>
-    /// Polishes from a point, with the present <see cref="Standings"/> as the first guess, down to an error of
-    /// <paramref name="goal"/>.
-    /// </summary>
-    /// <returns>
-    /// The error of <see cref="Point"/> in the optimality conditions, where 1 is a hundredth of what a proof allows.
-    /// </returns>
-    public double Run(double[] start, int rounds, double goal, Deadline deadline)
+    private void Factor(ActiveSetGuess<T> guess, T relief)
     {
-        start.AsSpan(0, Point.Length).CopyTo(origin);
-        program.Respond(origin, originResponse);
-        relief = 1;
-        for (int round = 1; ; round++)
+        T balance = program.Balance(set.PrimalSize, set.DualSize);
+        T ofColumns = Damping * relief * balance, ofRows = Damping * relief / balance, ofInertia = InertiaShare * relief;
+        foreach (int node in program.Nodes)
         {
-            origin.CopyTo(Point, 0);
-            double error = SolveEquations(goal);
-            bool last = round == rounds || deadline.HasPassed;
-            int moved = last ? 0 : Revise(origin, error > 1);
-            if (last || (moved == 0 && (error <= 1 || relief < 1e-8)))
-            {
-                return Finish();
-            }
-            relief *= moved == 0 ? 1e-3 : 1;
-            if (error <= 1 || moved == 0)
-            {
-                Point.CopyTo(origin, 0);
-                response.CopyTo(originResponse, 0);
-            }
+            T compliance = -program.Diagonal[node];
+            T least = node < program.ColumnCount ? ofColumns : T.Select(compliance > 0, T.Min(ofRows, 1e-6 * compliance), ofRows);
+            system.Damp(node, T.Select(set.IsUnknown(node), least + (ofInertia * guess.Inertia[node]), Infinity<T>()));
         }
+        system.Linearise(set.Point);
+        system.Factor();
     }
 
-    /// <summary>How far a point lies outside its worst row, in the units of <see cref="Run"/>.</summary>
-    public double Outside(double[] point)
+    // The first step leaves an error of about its damping, which only a second takes below the values that should be zero.
+    private T SolveEquations(ActiveSetGuess<T> guess, T lanes, T relief)
     {
-        point.CopyTo(Point, 0);
-        SetAllowances();
-        program.Respond(Point, response);
-        double error = 0;
-        for (int node = program.ColumnCount; node < Point.Length; node++)
-        {
-            error = Math.Max(
-                error, Math.Max(program.Lower[node] - response[node], response[node] - program.Upper[node]) / allowances[node]);
-        }
-        return error;
-    }
-
-    private bool IsUnknown(int node) => !program.IsSettled(node)
-        && (node < program.ColumnCount ? Standings[node] == Standing.Between
-            : Standings[node] is Standing.AtLower or Standing.AtUpper);
-
-    private double Bound(int node) => Standings[node] < 0 ? program.Lower[node] : program.Upper[node];
-
-    private double SolveEquations(double goal)
-    {
-        for (int node = 0; node < Point.Length; node++)
-        {
-            if (!IsUnknown(node))
-            {
-                Point[node] = node < program.ColumnCount ? Bound(node)
-                    : Standings[node] == Standing.Between ? 0 : Math.CopySign(program.Price[node], (int)Standings[node]);
-            }
-        }
-        SetAllowances();
-        Factor();
-
-        double error = Mismatch();
-        for (int count = 0; count < MaxSteps && error > goal; count++)
+        Factor(guess, relief);
+        T error = Mismatch();
+        for (int count = 0; count < MaxSteps && Any(lanes) && !system.Deadline.HasPassed; count++)
         {
             system.Solve(step);
-            for (int node = 0; node < Point.Length; node++)
+            foreach (int node in program.Nodes)
             {
-                Point[node] += step[node];
+                set.Point[node] += step[node] & lanes;
             }
-            double before = error;
+            set.Measure();
+            T before = error;
             error = Mismatch();
-            if (count > 0 && !(error < 0.5 * before))
+            lanes &= Everywhere<T>(count == 0) | ((error > Goal) & (error < 0.5 * before));
+            if (count > 0 && !program.QuadraticRows.IsEmpty && Any(lanes & (error > 1) & (error > 1e-2 * before)))
             {
-                break;
-            }
-            if (count > 0 && error > 1 && error > 1e-2 * before && !program.QuadraticRows.IsEmpty)
-            {
-                Factor();
+                Factor(guess, relief);
             }
         }
         return error;
-    }
-
-    private void Factor()
-    {
-        for (int node = 0; node < Point.Length; node++)
-        {
-            system.Damping[node] = !IsUnknown(node) ? double.PositiveInfinity
-                : node < program.ColumnCount ? relief * Damping * balance
-                : program.Diagonal[node] < 0 ? Math.Min(relief * Damping / balance, -1e-6 * program.Diagonal[node])
-                    : relief * Damping / balance;
-        }
-        system.Factor(Point);
-    }
-
-    // How far the position of each node may be off: a row's by its round-off, and any by a trace of its unscaled unit.
-    private void SetAllowances()
-    {
-        program.Measure(Point, allowances);
-        double primal = 1, dual = 1e-9 * Math.Min(1, program.ObjectiveUnit);
-        for (int node = 0; node < Point.Length; node++)
-        {
-            bool column = node < program.ColumnCount;
-            primal = Math.Max(primal, column ? Math.Abs(Point[node]) : 0);
-            dual = Math.Max(dual, program.IsSettled(node) ? 0 : column ? allowances[node] : Math.Abs(Point[node]));
-            allowances[node] =
-                (1e-13 * (column ? Math.Abs(Point[node]) : allowances[node])) + (1e-11 * Math.Min(1, program.Unit(node)));
-        }
-        multiplierAllowance = 1e-13 * dual;
-        balance = program.Balance(primal, dual);
-    }
-
-    // A row of very large terms is aimed a few rounding errors inside, where they cost its multiplier and not its whole weight.
-    // Those errors grow as the root of its length.
-    private double Inset(int node)
-    {
-        if (program.Lower[node] == program.Upper[node] || program.Diagonal[node] != 0)
-        {
-            return 0;
-        }
-        double share = Math.Clamp(2e-3 * Math.Sqrt(program.RowLength(node)), 0.02, 1);
-        return (int)Standings[node] * Math.Max(0, (share * allowances[node]) - (1e-11 * program.Unit(node)));
     }
 
     // Leaves the right-hand side of the next Newton step in place.
-    private double Mismatch()
+    private T Mismatch()
     {
-        program.Respond(Point, response);
-        double error = 0;
-        for (int node = 0; node < Point.Length; node++)
+        T ofColumns = default, ofRows = default, sum = default;
+        foreach (int j in program.Columns)
         {
-            bool column = node < program.ColumnCount;
-            step[node] = !IsUnknown(node) ? 0 : column ? -response[node] : Bound(node) - Inset(node) - response[node];
-            error = Math.Max(error, Math.Abs(step[node]) / (column ? multiplierAllowance : allowances[node]));
+            sum += step[j] = set.Residual(j);
+            ofColumns = T.Max(ofColumns, T.Abs(step[j]));
         }
-        return error;
-    }
-
-    // Inconsistent equations send the point far along a null direction. Only the nodes that it passes first are to blame then.
-    private int Revise(double[] start, bool inconsistent)
-    {
-        double first = double.PositiveInfinity;
-        for (int node = 0; node < Point.Length; node++)
+        for (int node = program.ColumnCount; node < program.Size; node++)
         {
-            (_, double room, double excess) = Conflict(node, start);
-            step[node] = excess > 0 ? Math.Max(room, 0) / (Math.Max(room, 0) + excess) : double.NaN;
-            first = step[node] < first ? step[node] : first;
+            sum += step[node] = set.Residual(node);
+            ofRows = T.Max(ofRows, T.Abs(step[node]) / set.Allowance(node, set.Sizes[node]));
         }
-
-        int moved = 0;
-        double limit = inconsistent ? Math.Max(10 * first, 1e-3) : 1;
-        for (int node = 0; node < Point.Length; node++)
-        {
-            if (step[node] <= limit)
-            {
-                Standings[node] = Conflict(node, start).Next;
-                moved++;
-            }
-        }
-        return moved;
-    }
-
-    // The standing that a node is pushed to, how far inside its own it started, and how far outside it now is.
-    private (Standing Next, double Room, double Excess) Conflict(int node, double[] start)
-    {
-        Standing standing = Standings[node];
-        bool column = node < program.ColumnCount, equality = program.Lower[node] == program.Upper[node];
-        double now, before, least, most, allowance;
-        if (standing is Standing.AtLower or Standing.AtUpper)
-        {
-            (now, before) = column ? (-response[node], -originResponse[node]) : (Point[node], start[node]);
-            least = equality || standing < 0 ? -program.Price[node] : 0;
-            most = equality || standing > 0 ? program.Price[node] : 0;
-            allowance = multiplierAllowance;
-        }
-        else
-        {
-            (now, before) = column ? (Point[node], start[node]) : (response[node], originResponse[node]);
-            least = standing == Standing.Below ? double.NegativeInfinity : standing > 0 ? program.Upper[node]
-                : program.Lower[node];
-            most = standing == Standing.Above ? double.PositiveInfinity : standing < 0 ? program.Lower[node]
-                : program.Upper[node];
-            allowance = allowances[node];
-        }
-
-        bool skips = equality && standing is Standing.AtLower or Standing.AtUpper;
-        return now > most + allowance ? (skips ? Standing.Above : standing + 1, most - before, now - most)
-            : now < least - allowance ? (skips ? Standing.Below : standing - 1, before - least, least - now)
-            : (standing, 0, 0);
-    }
-
-    // Clears round-off from the multipliers, and then measures the point as a proof will: by their signs alone.
-    private double Finish()
-    {
-        program.Clamp(Point);
-        SetAllowances();
-        bool strained = program.CostCount > 0 || !program.HasCompliance;
-        for (int node = program.ColumnCount; node < Point.Length; node++)
-        {
-            bool wrongSide = program.Lower[node] < program.Upper[node] && (int)Standings[node] * Point[node] < 0;
-            Point[node] = wrongSide || Math.Abs(Point[node]) < 1e-3 * multiplierAllowance ? 0 : Point[node];
-            strained |= Math.Abs(program.Diagonal[node] * Point[node]) > allowances[node];
-        }
-        if (!strained)
-        {
-            Point.AsSpan(program.ColumnCount).Clear();
-        }
-
-        program.Respond(Point, response);
-        double error = 0;
-        for (int j = 0; j < program.ColumnCount; j++)
-        {
-            bool held = Point[j] == (response[j] > 0 ? program.Lower[j] : program.Upper[j]);
-            error = Math.Max(error, held ? 0 : Math.Abs(response[j]) / multiplierAllowance);
-        }
-        for (int node = program.ColumnCount; node < Point.Length; node++)
-        {
-            double y = Point[node], price = program.Price[node];
-            double least = y == -price ? double.NegativeInfinity : y > 0 ? program.Upper[node] : program.Lower[node];
-            double most = y == price ? double.PositiveInfinity : y < 0 ? program.Lower[node] : program.Upper[node];
-            error = Math.Max(error, Math.Max(least - response[node], response[node] - most) / allowances[node]);
-        }
-        return double.IsNaN(error) ? double.PositiveInfinity : error;
+        return T.Select(IsFinite(sum), T.Max(ofColumns / (1e-13 * set.DualSize), ofRows), Infinity<T>());
     }
 }

@@ -5,11 +5,11 @@ using Residua.Modeling;
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>The term ½x'Hx of one row, scaled, on the variables that it holds.</summary>
-internal sealed class QuadraticRow
+internal sealed class QuadraticRow<T> where T : unmanaged, ILane<T>
 {
     private readonly Hessian hessian;
-    private readonly int[] variables, starts, indices, gradientPlaces, hessianPlaces;
-    private readonly double[] values, diagonal, local, product;
+    private readonly int[] variables, numbers, starts, indices, gradientPlaces, hessianPlaces;
+    private readonly LaneVector<T> values, diagonal, local, product, errors, sizes;
 
     public QuadraticRow(CurvedRow row, int columnCount, SparseMatrix edges)
     {
@@ -30,34 +30,24 @@ internal sealed class QuadraticRow
             }
         }
         variables = [.. own];
+        numbers = [.. Enumerable.Range(0, own.Count)];
         starts = [.. firsts, places.Count];
         hessianPlaces = [.. places];
         indices = Array.ConvertAll(hessianPlaces, place => Array.BinarySearch(variables, edges.Indices[place]));
         gradientPlaces = Array.ConvertAll(variables, j => edges.Find(Node, j));
-        values = new double[indices.Length];
-        diagonal = new double[variables.Length];
-        local = new double[variables.Length];
-        product = new double[variables.Length];
+        values = new(indices.Length);
+        (diagonal, local, product, errors, sizes) = (new(own.Count), new(own.Count), new(own.Count), new(own.Count), new(own.Count));
     }
 
     public int Node { get; }
 
     /// <summary>+1 for a convex row, −1 for a concave one.</summary>
-    public int Sign { get; }
+    public double Sign { get; }
 
-    /// <summary>The largest entry of H once the columns are scaled, which is on its diagonal.</summary>
-    public double Largest(double[] scales)
-    {
-        double largest = 0;
-        for (int k = 0; k < variables.Length; k++)
-        {
-            largest =
-                Math.Max(largest, Math.Abs(hessian.Entries[starts[k] + k].Value) * scales[variables[k]] * scales[variables[k]]);
-        }
-        return largest;
-    }
+    /// <summary>The multiplier, moved to the row's own sign and to at least some size.</summary>
+    public T AtLeast(T multiplier, T size) => Sign * T.Max(Sign * multiplier, size);
 
-    public void Load(double[] scales)
+    public void Load(LaneVector<T> scales)
     {
         int onDiagonal = 0, offDiagonal = 0;
         foreach ((int i, int j, double value) in hessian.Entries)
@@ -66,31 +56,37 @@ internal sealed class QuadraticRow
         }
     }
 
-    /// <summary>Adds ½x'Hx to the row's entry of the result and y·Hx to the columns', where the point is (x, y).</summary>
-    public void AddResponse(double[] point, double[] result)
+    /// <summary>Adds ½x'Hx to the row's entry of the image and y·Hx to the columns', where the point is (x, y).</summary>
+    public void AddImage(LaneVector<T> point, LaneVector<T> image)
     {
         Gather(point);
-        SymmetricKernels.Multiply(starts, indices, values, diagonal, local, product);
-        Spread(point[Node], result);
+        SymmetricKernels.Multiply(numbers, starts, indices, values, diagonal, local, product);
+        Spread(product, point[Node], image);
     }
 
-    /// <summary>As <see cref="AddResponse"/>, with the absolute value of every term.</summary>
-    public void AddSizes(double[] point, double[] result)
+    /// <summary>Also adds the absolute value of every term to the sizes.</summary>
+    public void AddImage(LaneVector<T> point, LaneVector<T> image, LaneVector<T> imageSizes)
     {
+        Gather(point);
+        SymmetricKernels.MultiplyFinely(numbers, starts, indices, values, diagonal, local, product, errors, sizes);
         for (int k = 0; k < variables.Length; k++)
         {
-            local[k] = Math.Abs(point[variables[k]]);
+            product[k] += errors[k];
         }
-        SymmetricKernels.MultiplySizes(starts, indices, values, diagonal, local, product);
-        Spread(Math.Abs(point[Node]), result);
+        Spread(product, point[Node], image);
+        for (int k = 0; k < variables.Length; k++)
+        {
+            local[k] = T.Abs(local[k]);
+        }
+        Spread(sizes, T.Abs(point[Node]), imageSizes);
     }
 
     /// <summary>Adds Hx to the Jacobian and y·H to the Hessian. A multiplier of the wrong sign adds no curvature.</summary>
-    public void AddDerivatives(double[] point, double[] entries, double[] curvature)
+    public void AddDerivatives(LaneVector<T> point, LaneVector<T> entries, LaneVector<T> curvature)
     {
         Gather(point);
-        SymmetricKernels.Multiply(starts, indices, values, diagonal, local, product);
-        double multiplier = Sign * Math.Max(0, Sign * point[Node]);
+        SymmetricKernels.Multiply(numbers, starts, indices, values, diagonal, local, product);
+        T multiplier = AtLeast(point[Node], default);
         for (int k = 0; k < variables.Length; k++)
         {
             entries[gradientPlaces[k]] += product[k];
@@ -102,7 +98,7 @@ internal sealed class QuadraticRow
         }
     }
 
-    private void Gather(double[] point)
+    private void Gather(LaneVector<T> point)
     {
         for (int k = 0; k < variables.Length; k++)
         {
@@ -110,13 +106,13 @@ internal sealed class QuadraticRow
         }
     }
 
-    private void Spread(double multiplier, double[] result)
+    private void Spread(LaneVector<T> gradient, T multiplier, LaneVector<T> result)
     {
-        double twice = 0;
+        T twice = default;
         for (int k = 0; k < variables.Length; k++)
         {
-            twice += local[k] * product[k];
-            result[variables[k]] += multiplier * product[k];
+            twice += local[k] * gradient[k];
+            result[variables[k]] += multiplier * gradient[k];
         }
         result[Node] += 0.5 * twice;
     }

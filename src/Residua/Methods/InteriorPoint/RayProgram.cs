@@ -1,4 +1,5 @@
 using Residua.Algebra;
+using Residua.Kernels;
 using Residua.Modeling;
 
 namespace Residua.Methods.InteriorPoint;
@@ -16,7 +17,7 @@ internal static class RayProgram
         StageProgram cone = Build(original);
         var direction = new StagePoint(cone);
         bool solved = KktPattern.Analyse(cone, deadline) is { } pattern
-            && new OptimumSearch(cone, pattern, threads).Run(direction, deadline);
+            && new OptimumSearch<Lane1>(cone, pattern, SparseLdl.Create(pattern.Factor, threads)).Run([cone], [direction], deadline) != 0;
         double slope = 0, size = 0, length = 0;
         for (int j = 0; j < original.ColumnCount; j++)
         {

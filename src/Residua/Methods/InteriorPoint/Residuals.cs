@@ -1,76 +1,86 @@
+using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
+
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>How far an iterate is from satisfying the equations of a barrier form, and the sizes to judge that by.</summary>
-internal sealed class Residuals(ScaledProgram program, BarrierForm form)
+/// <summary>How far a point is from satisfying the equations of a barrier form, and the sizes to judge that by.</summary>
+internal sealed class Residuals<T>(ScaledProgram<T> program, BarrierForm<T> form) where T : unmanaged, ILane<T>
 {
-    /// <summary>For a column or a filler its stationarity, and for a row its equation.</summary>
-    public double[] OfVariables { get; } = new double[form.MaxVariables];
+    /// <summary>For a row the error of its equation, and for any other variable its reduced cost, which Σ sign·z must match.</summary>
+    public LaneVector<T> OfVariables { get; } = program.NewVector(form.MaxRowVariables);
 
-    /// <summary>Sign·(v − bound) − t. Steps shrink it, since computing it afresh would bury a small t in round-off.</summary>
-    public double[] OfSides { get; } = new double[form.MaxSides];
+    public T Primal { get; private set; }
 
-    public double Primal { get; private set; }
-
-    public double Dual { get; private set; }
+    public T Dual { get; private set; }
 
     /// <summary>Σ tz.</summary>
-    public double Gap { get; private set; }
+    public T Gap { get; private set; }
 
-    public double Objective { get; private set; }
+    public T Objective { get; private set; }
 
-    /// <summary>The largest x or target, at least 1.</summary>
-    public double PrimalSize { get; private set; }
+    /// <summary>The largest x, at least 1.</summary>
+    public T PrimalSize { get; private set; }
 
     /// <summary>The largest y or cost.</summary>
-    public double DualSize { get; private set; }
+    public T DualSize { get; private set; }
 
     /// <summary>The gap relative to the objective. Violations count as zero below 1e-2, and compliant rows square them.</summary>
-    public double RelativeGap =>
-        Gap / (Math.Abs(Objective) + ((program.HasCompliance ? 1e-6 : 1e-2) * Math.Min(1, program.ObjectiveUnit)));
+    public T RelativeGap =>
+        Gap / (T.Abs(Objective) + (T.Select(program.HasCompliance, T.Broadcast(1e-6), T.Broadcast(1e-2)) * Min(program.ObjectiveUnit, 1)));
 
-    public double Infeasibility => Math.Max(Primal / PrimalSize, Dual / Math.Max(DualSize, 1e-6));
+    public T Infeasibility => T.Max(Primal / PrimalSize, Dual / Max(DualSize, 1e-6));
 
-    public void Update(Iterate iterate)
+    /// <summary>μ.</summary>
+    public T MeanProduct => Gap / form.TotalWeight;
+
+    public void Update(BarrierPoint<T> point)
     {
-        double[] v = iterate.V, residual = OfVariables;
-        program.Respond(v, residual);
-        double objective = program.SmoothObjective(v), gap = 0, slacks = 0, primal = 0, dual = 0;
-        int variable = program.Size;
-        foreach ((int node, double coefficient, double cost) in form.Fillers)
+        LaneVector<T> v = point.Values, t = point.Distances, z = point.Multipliers, residual = OfVariables;
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        ReadOnlySpan<int> firstTerms = form.FirstTerms;
+        program.Multiply(v, residual);
+        T objective = program.QuadraticCost(v), gap = default, distances = default, primal = default, dual = default;
+        T primalSize = T.Broadcast(1), dualSize = T.Broadcast(1e-30);
+        int k = 0;
+        foreach (int j in program.Columns)
         {
-            residual[node] += coefficient * v[variable];
-            objective += cost * Math.Abs(v[variable]);
-            residual[variable++] = cost + (coefficient * v[node]);
+            T moves = program.IsUnknown(j), cost = program.Cost[j], error = residual[j] = (residual[j] + cost) & moves;
+            for (int end = firstTerms[j + 1]; k < end; k++)
+            {
+                error -= terms[k].Sign * z[k];
+                distances += t[k] & program.Mask(terms[k].Lanes);
+                gap += t[k] * z[k];
+            }
+            objective += cost * v[j];
+            dual = T.Max(dual, T.Abs(error));
+            primalSize = T.Max(primalSize, T.Abs(v[j]));
+            dualSize = T.Max(dualSize, T.Abs(cost) & moves);
         }
 
-        ReadOnlySpan<Side> sides = form.Sides;
-        for (int k = 0; k < sides.Length; k++)
+        ReadOnlySpan<RowVariable> owned = form.RowVariables;
+        for (int node = program.ColumnCount, size = program.Size, e = 0; node < size; node++)
         {
-            residual[sides[k].Variable] -= sides[k].Sign * iterate.Z[k];
-            slacks += iterate.T[k];
-            gap += iterate.T[k] * iterate.Z[k];
-            primal = double.MaxNative(primal, Math.Abs(OfSides[k]));
+            T y = v[node], row = residual[node] - form.Targets[node];
+            for (; e < owned.Length && owned[e].Node == node; e++)
+            {
+                T cost = form.Cost(owned[e]);
+                T error = residual[size + e] = (cost + (owned[e].Coefficient * y)) & program.Mask(owned[e].Lanes);
+                for (int end = firstTerms[size + e + 1]; k < end; k++)
+                {
+                    error -= terms[k].Sign * z[k];
+                    distances += t[k] & program.Mask(terms[k].Lanes);
+                    gap += t[k] * z[k];
+                }
+                row += owned[e].Coefficient * v[size + e];
+                objective += cost * T.Abs(v[size + e]);
+                dual = T.Max(dual, T.Abs(error));
+            }
+            residual[node] = row &= program.IsUnknown(node);
+            objective -= 0.5 * program.Diagonal[node] * y * y;
+            primal = T.Max(primal, T.Abs(row));
+            dualSize = T.Max(dualSize, T.Abs(y));
         }
-
-        double primalSize = 1, dualSize = Math.Max(1e-30, gap / Math.Max(slacks, 1e-300));
-        for (int j = 0; j < program.ColumnCount; j++)
-        {
-            bool settled = program.IsSettled(j);
-            residual[j] = settled ? 0 : residual[j];
-            dual = double.MaxNative(dual, Math.Abs(residual[j]));
-            primalSize = double.MaxNative(primalSize, Math.Abs(v[j]));
-            dualSize = double.MaxNative(dualSize, settled ? 0 : Math.Abs(program.Cost[j]));
-        }
-        for (int node = program.ColumnCount; node < program.Size; node++)
-        {
-            residual[node] = program.IsSettled(node) ? 0 : residual[node] - form.Targets[node];
-            primal = double.MaxNative(primal, Math.Abs(residual[node]));
-            dualSize = double.MaxNative(dualSize, Math.Abs(v[node]));
-        }
-        foreach (double stationarity in residual.AsSpan(program.Size..form.VariableCount))
-        {
-            dual = double.MaxNative(dual, Math.Abs(stationarity));
-        }
+        dualSize = T.Max(dualSize, gap / Max(distances, 1e-300));
         (Primal, Dual, Gap, Objective, PrimalSize, DualSize) = (primal, dual, gap, objective, primalSize, dualSize);
     }
 }

@@ -1,325 +1,321 @@
+using System.Runtime.CompilerServices;
 using Residua.Algebra;
 using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Methods.InteriorPoint;
 
 /// <summary>
-/// A stage program scaled by powers of two, with a node for each column and then each row. A point is (x, y), and its
-/// response is (c + Qx + J'y, r(x) − κy), where κ is the compliance.
+/// One stage program in each lane, scaled by powers of two, with a node for each column and then each row. A point is (x, y), and
+/// its image is (c + Qx + J'y, r(x) − κy), where κ is the compliance: reduced costs, and the rows' values less their shifts.
 /// </summary>
-internal sealed class ScaledProgram
+internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
 {
-    private readonly StageProgram source;
     private readonly SparseMatrix edges;
-    private readonly QuadraticRow[] quadraticRows;
-    private readonly int[] hessianPlaces;
-    private readonly double[] scales;
-    private int liveRows;
+    private readonly ProgramScales chosen;
+    private readonly QuadraticRow<T>[] quadraticRows;
+    private readonly int[] matrixPlaces, hessianPlaces, nodes;
+    private readonly byte[] unknownIn;
+    private readonly LaneVector<T> masks = new(1 << T.Width);
+    private readonly List<LaneVector<T>> vectors = [];
+    private T objectiveUnit, costCount, hasCompliance;
+    private int liveRows, listedColumns;
 
-    public ScaledProgram(StageProgram source, SparseMatrix edges)
+    /// <param name="shape">Any program of the pattern.</param>
+    /// <param name="edges">The pattern.</param>
+    /// <param name="inPlainUnits">See <see cref="ProgramScales"/>.</param>
+    public ScaledProgram(StageProgram shape, SparseMatrix edges, bool inPlainUnits)
     {
-        this.source = source;
         this.edges = edges;
-        quadraticRows = Array.ConvertAll(source.CurvedRows, row => new QuadraticRow(row, ColumnCount, edges));
-        hessianPlaces = source.Hessian is null ? []
-            : Array.ConvertAll(source.Hessian.Entries.ToArray(), e => edges.Find(e.Row, e.Column));
-        Entries = new double[edges.EntryCount];
-        scales = new double[Size];
-        Diagonal = new double[Size];
-        Cost = new double[ColumnCount];
-        Lower = new double[Size];
-        Upper = new double[Size];
-        Price = new double[Size];
+        (ColumnCount, Size) = (shape.ColumnCount, edges.ColumnCount);
+        HasHessian = shape.Hessian is not null;
+        chosen = new ProgramScales(Size, inPlainUnits);
+        quadraticRows = Array.ConvertAll(shape.CurvedRows, row => new QuadraticRow<T>(row, ColumnCount, edges));
+        matrixPlaces = PlaceMatrix(shape.ByColumn);
+        hessianPlaces = HasHessian ? Array.ConvertAll(shape.Hessian!.Entries.ToArray(), e => edges.Find(e.Row, e.Column)) : [];
+        (nodes, unknownIn) = (new int[Size], new byte[Size]);
+        (Entries, Cost) = (new(edges.EntryCount), new(ColumnCount));
+        (Scales, Diagonal, Lower, Upper, Price) = (new(Size), new(Size), new(Size), new(Size), new(Size));
+        for (int bits = 0; bits < masks.Length; bits++)
+        {
+            for (int lane = 0; lane < T.Width; lane++)
+            {
+                masks[bits].Lane(lane) = BitConverter.Int64BitsToDouble(-((bits >> lane) & 1));
+            }
+        }
     }
 
-    /// <summary>
-    /// Leaves the columns unscaled, and sizes the objective by its largest term. The balanced matrix knows nothing of the
-    /// Hessians, and a mean says little of rows whose sizes lie far apart.
-    /// </summary>
-    public bool InPlainUnits { get; init; }
+    public int ColumnCount { get; }
 
-    public int ColumnCount => source.ColumnCount;
+    public int Size { get; }
 
-    public int Size => edges.ColumnCount;
+    /// <summary>The rows, and before them the columns but for those that every lane fixes at zero.</summary>
+    public ReadOnlySpan<int> Nodes => nodes.AsSpan(0, listedColumns + Size - ColumnCount);
+
+    public ReadOnlySpan<int> Columns => nodes.AsSpan(0, listedColumns);
 
     /// <summary>Q and A, in the pattern of the Newton system.</summary>
-    public double[] Entries { get; }
+    public LaneVector<T> Entries { get; }
 
     /// <summary>The diagonal of Q, and then −κ.</summary>
-    public double[] Diagonal { get; }
+    public LaneVector<T> Diagonal { get; }
 
-    public double[] Cost { get; }
+    public LaneVector<T> Cost { get; }
 
-    public double[] Lower { get; }
+    public LaneVector<T> Lower { get; }
 
-    public double[] Upper { get; }
+    public LaneVector<T> Upper { get; }
 
     /// <summary>The bound on each multiplier; infinite but for priced rows.</summary>
-    public double[] Price { get; }
+    public LaneVector<T> Price { get; }
+
+    /// <summary>The factor of each column and row of the matrix.</summary>
+    public LaneVector<T> Scales { get; }
 
     /// <summary>The quadratic rows that are not free.</summary>
-    public ReadOnlySpan<QuadraticRow> QuadraticRows => quadraticRows.AsSpan(0, liveRows);
+    public ReadOnlySpan<QuadraticRow<T>> QuadraticRows => quadraticRows.AsSpan(0, liveRows);
 
     /// <summary>What one unit of the unscaled objective has become.</summary>
-    public double ObjectiveUnit { get; private set; }
+    public T ObjectiveUnit => objectiveUnit;
 
     /// <summary>The number of linear and squared terms in the objective.</summary>
-    public int CostCount { get; private set; }
+    public T CostCount => costCount;
 
-    public bool HasCompliance { get; private set; }
+    public T HasCompliance => hasCompliance > 0;
 
-    /// <summary>Whether x and y have no equation in common, so that they may take steps of different lengths.</summary>
-    public bool IsLinear => source.Hessian is null && liveRows == 0 && !HasCompliance;
+    public bool HasHessian { get; }
+
+    /// <summary>Where x and y have no equation in common, so that they may take steps of different lengths.</summary>
+    public T IsLinear => Everywhere<T>(!HasHessian && liveRows == 0) & ~HasCompliance;
+
+    /// <summary>The mask of the lanes whose bits are set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Mask(int bits) => masks[bits];
+
+    /// <summary>Where a node is neither a fixed column nor a free row, whose value or multiplier is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T IsUnknown(int node) => masks[unknownIn[node]];
 
     /// <summary>What one unit of an unscaled variable or row has become.</summary>
-    public double Unit(int node) => node < ColumnCount ? 1 / scales[node] : scales[node];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Unit(int node) => node < ColumnCount ? 1 / Scales[node] : Scales[node];
 
-    public int RowLength(int node) => source.ByRow.IndicesOf(node - ColumnCount).Length;
-
-    /// <summary>Whether the unknown of a node is known: the value of a fixed column, or the multiplier of a free row.</summary>
-    public bool IsSettled(int node) => node < ColumnCount
-        ? Lower[node] == Upper[node]
-        : (double.IsNegativeInfinity(Lower[node]) && double.IsPositiveInfinity(Upper[node])) || Price[node] == 0;
+    public int EntriesOf(int column) => edges.Starts[column + 1] - edges.Starts[column];
 
     /// <summary>
     /// The exchange rate of y for x, which splits regularisation between the two. Compliance fixes that rate, so with it
     /// a vanishing y must not take the columns' share below what a factorisation can resolve.
     /// </summary>
-    public double Balance(double primalSize, double dualSize) =>
-        Math.Clamp(dualSize / primalSize, HasCompliance ? 1e-4 : 1e-10, 1e10);
+    public T Balance(T primalSize, T dualSize) => T.Max(Clamp(dualSize / primalSize, 1e-10, 1e10), T.Broadcast(1e-4) & HasCompliance);
 
-    /// <summary>
-    /// The least cost of a column for each of its entries, at most 1: the size of the multipliers that pay for it.
-    /// </summary>
-    public double CostPerEntry()
+    /// <summary>A vector over the nodes, and more, that each load makes zero on the columns that are not listed.</summary>
+    public LaneVector<T> NewVector(int more = 0)
     {
-        double least = 1;
-        for (int j = 0; j < Cost.Length; j++)
-        {
-            least = Cost[j] == 0 || IsSettled(j) ? least : Math.Min(least, Math.Abs(Cost[j]) / edges.IndicesOf(j).Length);
-        }
-        return least;
+        vectors.Add(new LaneVector<T>(Size + more));
+        return vectors[^1];
     }
 
-    /// <summary>Reads the program's current numbers.</summary>
-    public void Load()
+    /// <summary>Reads the current numbers of the programs. Lanes beyond them repeat the first.</summary>
+    public void Load(ReadOnlySpan<StageProgram> programs)
     {
-        source.Scaling.Columns.AsSpan(0, ColumnCount).CopyTo(scales);
-        source.Scaling.Rows.AsSpan(0, source.RowCount).CopyTo(scales.AsSpan(ColumnCount));
-        if (InPlainUnits)
+        Array.Clear(unknownIn);
+        for (int lane = 0; lane < T.Width; lane++)
         {
-            scales.AsSpan(0, ColumnCount).Fill(1);
-            for (int i = 0; i < source.RowCount; i++)
-            {
-                scales[ColumnCount + i] = Scaling.Balancing(source.ByRow, i, scales, geometric: false);
-            }
+            StageProgram source = programs[lane < programs.Length ? lane : 0];
+            chosen.Choose(source);
+            (objectiveUnit.Lane(lane), costCount.Lane(lane)) = (chosen.ObjectiveUnit, chosen.CostCount);
+            LoadColumns(source, lane);
+            LoadRows(source, lane);
         }
-        foreach (QuadraticRow row in quadraticRows)
-        {
-            scales[row.Node] = 1 / Scaling.PowerOfTwo(Math.Max(row.Largest(scales), LargestLinearTerm(row.Node - ColumnCount)));
-        }
-        ObjectiveUnit = 1 / Scaling.PowerOfTwo(ObjectiveSize());
-        LoadColumns();
-        LoadRows();
-        LoadHessians();
-    }
-
-    public void Respond(double[] point, double[] response)
-    {
-        SymmetricKernels.Multiply(edges.Starts, edges.Indices, Entries, Diagonal, point, response);
-        for (int j = 0; j < Cost.Length; j++)
-        {
-            response[j] += Cost[j];
-        }
-        AddCurvature(point, response);
-    }
-
-    /// <summary>Adds the terms of the response that are of second degree in the point.</summary>
-    public void AddCurvature(double[] point, double[] response)
-    {
-        foreach (QuadraticRow row in QuadraticRows)
-        {
-            row.AddResponse(point, response);
-        }
-    }
-
-    /// <summary>The sum of the absolute terms of each response, which scales its round-off.</summary>
-    public void Measure(double[] point, double[] sizes)
-    {
-        SymmetricKernels.MultiplySizes(edges.Starts, edges.Indices, Entries, Diagonal, point, sizes);
-        for (int j = 0; j < Cost.Length; j++)
-        {
-            sizes[j] += Math.Abs(Cost[j]);
-        }
-        foreach (QuadraticRow row in QuadraticRows)
-        {
-            row.AddSizes(point, sizes);
-        }
-    }
-
-    /// <summary>c'x + ½x'Qx + ½y'κy.</summary>
-    public double SmoothObjective(double[] point)
-    {
-        double sum = 0;
-        for (int node = 0; node < Size; node++)
-        {
-            sum += point[node] * ((node < Cost.Length ? Cost[node] : 0) + (0.5 * Math.Abs(Diagonal[node]) * point[node]));
-        }
-        ReadOnlySpan<(int Row, int Column, double Value)> terms = source.Hessian is null ? [] : source.Hessian.Entries;
-        for (int k = 0; k < terms.Length; k++)
-        {
-            sum += hessianPlaces[k] < 0 ? 0 : Entries[hessianPlaces[k]] * point[terms[k].Row] * point[terms[k].Column];
-        }
-        return sum;
-    }
-
-    public void Scale(StagePoint from, double[] point)
-    {
-        for (int node = 0; node < Size; node++)
-        {
-            point[node] = (node < ColumnCount ? from.X[node] : from.Y[node - ColumnCount] * ObjectiveUnit) / scales[node];
-        }
-    }
-
-    public void Unscale(double[] point, StagePoint to)
-    {
-        for (int j = 0; j < ColumnCount; j++)
-        {
-            to.X[j] = point[j] * scales[j];
-        }
-        for (int node = ColumnCount; node < Size; node++)
-        {
-            to.Y[node - ColumnCount] = point[node] * scales[node] / ObjectiveUnit;
-        }
-    }
-
-    /// <summary>Moves x into its bounds, and y to the signs and prices that its rows allow.</summary>
-    public void Clamp(double[] point)
-    {
-        for (int j = 0; j < ColumnCount; j++)
-        {
-            point[j] = Math.Min(Math.Max(point[j], Lower[j]), Upper[j]);
-        }
-        for (int node = ColumnCount; node < Size; node++)
-        {
-            double least = double.IsFinite(Lower[node]) ? -Price[node] : 0, most = double.IsFinite(Upper[node]) ? Price[node] : 0;
-            point[node] = Math.Min(Math.Max(point[node], least), most);
-        }
-    }
-
-    private double LargestLinearTerm(int row)
-    {
-        SparseMatrix rows = source.ByRow;
-        double largest = 0;
-        for (int p = rows.Starts[row]; p < rows.Starts[row + 1]; p++)
-        {
-            largest = Math.Max(largest, Math.Abs(rows.Values[p]) * scales[rows.Indices[p]]);
-        }
-        return largest;
-    }
-
-    // The geometric mean of the costs, prices, stiffnesses and curvatures.
-    private double ObjectiveSize()
-    {
-        long exponents = 0, count = 0;
-        int largest = int.MinValue;
-        for (int j = 0; j < ColumnCount; j++)
-        {
-            Include(source.ColumnLower[j] < source.ColumnUpper[j] ? source.Cost[j] * scales[j] : 0);
-        }
-        foreach ((int i, int j, double value) in source.Hessian is null ? [] : source.Hessian.Entries)
-        {
-            Include(i == j ? value * scales[j] * scales[j] : 0);
-        }
-        CostCount = (int)count;
-        for (int j = 0; CostCount == 1 && j < ColumnCount; j++)
-        {
-            // A lone cost is the largest shift's, and any one of its rows may have to pay for it.
-            for (int p = source.ByColumn.Starts[j]; source.Cost[j] != 0 && p < source.ByColumn.Starts[j + 1]; p++)
-            {
-                double price = source.Cost[j] / (source.ByColumn.Values[p] * scales[ColumnCount + source.ByColumn.Indices[p]]);
-                largest = Math.Max(largest, double.IsNormal(price) ? Math.ILogB(price) : largest);
-            }
-        }
-        for (int i = 0; i < source.RowCount; i++)
-        {
-            double scale = scales[ColumnCount + i];
-            if (double.IsFinite(source.RowLower[i]) || double.IsFinite(source.RowUpper[i]))
-            {
-                Include(source.Compliance[i] > 0 ? 1 / (source.Compliance[i] * scale * scale) : source.Price[i] / scale);
-            }
-        }
-        return count == 0 ? 1 : Math.ScaleB(1, Math.Max((int)(exponents / count), InPlainUnits ? largest - 3 : int.MinValue));
-
-        void Include(double size)
-        {
-            if (double.IsNormal(size))
-            {
-                exponents += Math.ILogB(size);
-                largest = Math.Max(largest, Math.ILogB(size));
-                count++;
-            }
-        }
-    }
-
-    private void LoadColumns()
-    {
-        SparseMatrix matrix = source.ByColumn;
-        int[] nodes = edges.Indices;
-        int columns = ColumnCount;
-        for (int j = 0; j < columns; j++)
-        {
-            double scale = scales[j];
-            Cost[j] = source.Cost[j] * scale * ObjectiveUnit;
-            Lower[j] = source.ColumnLower[j] / scale;
-            Upper[j] = source.ColumnUpper[j] / scale;
-            Price[j] = double.PositiveInfinity;
-            for (int p = matrix.Starts[j], place = edges.Starts[j]; p < matrix.Starts[j + 1]; p++)
-            {
-                int node = columns + matrix.Indices[p];
-                while (nodes[place] != node)
-                {
-                    place++;
-                }
-                Entries[place++] = matrix.Values[p] * scale * scales[node];
-            }
-        }
-    }
-
-    private void LoadRows()
-    {
-        HasCompliance = false;
-        for (int i = 0, node = ColumnCount; node < Size; i++, node++)
-        {
-            double scale = scales[node], compliance = source.Compliance[i];
-            Lower[node] = source.RowLower[i] * scale;
-            Upper[node] = source.RowUpper[i] * scale;
-            Price[node] = compliance > 0 ? double.PositiveInfinity : source.Price[i] * ObjectiveUnit / scale;
-            Diagonal[node] = -compliance * scale * scale / ObjectiveUnit;
-            HasCompliance |= compliance > 0 && !IsSettled(node);
-        }
-    }
-
-    private void LoadHessians()
-    {
-        int k = 0;
-        foreach ((int i, int j, double value) in source.Hessian is null ? [] : source.Hessian.Entries)
-        {
-            (i == j ? ref Diagonal[j] : ref Entries[hessianPlaces[k]]) = value * scales[i] * scales[j] * ObjectiveUnit;
-            k++;
-        }
+        ListNodes();
 
         // The rows that are not free go first, in rising order whatever an earlier program left.
         quadraticRows.AsSpan().Sort(static (a, b) => a.Node - b.Node);
         liveRows = 0;
-        for (k = 0; k < quadraticRows.Length; k++)
+        for (int k = 0; k < quadraticRows.Length; k++)
         {
-            if (!IsSettled(quadraticRows[k].Node))
+            if (unknownIn[quadraticRows[k].Node] != 0)
             {
-                quadraticRows[k].Load(scales);
+                quadraticRows[k].Load(Scales);
                 (quadraticRows[liveRows], quadraticRows[k]) = (quadraticRows[k], quadraticRows[liveRows]);
                 liveRows++;
             }
         }
+    }
+
+    /// <summary>The image of a point but for the costs.</summary>
+    public void Multiply(LaneVector<T> point, LaneVector<T> image)
+    {
+        SymmetricKernels.Multiply(Nodes, edges.Starts, edges.Indices, Entries, Diagonal, point, image);
+        AddCurvature(point, image);
+    }
+
+    /// <summary>Adds the terms of the image that are of second degree in the point.</summary>
+    public void AddCurvature(LaneVector<T> point, LaneVector<T> image)
+    {
+        foreach (QuadraticRow<T> row in QuadraticRows)
+        {
+            row.AddImage(point, image);
+        }
+    }
+
+    /// <summary>The image of a point, and the sum of the absolute terms of each entry, which scales its round-off.</summary>
+    public void Measure(LaneVector<T> point, LaneVector<T> image, LaneVector<T> errors, LaneVector<T> sizes)
+    {
+        SymmetricKernels.MultiplyFinely(Nodes, edges.Starts, edges.Indices, Entries, Diagonal, point, image, errors, sizes);
+        foreach (int j in Columns)
+        {
+            image[j] = (image[j] + Cost[j]) + errors[j];
+            sizes[j] += T.Abs(Cost[j]);
+        }
+        foreach (QuadraticRow<T> row in QuadraticRows)
+        {
+            row.AddImage(point, image, sizes);
+        }
+    }
+
+    /// <summary>For each column Σ a²/κ over its rows, the curvature that they can give it. A hard row makes that infinite.</summary>
+    public void MeasureStiffness(LaneVector<T> result)
+    {
+        foreach (int j in Columns)
+        {
+            T sum = default;
+            for (int p = edges.Starts[j]; p < edges.Starts[j + 1]; p++)
+            {
+                int node = edges.Indices[p];
+                T compliance = -Diagonal[node], term = T.Select(compliance > 0, Entries[p] * Entries[p] / compliance, Infinity<T>());
+                sum += node < ColumnCount ? default : term & IsUnknown(node);
+            }
+            result[j] = T.Select(sum > 0, sum, Infinity<T>());
+        }
+    }
+
+    /// <summary>½x'Qx.</summary>
+    public T QuadraticCost(LaneVector<T> point)
+    {
+        T sum = default;
+        foreach (int j in HasHessian ? Columns : [])
+        {
+            T half = 0.5 * Diagonal[j] * point[j];
+            for (int p = edges.Starts[j]; p < edges.Starts[j + 1] && edges.Indices[p] < ColumnCount; p++)
+            {
+                half += Entries[p] * point[edges.Indices[p]];
+            }
+            sum += half * point[j];
+        }
+        return sum;
+    }
+
+    public void Scale(StagePoint from, LaneVector<T> point, int lane)
+    {
+        foreach (int node in Nodes)
+        {
+            double value = node < ColumnCount ? from.X[node] : from.Y[node - ColumnCount] * objectiveUnit.Lane(lane);
+            point[node].Lane(lane) = value / Scales[node].Lane(lane);
+        }
+    }
+
+    /// <summary>Writes the first lanes of a point. A negative zero becomes zero.</summary>
+    public void Unscale(LaneVector<T> point, ReadOnlySpan<StagePoint> to)
+    {
+        for (int node = 0; node < Size; node++)
+        {
+            T value = (point[node] * (node < ColumnCount ? Scales[node] : Scales[node] / objectiveUnit)) + 0.0;
+            for (int lane = 0; lane < to.Length; lane++)
+            {
+                (node < ColumnCount ? ref to[lane].X[node] : ref to[lane].Y[node - ColumnCount]) = value.Lane(lane);
+            }
+        }
+    }
+
+    /// <summary>Moves x into its bounds, and y to the signs and prices that its rows allow.</summary>
+    public void Project(LaneVector<T> point)
+    {
+        foreach (int j in Columns)
+        {
+            point[j] = Clamp(point[j], Lower[j], Upper[j]);
+        }
+        for (int node = ColumnCount; node < Size; node++)
+        {
+            point[node] = Clamp(point[node], -Price[node] & IsFinite(Lower[node]), Price[node] & IsFinite(Upper[node]));
+        }
+    }
+
+    private int[] PlaceMatrix(SparseMatrix matrix)
+    {
+        int[] places = new int[matrix.EntryCount];
+        for (int j = 0; j < ColumnCount; j++)
+        {
+            for (int p = matrix.Starts[j], place = edges.Starts[j]; p < matrix.Starts[j + 1]; p++)
+            {
+                while (edges.Indices[place] != ColumnCount + matrix.Indices[p])
+                {
+                    place++;
+                }
+                places[p] = place;
+            }
+        }
+        return places;
+    }
+
+    private void LoadColumns(StageProgram source, int lane)
+    {
+        SparseMatrix matrix = source.ByColumn;
+        double unit = chosen.ObjectiveUnit;
+        for (int j = 0; j < ColumnCount; j++)
+        {
+            double scale = Scales[j].Lane(lane) = chosen[j];
+            Cost[j].Lane(lane) = source.Cost[j] * scale * unit;
+            Lower[j].Lane(lane) = source.ColumnLower[j] / scale;
+            Upper[j].Lane(lane) = source.ColumnUpper[j] / scale;
+            Price[j].Lane(lane) = double.PositiveInfinity;
+            unknownIn[j] |= (byte)(KktPattern.IsUnknown(source, j) ? 1 << lane : 0);
+            for (int p = matrix.Starts[j]; p < matrix.Starts[j + 1]; p++)
+            {
+                Entries[matrixPlaces[p]].Lane(lane) = matrix.Values[p] * scale * chosen[ColumnCount + matrix.Indices[p]];
+            }
+        }
+
+        int k = 0;
+        foreach ((int i, int j, double value) in source.Hessian is null ? [] : source.Hessian.Entries)
+        {
+            (i == j ? ref Diagonal[j] : ref Entries[hessianPlaces[k]]).Lane(lane) = value * chosen[i] * chosen[j] * unit;
+            k++;
+        }
+    }
+
+    private void LoadRows(StageProgram source, int lane)
+    {
+        double unit = chosen.ObjectiveUnit, largest = 0;
+        for (int i = 0, node = ColumnCount; node < Size; i++, node++)
+        {
+            bool binds = KktPattern.IsUnknown(source, node);
+            double scale = Scales[node].Lane(lane) = chosen[node], compliance = binds ? source.Compliance[i] : 0;
+            Lower[node].Lane(lane) = binds ? source.RowLower[i] * scale : double.NegativeInfinity;
+            Upper[node].Lane(lane) = binds ? source.RowUpper[i] * scale : double.PositiveInfinity;
+            Price[node].Lane(lane) = compliance > 0 || !binds ? double.PositiveInfinity : source.Price[i] * unit / scale;
+            Diagonal[node].Lane(lane) = -compliance * scale * scale / unit;
+            unknownIn[node] |= (byte)(binds ? 1 << lane : 0);
+            largest = Math.Max(largest, compliance);
+        }
+        hasCompliance.Lane(lane) = largest;
+    }
+
+    private void ListNodes()
+    {
+        int count = 0;
+        for (int node = 0; node < Size; node++)
+        {
+            if (node >= ColumnCount || unknownIn[node] != 0 || Any(~Equal(Lower[node], 0)))
+            {
+                nodes[count++] = node;
+                continue;
+            }
+            foreach (LaneVector<T> vector in vectors)
+            {
+                vector[node] = default;
+            }
+        }
+        listedColumns = count - (Size - ColumnCount);
     }
 }

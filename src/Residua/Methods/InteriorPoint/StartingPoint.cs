@@ -1,150 +1,164 @@
+using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
+
 namespace Residua.Methods.InteriorPoint;
 
-/// <summary>
-/// Mehrotra's start: the least-squares solutions of the primal and the dual equations, shifted well inside the bounds.
-/// </summary>
-internal sealed class StartingPoint(
-    ScaledProgram program, BarrierForm form, NewtonSystem system, Iterate iterate, Residuals residuals)
+/// <summary>Mehrotra's start: the least-squares solutions of the primal and the dual equations, shifted well inside the bounds.</summary>
+internal sealed class StartingPoint<T>(
+    ScaledProgram<T> program, BarrierForm<T> form, NewtonSystem<T> system, BarrierPoint<T> point, Residuals<T> residuals)
+    where T : unmanaged, ILane<T>
 {
     // A bound this many times further off than the variables are large says nothing about their scale.
     private const double Far = 1e7;
     private const double LowMultiplier = 0.03;
 
+    /// <summary>Finds x, y, t and z. The variables are still to be placed.</summary>
     /// <param name="work">Room for a value for each node.</param>
     /// <param name="margin">Multiplies the shifts.</param>
-    public void Find(double[] work, double margin)
+    public void Find(LaneVector<T> work, double margin)
     {
         Factor();
         SolvePrimal(work);
-        if (margin == 1 && program.CostCount <= 1 && program.QuadraticRows.IsEmpty)
+        T shift = MeasureDistances(), hasNoCosts = Everywhere<T>(margin == 1 && program.QuadraticRows.IsEmpty) & (program.CostCount <= 1);
+        if (Any(~hasNoCosts))
         {
-            StartAsIfFeasible();
-            return;
+            SolveDual(~hasNoCosts, work);
+            ShiftInside(~hasNoCosts, shift, margin);
         }
-        SolveDual(work);
-        ShiftInside(margin);
+        if (Any(hasNoCosts))
+        {
+            StartAsIfFeasible(hasNoCosts, Max(shift, 1));
+        }
     }
 
     private void Factor()
     {
-        double[] v = iterate.V, damping = system.Damping;
-        Array.Clear(v, 0, form.VariableCount);
-        Array.Clear(iterate.Z, 0, form.Sides.Length);
-        program.Clamp(v);
-        for (int node = 0; node < program.Size; node++)
+        point.ClearValues();
+        point.Distances.Doubles[..(form.Terms.Length * T.Width)].Clear();
+        point.Multipliers.Doubles[..(form.Terms.Length * T.Width)].Clear();
+        program.Project(point.Values);
+        ReadOnlySpan<RowVariable> owned = form.RowVariables;
+        int e = 0;
+        foreach (int node in program.Nodes)
         {
-            damping[node] = program.IsSettled(node) ? double.PositiveInfinity : node < program.ColumnCount ? 1 : 1e-8;
+            T damping = T.Broadcast(node < program.ColumnCount ? 1 : 1e-8);
+            for (; e < owned.Length && owned[e].Node == node; e++)
+            {
+                damping += T.Broadcast(1) & program.Mask(owned[e].Lanes);
+            }
+            system.Damp(node, T.Select(program.IsUnknown(node), damping, Infinity<T>()));
         }
-        foreach (Filler filler in form.Fillers)
-        {
-            damping[filler.Node]++;
-        }
-        residuals.Update(iterate);
-        system.Factor(v);
+        residuals.Update(point);
+        system.Linearise(point.Values);
+        system.Factor();
     }
 
-    private void SolvePrimal(double[] work)
+    private void SolvePrimal(LaneVector<T> work)
     {
-        for (int node = 0; node < program.Size; node++)
+        foreach (int node in program.Nodes)
         {
-            work[node] = node < program.ColumnCount ? 0 : -residuals.OfVariables[node];
+            work[node] = node < program.ColumnCount ? default : -residuals.OfVariables[node];
         }
         system.Solve(work);
-        for (int j = 0; j < program.ColumnCount; j++)
+        foreach (int j in program.Columns)
         {
-            iterate.V[j] += work[j];
+            point.Values[j] += work[j];
         }
-        int variable = program.Size;
-        foreach (Filler filler in form.Fillers)
+        int number = program.Size;
+        foreach (RowVariable variable in form.RowVariables)
         {
-            iterate.V[variable++] = -filler.Coefficient * work[filler.Node];
+            point.Values[number++] = (-variable.Coefficient * work[variable.Node]) & program.Mask(variable.Lanes);
         }
-        residuals.Update(iterate);
+        residuals.Update(point);
     }
 
-    private void SolveDual(double[] work)
+    private void SolveDual(T lanes, LaneVector<T> work)
     {
-        for (int node = 0; node < program.Size; node++)
+        foreach (int node in program.Nodes)
         {
-            work[node] = node < program.ColumnCount ? -residuals.OfVariables[node] : 0;
+            work[node] = node < program.ColumnCount ? -residuals.OfVariables[node] : default;
         }
-        foreach (Filler filler in form.Fillers)
+        foreach (RowVariable variable in form.RowVariables)
         {
-            work[filler.Node] += filler.Coefficient * filler.Cost;
+            work[variable.Node] += variable.Coefficient * form.Cost(variable);
         }
         system.Solve(work);
-        work.AsSpan(program.ColumnCount..program.Size).CopyTo(iterate.V.AsSpan(program.ColumnCount));
-        foreach (QuadraticRow row in program.QuadraticRows)
+        for (int node = program.ColumnCount; node < program.Size; node++)
         {
-            iterate.V[row.Node] = row.Sign * Math.Max(0, row.Sign * iterate.V[row.Node]);
+            point.Values[node] = work[node] & lanes;
         }
-        residuals.Update(iterate);
+        foreach (QuadraticRow<T> row in program.QuadraticRows)
+        {
+            point.Values[row.Node] = row.AtLeast(point.Values[row.Node], default);
+        }
+        residuals.Update(point);
     }
 
     // A stage that only prices violations starts with none, and with multipliers well below the prices. The path then works
     // towards a feasible point, where from a start that pays for violations it would give up and win back rows one by one.
-    private void StartAsIfFeasible()
+    private void StartAsIfFeasible(T lanes, T shift)
     {
-        ReadOnlySpan<Side> sides = form.Sides;
-        double[] t = iterate.T, z = iterate.Z;
-        double shift = Math.Max(1, MeasureSlacks()), multiplier = LowMultiplier * program.CostPerEntry();
-        for (int k = 0; k < sides.Length; k++)
+        // The least cost of a column for each of its entries is the size of the multipliers that pay for it.
+        T multiplier = T.Broadcast(1);
+        foreach (int j in program.Columns)
         {
-            (int variable, double sign, double bound, double weight) = sides[k];
-            double cost = sign * (variable < program.Size ? program.Cost[variable] : form.Fillers[variable - program.Size].Cost);
-            double product = multiplier * shift * weight;
-            t[k] = cost > 0 ? product / cost : Math.Max(t[k], 0) + (shift * weight);
-            z[k] = product / t[k];
-            iterate.V[variable] = cost > 0 ? bound + (sign * t[k]) : iterate.V[variable];
+            T cost = T.Abs(program.Cost[j]) & program.IsUnknown(j);
+            Set(cost > 0, ref multiplier, T.Min(multiplier, cost / T.Broadcast(program.EntriesOf(j))));
         }
-        for (int k = 0; k < sides.Length; k++)
+
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        LaneVector<T> t = point.Distances, z = point.Multipliers;
+        for (int k = 0; k < terms.Length; k++)
         {
-            residuals.OfSides[k] = (sides[k].Sign * (iterate.V[sides[k].Variable] - sides[k].Bound)) - t[k];
+            T cost = form.Sign(terms[k]) * form.Cost(terms[k].Variable), own = shift * form.Weight(terms[k]);
+            T product = LowMultiplier * multiplier * own;
+            Set(lanes, ref t[k], T.Select(cost > 0, product / cost, Max(t[k], 0) + own));
+            Set(lanes, ref z[k], product / t[k]);
         }
     }
 
     /// <returns>A shift that would make them all positive and about equal.</returns>
-    private double MeasureSlacks()
+    private T MeasureDistances()
     {
-        ReadOnlySpan<Side> sides = form.Sides;
-        for (int k = 0; k < sides.Length; k++)
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        for (int k = 0; k < terms.Length; k++)
         {
-            iterate.T[k] = residuals.OfSides[k] = sides[k].Sign * (iterate.V[sides[k].Variable] - sides[k].Bound);
+            point.Distances[k] = point.Distance(terms[k]);
         }
-        return Shift(iterate.T.AsSpan(0, sides.Length), Far * residuals.PrimalSize, 1e-1);
+        return Shift(point.Distances, Far * residuals.PrimalSize, T.Broadcast(1e-1));
     }
 
-    private void ShiftInside(double margin)
+    private void ShiftInside(T lanes, T primal, double margin)
     {
-        ReadOnlySpan<Side> sides = form.Sides;
-        Span<double> t = iterate.T.AsSpan(0, sides.Length), z = iterate.Z.AsSpan(0, sides.Length);
-        for (int k = 0; k < sides.Length; k++)
+        ReadOnlySpan<BarrierTerm> terms = form.Terms;
+        LaneVector<T> t = point.Distances, z = point.Multipliers;
+        for (int k = 0; k < terms.Length; k++)
         {
-            z[k] = sides[k].Sign * residuals.OfVariables[sides[k].Variable];
+            z[k] = form.Sign(terms[k]) * residuals.OfVariables[terms[k].Variable];
         }
 
-        double primal = MeasureSlacks(), dual = Shift(z, double.PositiveInfinity, program.HasCompliance ? primal : 1e-1);
-        (primal, dual) = (margin * primal, margin * dual);
-        for (int k = 0; k < sides.Length; k++)
+        T dual = margin * Shift(z, Infinity<T>(), T.Select(program.HasCompliance, primal, T.Broadcast(1e-1)));
+        for (int k = 0; k < terms.Length; k++)
         {
-            t[k] = Math.Max(t[k], 0) + (primal * sides[k].Weight);
-            z[k] = (Math.Max(z[k], 0) + dual) * Math.Min(1, 10 * primal * sides[k].Weight / t[k]);
-            residuals.OfSides[k] -= t[k];
+            T own = margin * primal * form.Weight(terms[k]);
+            Set(lanes, ref t[k], Max(t[k], 0) + own);
+            z[k] = (Max(z[k], 0) + dual) * Min(10 * own / t[k], 1);
         }
-        foreach (QuadraticRow row in program.QuadraticRows)
+        foreach (QuadraticRow<T> row in program.QuadraticRows)
         {
-            iterate.V[row.Node] = row.Sign * Math.Max(dual, row.Sign * iterate.V[row.Node]);
+            point.Values[row.Node] = row.AtLeast(point.Values[row.Node], dual);
         }
     }
 
-    private static double Shift(ReadOnlySpan<double> values, double far, double least)
+    private T Shift(LaneVector<T> values, T far, T least)
     {
-        double lowest = 0, sum = 0;
-        foreach (double value in values)
+        T lowest = default, sum = default, count = default;
+        for (int k = 0; k < form.Terms.Length; k++)
         {
-            lowest = Math.Min(lowest, value);
-            sum += value < far ? Math.Abs(value) : 0;
+            lowest = T.Min(lowest, values[k]);
+            sum += T.Abs(values[k]) & (values[k] < far);
+            count += T.Abs(form.Sign(form.Terms[k]));
         }
-        return Math.Max(least, (sum / Math.Max(1, values.Length)) - lowest);
+        return T.Max(least, (sum / Max(count, 1)) - lowest);
     }
 }

@@ -1,0 +1,93 @@
+using Residua.Algebra;
+using Residua.Kernels;
+
+namespace Residua.Methods.InteriorPoint;
+
+/// <summary>
+/// What the threads of a batch share to solve one stage by the interior-point method, a bundle of scenarios at a time: the ordering,
+/// and a point on the central path of the model itself to start from. It never changes.
+/// </summary>
+internal sealed class BundlePlan : ILaneFactory<BundleSolver>
+{
+    // What one thread's solver may hold, and about how many numbers that is for each node beside the matrix and its factor.
+    private const long MostBytes = 320 << 20;
+    private const int NumbersPerNode = 32;
+
+    // How far along its own path the model is left. Further on, the path has turned towards an active set that a scenario must
+    // first undo; a model without violations turns early, and to none that scenarios share.
+    private const double Depth = 0.5, DepthWithoutViolation = 0.3;
+
+    // Steps of a usual path, and factorisations of a usual polish.
+    private const int UsualSteps = 25, PolishSteps = 6;
+
+    private readonly StageProgram shape;
+    private readonly OrderedGraph graph;
+    private readonly int steps = UsualSteps;
+
+    private BundlePlan(StageProgram model, KktPattern pattern, OrderedGraph graph, Deadline deadline)
+    {
+        (shape, Pattern, this.graph) = (model, pattern, graph);
+        long bytesPerLane = sizeof(double) * (graph.FactorEntries + graph.EdgeCount + ((long)NumbersPerNode * graph.Size));
+        Width = Lanes.Widest;
+        while (Width > 1 && Width * bytesPerLane > MostBytes)
+        {
+            Width /= 2;
+        }
+        Width = Width > 2 || Width == Lanes.Widest ? Width : 1;
+
+        // The faces of scenarios differ too much for the path over one of them to help on another.
+        if (model.Hessian is null && model.Cost.AsSpan().Count(0.0) >= model.Cost.Length - 1 && !HasOnlyHardRows(model))
+        {
+            var search = new OptimumSearch<Lane1>(model, pattern, SparseLdl.Create(pattern.Factor, threads: 1));
+            (int all, bool isZero) = search.Survey(model, deadline);
+            int taken = (int)(Math.Min(all, 2 * UsualSteps) * (isZero ? DepthWithoutViolation : Depth));
+            Origin = taken > 0 ? search.PointAfter(taken, model, deadline) : null;
+            steps = all - taken + PolishSteps;
+        }
+    }
+
+    /// <summary>The scenarios in a bundle.</summary>
+    public int Width { get; }
+
+    /// <summary>False where bundles would take too much memory. A solver then takes one scenario, with the lanes along its rows.</summary>
+    public bool LanesPay => Width > 1;
+
+    /// <summary>About what each scenario of a full bundle costs, in the multiply-adds of a sparse scalar loop.</summary>
+    public long Work
+    {
+        get
+        {
+            double streamed = (8.0 * graph.FactorEntries) + (4.0 * graph.EdgeCount) + (60.0 * graph.Size);
+            return (long)((steps + PolishSteps) * ((Pattern.Factor.Work / 16) + (streamed / Math.Max(1, 0.5 * Width))));
+        }
+    }
+
+    public KktPattern Pattern { get; }
+
+    public PathPoint? Origin { get; }
+
+    /// <summary>Plans a stage with linear rows. Null if the deadline passes first.</summary>
+    /// <param name="model">The stage of the model itself. Only its pattern is used after this returns.</param>
+    /// <param name="deadline">When to give up.</param>
+    /// <param name="earlier">The plan of another stage, whose ordering is shared if the matrices are the same.</param>
+    public static BundlePlan? Create(StageProgram model, Deadline deadline, BundlePlan? earlier = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(model.CurvedRows.Length, 0);
+        BundlePlan? plan = earlier is not null && earlier.Pattern.Suits(model) ? new(model, earlier.Pattern, earlier.graph, deadline)
+            : KktPattern.Analyse(model, deadline, forAnyBounds: true) is { } pattern
+                ? new(model, pattern, new OrderedGraph(pattern.Edges, pattern.Factor), deadline)
+                : null;
+        return deadline.HasPassed ? null : plan;
+    }
+
+    /// <summary>A solver for one thread.</summary>
+    /// <param name="earlier">The thread's solver for another stage, whose workspace is shared if the ordering is.</param>
+    public BundleSolver CreateSolver(BundleSolver? earlier = null) => earlier?.TryShare(this)
+        ?? (LanesPay ? Lanes.Create(Width, this)
+            : new BundleSolver<Lane1>(this, new(shape, Pattern, SparseLdl.Create(Pattern.Factor, threads: 1))));
+
+    BundleSolver ILaneFactory<BundleSolver>.Create<T>() => new BundleSolver<T>(this, new(shape, Pattern, new LaneLdl<T>(graph)));
+
+    private static bool HasOnlyHardRows(StageProgram program) => !program.Cost.AsSpan().ContainsAnyExcept(0)
+        && !program.Compliance.AsSpan().ContainsAnyExcept(0) && !program.Price.AsSpan().ContainsAnyExcept(double.PositiveInfinity);
+}
