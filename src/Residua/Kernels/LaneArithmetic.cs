@@ -66,7 +66,7 @@ internal static class LaneArithmetic
     public static T Equal<T>(T a, double b) where T : unmanaged, ILane<T> => T.Equal(a, T.Broadcast(b));
 
     [MethodImpl(Inline)]
-    public static T IsFinite<T>(T a) where T : unmanaged, ILane<T> => T.Less(T.Abs(a), Infinity<T>());
+    public static T IsFinite<T>(T a) where T : unmanaged, ILane<T> => Lanes.IsFinite(a);
 
     [MethodImpl(Inline)]
     public static T Clamp<T>(T value, T lower, T upper) where T : unmanaged, ILane<T> => Lanes.Clamp(value, lower, upper);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Kernels;
 
@@ -20,7 +19,7 @@ internal static unsafe class SymmetricKernels
             for (int k = nodes.Length - 1; k >= 0; k--)
             {
                 nint j = nodes[k];
-                T factor = x[j], sum = (diagonal[j] & IsFinite(diagonal[j])) * factor;
+                T factor = x[j], sum = (diagonal[j] & Lanes.IsFinite(diagonal[j])) * factor;
                 for (nint p = start[j + 1] - 1, first = start[j]; p >= first; p--)
                 {
                     nint i = index[p];
@@ -43,26 +42,17 @@ internal static unsafe class SymmetricKernels
             for (int k = nodes.Length - 1; k >= 0; k--)
             {
                 nint j = nodes[k];
-                T factor = x[j], sum = default, error = default, size = T.Abs(AddProduct(diagonal[j], factor, ref sum, ref error));
+                T factor = x[j], sum = default, error = default, size = T.Abs(Lanes.AddProduct(diagonal[j], factor, ref sum, ref error));
                 for (nint p = start[j + 1] - 1, first = start[j]; p >= first; p--)
                 {
                     nint i = index[p];
-                    size += T.Abs(AddProduct(values[p], x[i], ref sum, ref error));
-                    sizes[i] += T.Abs(AddProduct(values[p], factor, ref result[i], ref errors[i]));
+                    size += T.Abs(Lanes.AddProduct(values[p], x[i], ref sum, ref error));
+                    sizes[i] += T.Abs(Lanes.AddProduct(values[p], factor, ref result[i], ref errors[i]));
                 }
                 result[j] = sum;
                 errors[j] = error;
                 sizes[j] = size;
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T AddProduct<T>(T a, T b, ref T sum, ref T error) where T : unmanaged, ILane<T>
-    {
-        T product = a * b, total = sum + product, part = total - sum;
-        error += T.MultiplyAdd(a, b, -product) + ((sum - (total - part)) + (product - part));
-        sum = total;
-        return product;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
         }
         job.InteriorEnd = solver.Solve(job.Form.Point, job.Deadline);
         int stages = job.Take(job.Form, job.InteriorEnd.Value);
-        hasGuessed = job.DropNoise();
+        hasGuessed = !solver.IsExact && job.DropNoise();
         return stages;
     }
 }

@@ -97,12 +97,13 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     public InteriorPointSolver? InteriorSolver(bool inPlainUnits)
     {
         StageForm<T> current = Form;
-        if (current.Interior is { } kept && !inPlainUnits)
+        if (current.Interior is { IsUsable: true } kept && !inPlainUnits)
         {
             return kept;
         }
-        pattern = pattern is not null && pattern.Suits(current.Program) ? pattern : KktPattern.Analyse(current.Program, Deadline);
-        InteriorPointSolver? solver = pattern is null ? null : new InteriorPointSolver(current.Program, Threads, pattern, inPlainUnits);
+        pattern = pattern is not null && pattern.Suits(current.Program) ? pattern
+            : KktPattern.Analyse(current.Program, Deadline, forAnyBounds: Problem.Parameters.Count > 0);
+        InteriorPointSolver? solver = pattern is null ? null : new InteriorPointSolver(current.Program, pattern, Threads, inPlainUnits);
         return inPlainUnits ? solver : current.Interior = solver;
     }
 

@@ -22,19 +22,24 @@ internal sealed class InteriorPointSolver
     private FeasibilityProgram? feasibility;
     private StagePoint? witness;
 
-    public InteriorPointSolver(StageProgram program, int threads, KktPattern? shared = null, bool inPlainUnits = false)
+    public InteriorPointSolver(StageProgram program, KktPattern pattern, int threads, bool inPlainUnits)
     {
         this.program = program;
         this.threads = threads;
-        pattern = shared ?? new KktPattern(program);
+        this.pattern = pattern;
         search = new(program, pattern, SparseLdl.Create(pattern.Factor, threads), inPlainUnits);
     }
 
-    /// <summary>Solves from cold.</summary>
+    /// <summary>Whether the ordering has room for the program's current bounds.</summary>
+    public bool IsUsable => pattern.Suits(program);
+
+    /// <summary>Whether the last optimum has true zeros, and meets each equation to the round-off of its own terms.</summary>
+    public bool IsExact => search.Exact != 0;
+
+    /// <summary>Solves from nothing.</summary>
     /// <param name="point">Receives the result; what it holds is ignored.</param>
     /// <param name="deadline">When to give up.</param>
-    /// <param name="suffices">Asked, once polishing has failed twice, whether the interior point written there will do.</param>
-    public StageEnd Solve(StagePoint point, Deadline deadline, Func<bool>? suffices = null)
+    public StageEnd Solve(StagePoint point, Deadline deadline)
     {
         if (HasCrossedBounds())
         {
@@ -42,7 +47,7 @@ internal sealed class InteriorPointSolver
             Array.Clear(point.Y);
             return StageEnd.Infeasible;
         }
-        return search.Run([program], [point], deadline, suffices: suffices) != 0 ? StageEnd.Optimal
+        return search.Run([program], [point], deadline) != 0 ? StageEnd.Optimal
             : deadline.HasPassed ? StageEnd.Stopped : Diagnose(point, deadline);
     }
 

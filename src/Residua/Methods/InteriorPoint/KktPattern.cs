@@ -15,11 +15,6 @@ internal sealed class KktPattern
     // The nodes that the factor has room for, or null for all.
     private readonly bool[]? isOrdered;
 
-    /// <summary>A pattern for any bounds.</summary>
-    public KktPattern(StageProgram program) : this(program, forAnyBounds: true, givesUp: null)
-    {
-    }
-
     private KktPattern(StageProgram program, bool forAnyBounds, Func<bool>? givesUp)
     {
         origin = program;

@@ -40,32 +40,25 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
     /// <summary>Where each run starts; null for a start from nothing.</summary>
     public PathPoint? Origin { get; set; }
 
+    /// <summary>A bit for each point of the last run that is optimal to the round-off of each row's and column's own terms.</summary>
+    public uint Exact => T.Bits(polisher.IsExact);
+
     /// <summary>The standings of the last polish.</summary>
     public ReadOnlySpan<double> Standings => set.Standings.Doubles;
 
     /// <returns>A bit for each program whose point is an optimum. The other points are the nearest to one that were seen.</returns>
-    public uint Run(
-        ReadOnlySpan<StageProgram> programs, ReadOnlySpan<StagePoint> points, Deadline deadline, double margin = 1,
-        Func<bool>? suffices = null)
+    public uint Run(ReadOnlySpan<StageProgram> programs, ReadOnlySpan<StagePoint> points, Deadline deadline, double margin = 1)
     {
         Load(programs, deadline);
         path.Start(margin, Origin);
-        T lanes = program.Mask((1 << programs.Length) - 1), open = lanes, nextPolish = T.Broadcast(FirstPolish);
+        T lanes = program.Mask((1 << programs.Length) - 1), nextPolish = T.Broadcast(FirstPolish);
         for (T ready, following = lanes; Any(ready = Follow(ref following, nextPolish));)
         {
-            open &= ~polisher.Run(guess, ready, RoundsOnPath);
-            if (suffices is not null && Any(open & (nextPolish < FirstPolish)))
-            {
-                Write(points);
-                if (suffices())
-                {
-                    return T.Bits(lanes);
-                }
-            }
-            following &= open;
+            polisher.Run(guess, ready, RoundsOnPath);
+            following &= ~polisher.IsExact;
             nextPolish = 1e-2 * path.Residuals.RelativeGap;
         }
-        open &= (leastError < Near) & ~polisher.HasBest;
+        T open = lanes & (leastError < Near) & ~polisher.HasBest;
         if (Any(open))
         {
             polisher.Run(guess, open, LastRounds);

@@ -28,13 +28,15 @@ internal sealed class Polisher<T>(ScaledProgram<T> program, NewtonSystem<T> syst
     /// <summary>Where some point was optimal to the round-off of the program as a whole.</summary>
     public T HasBest => bestError <= Usable;
 
+    /// <summary>Where it is so to the round-off of each row's and column's own terms, which counts as an error below zero.</summary>
+    public T IsExact => bestError < 0;
+
     public void Reset() => bestError = Infinity<T>();
 
-    /// <returns>The lanes whose best point is now optimal to the round-off of each row's and column's own terms.</returns>
-    public T Run(ActiveSetGuess<T> guess, T lanes, int rounds)
+    public void Run(ActiveSetGuess<T> guess, T lanes, int rounds)
     {
         set.Begin(guess, lanes);
-        T exact = default, relief = T.Broadcast(1);
+        T relief = T.Broadcast(1);
         for (int round = 0; round < rounds && Any(lanes) && !system.Deadline.HasPassed; round++)
         {
             set.Restart(lanes);
@@ -49,12 +51,10 @@ internal sealed class Polisher<T>(ScaledProgram<T> program, NewtonSystem<T> syst
             if (Any(ends))
             {
                 T met = cleaner.Run(ends), revised = set.Revise(ends, default, isStrict: true);
-                Keep(met & ~revised, default);
-                exact |= met & ~revised;
+                Keep(met & ~revised, T.Broadcast(-1));
                 lanes &= ~ends | revised;
             }
         }
-        return exact;
     }
 
     private void Keep(T lanes, T error)
