@@ -1,4 +1,5 @@
 using Residua.Algebra;
+using Residua.Kernels;
 
 namespace Residua.Tests.Algebra;
 
@@ -73,6 +74,55 @@ public class SparseLdlTests
     }
 
     [Fact]
+    public void Nodes_left_out_of_the_ordering_take_no_room()
+    {
+        var random = new Random(6);
+        (SparseMatrix edges, double[] diagonal) = QuasiDefinite(random, 300, 1500);
+        bool[] isPresent = [.. diagonal.Select(_ => random.Next(2) == 0)];
+        diagonal = [.. diagonal.Zip(isPresent, (value, stays) => stays ? value : value * double.PositiveInfinity)];
+        var pattern = new LdlPattern(edges, 4, isPresent: isPresent);
+        var ldl = SparseLdl.Create(pattern, threads: 1);
+        ldl.Factor(edges.Values, diagonal, 1e-12);
+        AssertSolves(ldl, edges, diagonal, random);
+        Assert.True(3 * pattern.EntryCount < new LdlPattern(edges, 4).EntryCount);
+    }
+
+    [Fact]
+    public void A_factorisation_that_was_given_up_leaves_the_next_one_unharmed()
+    {
+        var random = new Random(7);
+        (SparseMatrix edges, double[] diagonal) = QuasiDefinite(random, 2000, 12000);
+        var ldl = SparseLdl.Create(new LdlPattern(edges, 4), threads: 2);
+        int asked = 0;
+        ldl.Factor(edges.Values, diagonal, 1e-12, () => Interlocked.Increment(ref asked) > 2);
+        Assert.True(asked > 2);
+        ldl.Factor(edges.Values, diagonal, 1e-12);
+        AssertSolves(ldl, edges, diagonal, random);
+    }
+
+    [Fact]
+    public void Each_lane_solves_its_own_submatrix_with_the_bits_that_it_gives_alone()
+    {
+        var random = new Random(8);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            int size = trial < 6 ? trial : random.Next(10, 300);
+            (SparseMatrix edges, double[] whole) = QuasiDefinite(random, size, (int)(size * Math.Pow(20, random.NextDouble()) / 2));
+            var graph = new OrderedGraph(edges, new LdlPattern(edges, 1));
+            double[][] diagonals = [.. Enumerable.Range(0, 4).Select(lane => whole.Select(
+                (value, node) => node % 7 == 3 || random.Next(8) < lane ? value * double.PositiveInfinity : value * (1 + lane)).ToArray())];
+            double[][] expected = [.. diagonals.Select(diagonal => Unknowns(diagonal, random))];
+            double[][] sides = [.. diagonals.Zip(expected, (diagonal, x) => RightHandSide(edges, diagonal, x))];
+            double[][] together = SolveInLanes<Lane4>(graph, edges, diagonals, sides);
+            for (int lane = 0; lane < 4; lane++)
+            {
+                Assert.All(expected[lane].Zip(together[lane]), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
+                Assert.Equal(SolveInLanes<Lane1>(graph, edges, [diagonals[lane]], [sides[lane]])[0], together[lane]);
+            }
+        }
+    }
+
+    [Fact]
     public void A_shuffled_path_is_ordered_without_fill()
     {
         int[] nodes = [.. Enumerable.Range(0, 3000)];
@@ -137,12 +187,41 @@ public class SparseLdlTests
         return (edges.ToMatrix(size, size), diagonal);
     }
 
+    private static double[] Unknowns(double[] diagonal, Random random) =>
+        [.. diagonal.Select(d => double.IsFinite(d) ? random.NextDouble() - 0.5 : 0)];
+
+    private static double[] RightHandSide(SparseMatrix edges, double[] diagonal, double[] x)
+    {
+        double[] side = [.. x.Zip(diagonal, (value, d) => double.IsFinite(d) ? value * d : 1)];
+        edges.AddProduct(x, side);
+        edges.Transpose().AddProduct(x, side);
+        return side;
+    }
+
+    private static double[][] SolveInLanes<T>(OrderedGraph graph, SparseMatrix edges, double[][] diagonals, double[][] sides)
+        where T : unmanaged, ILane<T>
+    {
+        LaneVector<T> entries = new(edges.EntryCount), diagonal = new(graph.Size), x = new(graph.Size + 1);
+        for (int lane = 0; lane < T.Width; lane++)
+        {
+            entries.Load(lane, edges.Values);
+            diagonal.Load(lane, diagonals[lane]);
+            x.Load(lane, sides[lane]);
+        }
+        var ldl = new LaneLdl<T>(graph);
+        ldl.Factor(entries, diagonal, T.Broadcast(1e-12));
+        ldl.Solve(x);
+        double[][] solutions = [.. sides.Select(side => new double[side.Length])];
+        for (int lane = 0; lane < T.Width; lane++)
+        {
+            x.Store(lane, solutions[lane]);
+        }
+        return solutions;
+    }
+
     private static void AssertSolves(SparseLdl ldl, SparseMatrix edges, double[] diagonal, Random random)
     {
-        double[] expected = [.. diagonal.Select(d => double.IsFinite(d) ? random.NextDouble() - 0.5 : 0)];
-        double[] x = [.. expected.Zip(diagonal, (value, d) => double.IsFinite(d) ? value * d : 1)];
-        edges.AddProduct(expected, x);
-        edges.Transpose().AddProduct(expected, x);
+        double[] expected = Unknowns(diagonal, random), x = RightHandSide(edges, diagonal, expected);
         ldl.Solve(x);
         Assert.All(expected.Zip(x), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
     }
