@@ -44,8 +44,10 @@ internal sealed unsafe class LuFactors(int size)
     /// Writes the solution into a cleared vector, dropping entries up to <paramref name="noise"/>. The bits are visited in
     /// order, so the cost is that of the nonzeros met, with no search of a graph.
     /// </summary>
-    public void Solve(LuWork work, BlockVector solution, double noise)
+    /// <returns>About how many entries that took.</returns>
+    public int Solve(LuWork work, BlockVector solution, double noise)
     {
+        int entries = work.Bits.Length;
         fixed (double* values = work.Values, lower = Lower.Values, upper = Upper.Values)
         fixed (int* lowerRows = Lower.Indices, upperRows = Upper.Indices, lowerStarts = LowerStarts, upperStarts = UpperStarts)
         fixed (ulong* bits = work.Bits)
@@ -58,6 +60,7 @@ internal sealed unsafe class LuFactors(int size)
                     ahead = ulong.MaxValue << 1 << bit;
                     if (values[step] != 0)
                     {
+                        entries += 2 + lowerStarts[step + 1] - lowerStarts[step];
                         Subtract(values[step], lowerStarts + step, lowerRows, lower, values, bits);
                     }
                 }
@@ -73,11 +76,13 @@ internal sealed unsafe class LuFactors(int size)
                     if (!(Math.Abs(value) <= noise))
                     {
                         solution[Columns[step]] = value;
+                        entries += 4 + upperStarts[step + 1] - upperStarts[step];
                         Subtract(value, upperStarts + step, upperRows, upper, values, bits);
                     }
                 }
             }
         }
+        return entries;
     }
 
     /// <summary>Writes minus the solution for a right-hand side with many nonzeros, which are not worth keeping track of.</summary>

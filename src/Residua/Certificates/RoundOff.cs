@@ -29,7 +29,7 @@ internal readonly struct RoundOff(Problem problem)
     public const double Faint = 1e-8;
 
     /// <summary>A stage whose rows use more than this share of their round-off leaves the next too little.</summary>
-    public const double Rough = 0.05;
+    public const double Rough = 0.5;
 
     private readonly bool hasBasis = HasBasis(problem);
 

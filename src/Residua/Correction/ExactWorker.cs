@@ -1,34 +1,61 @@
 using Residua.Answers;
+using Residua.Correction.Stages;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 
 namespace Residua.Correction;
 
-/// <summary>Passes the scenarios of a feed through the stage loop, one at a time.</summary>
-internal sealed class ExactWorker<T>(StageLoop<T> loop) : IScenarioWorker where T : unmanaged, ILane<T>
+/// <summary>Passes the scenarios of a feed through the stage loop, and again when a bundle that they waited for is solved.</summary>
+internal sealed class ExactWorker<T> : IScenarioWorker where T : unmanaged, ILane<T>
 {
+    private readonly WaitingRoom room = new();
+    private readonly Problem problem;
+    private readonly StageLoop<T> loop;
+
     // Outside a batch every scenario is the model itself, and one proved answer serves them all.
     private bool hasAnswer;
 
+    public ExactWorker(Problem problem, BatchBase<T>? shared) => (this.problem, loop) = (problem, new StageLoop<T>(problem, shared, room));
+
     public void Run(IScenarioFeed feed, CancellationToken cancellation)
     {
-        Answer answer = loop.Answer;
-        while (feed.TryTake(out int ticket, out ReadOnlySpan<double> scenario))
+        for (bool hasMore = true; hasMore;)
         {
-            try
+            if (hasMore = feed.TryTake(out int ticket, out ReadOnlySpan<double> scenario))
             {
-                if (!hasAnswer)
-                {
-                    answer.Instance.Load(scenario);
-                    loop.Solve(new Deadline(answer.Instance.Problem.Options.TimeLimit, cancellation));
-                    hasAnswer = !answer.Instance.Problem.IsBatch && answer.Outcome.IsProved;
-                }
+                room.Current = null;
+                Correct(feed, ticket, scenario, new Deadline(problem.Options.TimeLimit, cancellation));
             }
-            catch (Exception error) when (error is InputException or InsufficientMemoryException)
+            while ((room.Current = room.Next(drains: !hasMore, cancellation)) is { } seat)
             {
-                answer.Fail(error.Message);
+                Correct(feed, seat.Ticket, seat.Scenario, new Deadline(seat.TimeLeft, cancellation));
+                seat.IsTaken = false;
             }
-            feed.Finish(ticket, answer);
         }
+    }
+
+    private void Correct(IScenarioFeed feed, int ticket, ReadOnlySpan<double> scenario, Deadline deadline)
+    {
+        Answer answer = loop.Answer;
+        try
+        {
+            if (!hasAnswer)
+            {
+                answer.Instance.Load(scenario);
+                if (!loop.Solve(deadline))
+                {
+                    scenario.CopyTo(room.Current!.Scenario);
+                    (room.Current.Ticket, room.Current.TimeLeft) = (ticket, loop.Deadline.TimeLeft);
+                    return;
+                }
+                hasAnswer = !problem.IsBatch && answer.Outcome.IsProved;
+            }
+        }
+        catch (Exception error) when (error is InputException or InsufficientMemoryException)
+        {
+            answer.Fail(error.Message);
+        }
+        feed.Finish(ticket, answer);
     }
 }

@@ -61,5 +61,11 @@ internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
         }
     }
 
-    public void End() => Counters.CountRoute(job.Answer.Outcome.IsProved ? proving : "none");
+    public void End(bool hasEnded)
+    {
+        if (hasEnded)
+        {
+            Counters.CountRoute(job.Answer.Outcome.IsProved ? proving : "none");
+        }
+    }
 }

@@ -21,9 +21,9 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
     private readonly BestCandidate<T> best;
     private readonly RouteLog<T> log;
 
-    public StageLoop(Problem problem, BatchBase<T>? batchBase, bool isPresolved = false)
+    public StageLoop(Problem problem, BatchBase<T>? batchBase, WaitingRoom? room = null, bool isPresolved = false)
     {
-        job = new Job<T>(new Answer(new Instance(problem)), batchBase) { IsPresolved = isPresolved };
+        job = new Job<T>(new Answer(new Instance(problem)), batchBase) { Room = room, IsPresolved = isPresolved };
         best = new BestCandidate<T>(job);
         log = new RouteLog<T>(job);
     }
@@ -31,50 +31,58 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
     /// <summary>Holds the scenario, and receives the result.</summary>
     public Answer Answer => job.Answer;
 
+    public Deadline Deadline => job.Deadline;
+
     /// <summary>The base for the loops of a batch; null where there is only the model itself.</summary>
     public static BatchBase<T>? BaseOf(Problem problem, bool isPresolved = false) => !problem.IsBatch ? null : new(problem, deadline =>
     {
-        var loop = new StageLoop<T>(problem, null, isPresolved);
+        var loop = new StageLoop<T>(problem, null, null, isPresolved);
         loop.Solve(deadline);
         return loop.Answer;
     });
 
-    public void Solve(Deadline deadline)
+    /// <returns>False if the scenario waits for a bundle, and must be solved again after it.</returns>
+    public bool Solve(Deadline deadline)
     {
         (job.Deadline, job.Grace) = (deadline, Grace);
-        Solve();
-        log.End();
+        bool hasEnded = Solve();
+        log.End(hasEnded);
+        return hasEnded;
     }
 
     /// <summary>Solves as a part of another job, on its clock and into its trace.</summary>
-    public void Solve(Job<T> outer)
+    public bool Solve(Job<T> outer)
     {
         (job.Deadline, job.Grace) = (outer.Deadline, outer.Grace);
-        Solve();
+        bool hasEnded = Solve();
         (outer.Deadline, outer.Grace, outer.Answer.Trace) = (job.Deadline, job.Grace, Answer.Trace);
+        return hasEnded;
     }
 
-    private void Solve()
+    private bool Solve()
     {
         log.Begin();
-        if (!SolveStages(routes) && job.Stage > 0 && routes[^1].Applies(job) && !job.Deadline.HasPassed)
+        job.Begin();
+        int proved = SolveStages(routes);
+        if (proved > 0 && proved < job.Problem.StageCount && routes[^1].Applies(job) && !job.Deadline.HasPassed)
         {
             StartAgain();
         }
+        return proved != Route<T>.Waits;
     }
 
-    private bool SolveStages(ReadOnlySpan<Route<T>> table)
+    private int SolveStages(ReadOnlySpan<Route<T>> table)
     {
-        for (int proved = 0; proved < job.Problem.StageCount;)
+        int proved;
+        while ((proved = SolveStage(table)) > job.Stage && proved < job.Problem.StageCount)
         {
             job.Enter(proved);
-            if ((proved = SolveStage(table)) <= job.Stage)
-            {
-                best.GiveUp();
-                return false;
-            }
         }
-        return true;
+        if (proved == job.Stage)
+        {
+            best.GiveUp();
+        }
+        return proved;
     }
 
     /// <returns>How many stages are proved. The certifier then holds their face.</returns>
@@ -89,6 +97,10 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
             {
                 log.Start(route, attempt);
                 int stages = route.Propose(job, attempt, budget);
+                if (stages == Route<T>.Waits)
+                {
+                    return stages;
+                }
                 string? fault = stages == 0 ? null : job.Judge(stages);
                 log.Note(stages, fault);
                 if (stages == 0)
@@ -124,7 +136,8 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
         var first = new Candidate(job.Problem);
         first.CopyFrom(job.Candidate);
         double bound = Answer.Outcome.ViolationBound;
-        if (!SolveStages(routes.AsSpan(^1)) && job.Stage == 0 && !(Answer.Outcome.ViolationBound >= bound))
+        job.Enter(0);
+        if (SolveStages(routes.AsSpan(^1)) == 0 && !(Answer.Outcome.ViolationBound >= bound))
         {
             job.Candidate.CopyFrom(first);
             job.Judge(job.Problem.StageCount);

@@ -44,6 +44,6 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
     public Func<IScenarioWorker> Create<T>() where T : unmanaged, ILane<T>
     {
         BatchBase<T>? shared = StageLoop<T>.BaseOf(problem);
-        return () => new ExactWorker<T>(new StageLoop<T>(problem, shared));
+        return () => new ExactWorker<T>(problem, shared);
     }
 }

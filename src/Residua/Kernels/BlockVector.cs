@@ -21,6 +21,19 @@ internal sealed unsafe class BlockVector(AlignedArray storage)
     /// <summary>Bit b of word w stands for block 64w + b. A block whose bit is clear is all zero.</summary>
     public ulong[] Mask { get; } = new ulong[MaskWords(storage.Length)];
 
+    public int BlockCount
+    {
+        get
+        {
+            int count = 0;
+            foreach (ulong word in Mask)
+            {
+                count += BitOperations.PopCount(word);
+            }
+            return count;
+        }
+    }
+
     public double this[int index]
     {
         get => Values[index];

@@ -19,6 +19,8 @@ internal readonly struct Deadline
 
     public bool HasPassed => Cancellation.IsCancellationRequested || (end != 0 && Stopwatch.GetTimestamp() >= end);
 
+    public TimeSpan? TimeLeft => end == 0 ? null : Stopwatch.GetElapsedTime(Math.Min(end, Stopwatch.GetTimestamp()), end);
+
     public Deadline Extended(TimeSpan more) => new(end == 0 ? 0 : end + Ticks(more), Cancellation);
 
     private static long Ticks(TimeSpan span) => (long)Math.Min(span.TotalSeconds * Stopwatch.Frequency, 1e18);

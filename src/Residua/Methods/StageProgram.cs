@@ -43,6 +43,27 @@ internal sealed class StageProgram(SparseMatrix byColumn, SparseMatrix byRow, Sc
     public double[] Price { get; } = Lanes.Padded(byColumn.RowCount, double.PositiveInfinity);
 
     public double[] Compliance { get; } = Lanes.Padded(byColumn.RowCount);
+
+    /// <summary>A program of the same pattern with numbers of its own; those of the matrix only if they vary.</summary>
+    public StageProgram Twin(bool matrixVaries) =>
+        new(matrixVaries ? ByColumn.Copy() : ByColumn, matrixVaries ? ByRow.Copy() : ByRow, Scaling) { Hessian = Hessian, CurvedRows = CurvedRows };
+
+    /// <summary>Takes the numbers of a twin.</summary>
+    public void CopyFrom(StageProgram other)
+    {
+        other.Cost.CopyTo(Cost, 0);
+        other.ColumnLower.CopyTo(ColumnLower, 0);
+        other.ColumnUpper.CopyTo(ColumnUpper, 0);
+        other.RowLower.CopyTo(RowLower, 0);
+        other.RowUpper.CopyTo(RowUpper, 0);
+        other.Price.CopyTo(Price, 0);
+        other.Compliance.CopyTo(Compliance, 0);
+        if (ByColumn != other.ByColumn)
+        {
+            other.ByColumn.Values.CopyTo(ByColumn.Values, 0);
+            other.ByRow.Values.CopyTo(ByRow.Values, 0);
+        }
+    }
 }
 
 internal enum StageEnd

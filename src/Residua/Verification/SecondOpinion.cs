@@ -40,7 +40,10 @@ internal sealed class SecondOpinion
         {
             return bound > result["violation"].Number() ? Differs(result["violation"], bound, 1e-2) : null;
         }
-        if (result["status"].Text() != status.Word())
+
+        // Whether a violation within the tolerance of zero counts is left to the numbers.
+        var stated = (Status)result["status"].Choice(Keywords.Statuses);
+        if (stated != status && !(stated <= Status.Corrected && status <= Status.Corrected))
         {
             return $"'status' is {result["status"].Text()}, but a fresh proof gives {status.Word()}";
         }
@@ -50,7 +53,7 @@ internal sealed class SecondOpinion
             : levels.Select((level, k) => Differs(level["violation"], Fresh.Levels[k].Violation, 1e-2)).FirstOrDefault(fault => fault is not null)
             ?? Differs(result["violation"], Fresh.Outcome.Violation, 1e-2)
             ?? (problem.Options.Stage == Stage.Violation ? null : Differs(result["objective"], objective, 1))
-            ?? (problem.Options.Stage == Stage.Normal && status != Status.Unbounded && !IsNear(Length(stored), Length(Fresh), 1)
+            ?? (problem.Options.Stage == Stage.Normal && status <= Status.Corrected && !IsNear(Length(stored), Length(Fresh), 1)
                 ? "'x' is not the shortest solution" : null);
     }
 

@@ -35,12 +35,7 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
     // Any basis will do to start from, so even a stage that the model does not reach, or solve, gets one.
     private static SharedBasis Derive(Job<T> model, int stage)
     {
-        StageForm<T> form = model.Stage == stage ? model.Form : new StageForm<T>(model.Instance, stage);
-        if (model.Stage != stage)
-        {
-            model.Face.Open<T>(model.Instance);
-            form.Write(model.Face, model.Candidate.X);
-        }
+        StageForm<T> form = model.FormOf(stage);
         bool isSolved = model.Answer.Outcome.Status is Status.Feasible or Status.Corrected;
         bool unpins = isSolved && form.Kind == Stage.Objective && model.Problem.Options.Norm != Norm.L1;
         if (unpins)

@@ -164,14 +164,9 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     /// <summary>Goes on from the last basis with the objective alone, over the job's face.</summary>
     public int TakeObjective()
     {
-        StageProgram own = form.Program, stage = job.Form.Program;
         double factor = shared.Epsilon / LinearRatio;
-        stage.ColumnLower.CopyTo(own.ColumnLower, 0);
-        stage.ColumnUpper.CopyTo(own.ColumnUpper, 0);
-        stage.RowLower.CopyTo(own.RowLower, 0);
-        stage.RowUpper.CopyTo(own.RowUpper, 0);
-        stage.Price.CopyTo(own.Price, 0);
-        TensorPrimitives.Multiply<double>(stage.Cost, factor, own.Cost);
+        form.Program.CopyFrom(job.Form.Program);
+        TensorPrimitives.Multiply<double>(form.Program.Cost, factor, form.Program.Cost);
         holdsSharedColumns = false;
 
         restart.Solver.StartFromCurrent();

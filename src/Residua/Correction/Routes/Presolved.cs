@@ -27,7 +27,10 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
         }
 
         translator.Load(job.Instance, loop.Answer.Instance);
-        loop.Solve(job);
+        if (!loop.Solve(job))
+        {
+            return Waits;
+        }
         translator.Restore(loop.Answer.Candidate, job.Candidate);
         job.HasRestarted = true;
         return job.Problem.StageCount;
@@ -47,7 +50,10 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
             isKnown = job.Base.TryGet(job, Share, out shared);
         }
         reduced = shared is null ? null
-            : (new StageLoop<T>(shared.Reduction.Reduced, shared.Base, isPresolved: true), new Translator(shared.Reduction));
+            : (new StageLoop<T>(shared.Reduction.Reduced, shared.Base, job.Room, isPresolved: true), new Translator(shared.Reduction));
+
+        // A scenario has one seat, and that is for its presolved problem.
+        job.Room = reduced is null ? job.Room : null;
 
         SharedReduction? Share(Deadline deadline) => Reduction.Of(problem, deadline) is { } reduction
             ? new SharedReduction(reduction, StageLoop<T>.BaseOf(reduction.Reduced, isPresolved: true))

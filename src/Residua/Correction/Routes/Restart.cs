@@ -34,7 +34,7 @@ internal sealed class Restart<T> where T : unmanaged, ILane<T>
     public ActiveSetSolver<T> Solver { get; }
 
     /// <summary>What finding a shared basis may cost: a few cold solves.</summary>
-    public static long BaseBudget(Job<T> model) => (long)(8 * CentralPath<T>.WorkOf(model));
+    public static long BaseBudget(Job<T> model) => (long)(4 * CentralPath<T>.WorkOf(model));
 
     public PivotSettings Settings(long budget) => settings with { MostWork = budget };
 

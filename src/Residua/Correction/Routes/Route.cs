@@ -9,6 +9,9 @@ namespace Residua.Correction.Routes;
 /// </summary>
 internal abstract class Route<T>(string name) where T : unmanaged, ILane<T>
 {
+    /// <summary>What <see cref="Propose"/> returns for a scenario that has taken a seat in the waiting room.</summary>
+    public const int Waits = -1;
+
     public string Name => name;
 
     /// <summary>Whether it is believed where it proves another optimum than an earlier route did.</summary>

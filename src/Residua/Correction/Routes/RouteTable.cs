@@ -13,6 +13,8 @@ internal static class RouteTable
         new PenaltyRestart<T>(),
         new BasisRestart<T>(),
         new NewtonRestart<T>(),
+        new Bundle<T>(),
+        new Crossover<T>(),
         new Simplex<T>(SimplexStart.Brief),
         new CentralPath<T>(inPlainUnits: false),
         new Crossover<T>(),

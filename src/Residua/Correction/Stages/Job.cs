@@ -31,6 +31,9 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>The solved model that scenarios restart from; null for the model itself.</summary>
     public BatchBase<T>? Base { get; } = batchBase;
 
+    /// <summary>Where the scenario can wait for a bundle; null if it cannot.</summary>
+    public WaitingRoom? Room { get; set; }
+
     /// <summary>Whether the problem is what presolve left of another.</summary>
     public bool IsPresolved { get; init; }
 
@@ -80,6 +83,34 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     public string? Fault { get; private set; }
 
     public bool IsProved => double.IsFinite(Doubt);
+
+    /// <summary>Starts the scenario, or takes it up at the stage for which it has waited.</summary>
+    public void Begin()
+    {
+        if (Room?.Current is not { } seat || seat.Problem != Problem)
+        {
+            Enter(0);
+            return;
+        }
+        Candidate.CopyFrom(seat.Candidate);
+        Candidate.Claim = Claim.Optimal;
+        JudgeAsIs(seat.Stage);
+        Enter(seat.Stage);
+        (HasRestarted, ProvedBy, Answer.Trace) = (true, null, seat.Trace);
+    }
+
+    /// <summary>The form of a stage: over its face if the job has entered it, else over the hard constraints alone.</summary>
+    public StageForm<T> FormOf(int stage)
+    {
+        if (stage == Stage)
+        {
+            return Form;
+        }
+        var unreached = new StageForm<T>(Instance, stage);
+        Face.Open<T>(Instance);
+        unreached.Write(Face, Candidate.X);
+        return unreached;
+    }
 
     /// <summary>Starts the first stage, or a later one at the point and on the face that the certifier has just passed.</summary>
     public void Enter(int stage)

@@ -16,7 +16,7 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
     // As shares of the largest output of a kind: how near a bound an output is snapped, and a correction that leaves no error above that.
     private const double Near = 1e-11, Converged = 1e-10;
 
-    private const int MostSteps = 4, MostRounds = 8;
+    private const int MostSteps = 4, MostRounds = 12;
 
     private readonly Snapping snapping = new(system.Matrix);
     private readonly BlockVector change = new(system.Size);
@@ -84,6 +84,8 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
         (values, multipliers) = system.IsLinear ? (values, multipliers) : (Math.Max(values, 1e-3 * multipliers), Math.Max(multipliers, 1e-3 * values));
         for (int round = 1; ; round++)
         {
+            // What is left of the last correction's own round-off has no digits to be restored.
+            PivotKernels.DropBelow<T>(outputs, state.Outputs.Kinds, Near * step.Values, Near * step.Multipliers);
             Snap(inputs, outputs, (Near * values, Near * multipliers), (hasValueRanges, hasMultiplierRanges));
             Measure(Absorption.HasOffsets);
             bool holds = snapping.Restore<T>(Share);
@@ -94,7 +96,7 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
             }
 
             // The equations that fail now have far smaller terms than the rest, whose round-off must not enter their correction.
-            Correct(outputs, Share / 2);
+            step = Correct(outputs, Share / 2);
         }
     }
 
@@ -172,18 +174,7 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
             wanted[k] = residual & T.Less(T.Broadcast(share) * sizes[k], T.Abs(residual));
         }
         tableau.Correct(residuals, change);
-        (double valueStep, double multiplierStep) = PivotKernels.Largest<T>(change.Values, state.Outputs.Kinds);
-        Add(outputs, share > 0 ? 1e-14 * valueStep : 0, share > 0 ? 1e-14 * multiplierStep : 0);
-        return (valueStep, multiplierStep);
-    }
-
-    private void Add(AlignedArray outputs, double valueFloor, double multiplierFloor)
-    {
-        PivotKernels.DropBelow<T>(change.Values, state.Outputs.Kinds, valueFloor, multiplierFloor);
-        Span<T> values = outputs.As<T>(), changes = change.Values.As<T>();
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] += changes[i];
-        }
+        change.AddTo<T>(1, outputs, change.Mask);
+        return PivotKernels.Largest<T>(change.Values, state.Outputs.Kinds);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Residua.Algebra;
 using Residua.Kernels;
@@ -53,7 +52,7 @@ internal sealed class SharedBasis
         for (int sample = 0; sample < Samples; sample++)
         {
             Solve((int)((long)sample * State.Size / Samples));
-            blocks += 1 + column.Mask.Sum(word => BitOperations.PopCount(word));
+            blocks += 1 + column.BlockCount;
         }
         MeanColumnSize = (int)(blocks * BlockVector.Block / Samples);
 

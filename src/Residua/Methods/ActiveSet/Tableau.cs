@@ -22,6 +22,9 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     // What a look at an update costs, and an entry of the factors in a solve.
     private const int WorkPerUpdate = 8, WorkPerFactorEntry = 12;
 
+    // What a step does with a column besides.
+    private const int PassesPerColumn = 12, WorkPerMaskWord = 100;
+
     // Private factors also give up the stored columns, so they are taken later.
     private const int SharedAdvantage = 4;
 
@@ -30,7 +33,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     private readonly LuWork work = new(system.Size);
     private readonly BlockVector solved = new(system.Size);
     private readonly Factorization own = new(system);
-    private long workWhenFresh;
+    private long updateWork, otherWork, workWhenFresh;
     private Factorization? current;
     private SharedBasis? cached;
     private LuFactorizer? factorizer;
@@ -52,17 +55,17 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     /// True once applying the updates has cost as much as factorising, which is when the mean cost of a step starts to rise.
     /// </summary>
     public bool IsWorn => pivots.Count >= MostUpdates
-        || (pivots.Count >= LeastUpdates && Work - workWhenFresh > (cached is null ? 1 : SharedAdvantage) * current!.Work);
+        || (pivots.Count >= LeastUpdates && updateWork - workWhenFresh > (cached is null ? 1 : SharedAdvantage) * current!.Work);
 
     /// <summary>The work done so far, in doubles streamed through a kernel. Unlike a clock, it is the same in every run.</summary>
-    public long Work { get; private set; }
+    public long Work => updateWork + otherWork;
 
     public void Share(SharedBasis basis) => Restart(basis.Factorization, basis.HasColumns ? basis : null);
 
     public bool TryFactor(ReadOnlySpan<int> variables, double dependence)
     {
         bool regular = own.TryFactor(Factorizer, variables, dependence, givesUp ??= () => Deadline.HasPassed);
-        Work += own.Work;
+        otherWork += own.Work;
         Restart(own, null);
         return regular;
     }
@@ -137,7 +140,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     {
         if (cached is null)
         {
-            current!.Factors.Solve(work, target, noise);
+            otherWork += WorkPerFactorEntry * current!.Factors.Solve(work, target, noise);
         }
         ApplyUpdates(target, 0, noise);
     }
@@ -159,9 +162,10 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     /// <summary>Brings a column from before the last exchange up to date.</summary>
     public void ApplyLast(BlockVector column) => ApplyUpdates(column, pivots.Count - 1, 0);
 
-    private static ColumnSize Measure(BasisState state, int position, BlockVector column)
+    private ColumnSize Measure(BasisState state, int position, BlockVector column)
     {
         (double same, double other) = column.Clean<T>(Factorization.Noise, state.Outputs.Kinds, position);
+        otherWork += (PassesPerColumn * column.BlockCount * BlockVector.Block) + (WorkPerMaskWord * column.Mask.Length);
         return new ColumnSize(same, other);
     }
 
@@ -169,7 +173,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     private void ApplyUpdates(BlockVector target, int first, double noise)
     {
         Span<double> values = target.Values.Span;
-        Work += WorkPerUpdate * (pivots.Count - first);
+        updateWork += WorkPerUpdate * (pivots.Count - first);
         foreach ((int handle, int size, int position, double factor) in CollectionsMarshal.AsSpan(pivots)[first..])
         {
             if (Math.Abs(values[position]) > noise)
@@ -177,14 +181,14 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
                 double amount = values[position] * factor;
                 updates.AddTo<T>(handle, amount, target);
                 values[position] = amount;
-                Work += size;
+                updateWork += size;
             }
         }
     }
 
     private void Restart(Factorization factorization, SharedBasis? columns)
     {
-        (current, cached, workWhenFresh) = (factorization, columns, Work);
+        (current, cached, workWhenFresh) = (factorization, columns, updateWork);
         updates.Clear();
         pivots.Clear();
     }
