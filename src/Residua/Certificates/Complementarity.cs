@@ -34,7 +34,7 @@ internal struct Balance
     public Doubts Doubts;
 
     /// <summary>What the multipliers prove without the point. Far from the optimum its terms cancel, and their round-off is taken off.</summary>
-    public readonly double Bound => Dual - IgnoredWorth - (RoundOff.OfData * Gap);
+    public readonly double Bound => Dual - IgnoredWorth - (RoundOff.OfData * (Gap + (RoundOff.Faint * PointSize)));
 }
 
 /// <summary>Weighs the multipliers of one stage against the face, and fixes on it each constraint that has one.</summary>

@@ -12,7 +12,7 @@ namespace Residua.Correction;
 internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
 {
     // Work that is over in a few hundredths of a second is not worth saving.
-    private const long LeastBudget = 30_000_000;
+    private const long LeastBudget = 100_000_000;
 
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 

@@ -16,7 +16,7 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
     // Outputs within their ranges that do not fit are true small numbers, and come in crowds.
     private const int MostMisfits = 8;
 
-    private readonly double[] shares = new double[system.Size];
+    private readonly double[] shares = new double[system.Size], offsets = new double[system.Size];
     private readonly BlockVector direction = new(system.Size);
     private readonly bool[] isTried = new bool[system.Size];
 
@@ -25,9 +25,6 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
     private readonly List<int> handles = new(MostOutputs);
     private int tried, misfits;
 
-    /// <summary>What is added to each equation.</summary>
-    public double[] Offsets { get; } = new double[system.Size];
-
     public bool HasOffsets { get; private set; }
 
     public void Clear()
@@ -35,8 +32,18 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
         Forget();
         if (HasOffsets)
         {
-            Array.Clear(Offsets);
+            Array.Clear(offsets);
             HasOffsets = false;
+        }
+    }
+
+    /// <summary>Adds the offsets to the equations' residuals. One whose equation has since shrunk is given up.</summary>
+    public void AddTo(CompensatedSums residuals)
+    {
+        Span<T> offset = Lanes.Of<T>(offsets), errors = Lanes.Of<T>(residuals.Errors), sizes = Lanes.Of<T>(residuals.Sizes);
+        for (int k = 0; k < offset.Length; k++)
+        {
+            errors[k] += offset[k] &= T.LessOrEqual(T.Abs(offset[k]), T.Broadcast(1.5 * Share) * sizes[k]);
         }
     }
 
@@ -74,7 +81,7 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
         }
         for (int k = 0; handles.Count > before && k < shares.Length; k++)
         {
-            (Offsets[k], HasOffsets) = (Offsets[k] + (shares[k] * sizes[k]), true);
+            (offsets[k], HasOffsets) = (offsets[k] + (shares[k] * sizes[k]), true);
         }
         return handles.Count > before;
     }
@@ -128,7 +135,7 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
         bool fits = squares > 1e-24 * whole;
         foreach (int k in direction)
         {
-            fits = fits && Math.Abs((Offsets[k] / sizes[k]) + shares[k] - (excess * direction[k] / squares)) <= Share;
+            fits = fits && Math.Abs((offsets[k] / sizes[k]) + shares[k] - (excess * direction[k] / squares)) <= Share;
         }
         if (fits)
         {

@@ -170,11 +170,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         double excess = sign * (value - bound), corner = iterate.NextCornerAt(position, sign);
         int input = state.InputAt(position);
         ColumnSize size = resumes ? iterate.Tableau.RenewColumn(state, position, Column) : iterate.Tableau.Column(state, position, Column);
-        double curvature = Curvature(position, Column, size), toCorner = Math.Abs(corner - state.Inputs[input]);
-
-        // A curvature too slight to pivot on still ends the step of an excess that is as slight. The input then stays between corners.
-        bool isSlight = curvature == 0 && settings.IsRefined && !iterate.System.IsLinear;
-        double toBound = excess / (isSlight ? Energy(position, Column) : curvature);
+        double toBound = excess / Curvature(position, Column, size), toCorner = Math.Abs(corner - state.Inputs[input]);
         double limit = Math.Min(toBound, toCorner);
 
         bool isFine = settings.KeepsSmallMultipliers && driven == BasisState.ValueKind;
@@ -201,10 +197,9 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         standstill = rejections = 0;
         iterate.Advance(sign * limit, Column);
         ratio.Commit();
-        if (toCorner <= toBound || isSlight)
+        if (toCorner <= toBound)
         {
-            state.Inputs[input] = toCorner <= toBound ? corner : state.Inputs[input] + (sign * limit);
-            state.Outputs.Values[position] = toCorner <= toBound ? state.Outputs.Values[position] : bound;
+            state.Inputs[input] = corner;
             iterate.UpdateRange(position);
         }
         else
@@ -339,16 +334,11 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             return curvature > 0 ? curvature : 0;
         }
 
-        return Math.Abs(Energy(position, column) - curvature) < 0.05 * curvature ? curvature : 0;
-    }
-
-    private double Energy(int position, BlockVector column)
-    {
         Array.Clear(iterate.Expanded);
         column.Scatter(state.Variables, iterate.Expanded);
         iterate.Expanded[state.InputAt(position)] = 1;
         (double energy, double size) = iterate.System.Energy(iterate.Expanded);
-        return energy > 1e-13 * size ? energy : 0;
+        return energy > 1e-13 * size && Math.Abs(energy - curvature) < 0.05 * curvature ? curvature : 0;
     }
 
     private void ShiftKeptIntoRange()

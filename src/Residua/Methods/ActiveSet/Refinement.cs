@@ -158,7 +158,7 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
         system.Product.AddTo<T>(snapping.Structurals, snapping.Residuals);
         if (withOffsets)
         {
-            TensorPrimitives.Add<double>(snapping.Residuals.Errors, Absorption.Offsets, snapping.Residuals.Errors);
+            Absorption.AddTo(snapping.Residuals);
         }
     }
 

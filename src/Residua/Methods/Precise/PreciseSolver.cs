@@ -26,7 +26,7 @@ internal sealed class PreciseSolver
         for (int j = 0; j < program.ColumnCount; j++)
         {
             (BigFloat? lower, BigFloat? upper) = (Finite(program.ColumnLower[j]), Finite(program.ColumnUpper[j]));
-            tableau.AddVariable(Clamp(j < start?.Length ? start[j] : default, lower, upper), lower, upper);
+            tableau.AddVariable(Clamp(j < start?.Length ? start[j] : default, lower, upper), lower, upper, 1 / program.Scaling.Columns[j]);
             costs[j] = BigFloat.Of(program.Cost[j]);
         }
         foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
@@ -101,13 +101,13 @@ internal sealed class PreciseSolver
         {
             if (isHard ? excess.Sign == side : (side > 0 ? upper : lower) is not null)
             {
-                int shift = tableau.AddVariable(excess.Sign == side ? excess.Abs : default, default(BigFloat), null);
+                int shift = tableau.AddVariable(excess.Sign == side ? excess.Abs : default, default(BigFloat), null, program.Scaling.Rows[row]);
                 terms[shift] = BigFloat.Of(-side);
                 Charge(shift, row, isHard);
             }
         }
 
-        int variable = tableau.AddVariable(value - excess, lower, upper);
+        int variable = tableau.AddVariable(value - excess, lower, upper, program.Scaling.Rows[row]);
         tableau.Basics[variable] = terms;
         return variable;
     }

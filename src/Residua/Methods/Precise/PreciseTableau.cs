@@ -10,14 +10,18 @@ internal sealed class PreciseTableau
     /// <summary>Null is no bound.</summary>
     public List<(BigFloat? Lower, BigFloat? Upper)> Bounds { get; } = [];
 
+    /// <summary>What brings each variable to the units of the balanced matrix.</summary>
+    public List<double> Scales { get; } = [];
+
     /// <summary>For each basic variable, its rate in each nonbasic one.</summary>
     public Dictionary<int, Terms> Basics { get; } = [];
 
     /// <summary>The multiplications so far.</summary>
     public long Work { get; private set; }
 
-    public int AddVariable(BigFloat value, BigFloat? lower, BigFloat? upper)
+    public int AddVariable(BigFloat value, BigFloat? lower, BigFloat? upper, double scale)
     {
+        Scales.Add(scale);
         Values.Add(value);
         Bounds.Add((lower, upper));
         return Values.Count - 1;

@@ -11,7 +11,7 @@ namespace Residua.Methods.Precise;
 /// <param name="curvature">Every entry of Q, in both triangles.</param>
 internal sealed class ReducedGradient(PreciseTableau tableau, Terms costs, List<(int Row, int Column, BigFloat Value)> curvature)
 {
-    private const long MostWork = 12_000_000;
+    private const long MostWork = 30_000_000;
 
     // After this many steps of length zero the lowest index is chosen, which cannot cycle (Bland).
     private const int Patience = 20;
@@ -36,7 +36,7 @@ internal sealed class ReducedGradient(PreciseTableau tableau, Terms costs, List<
                 {
                     return StageEnd.Optimal;
                 }
-                superbasics.Add(stalls > Patience ? useful.Min() : useful.MaxBy(variable => Slopes[variable].Magnitude));
+                superbasics.Add(stalls > Patience ? useful.Min() : Steepest(useful));
             }
 
             (Terms move, BigFloat? step) = NewtonStep();
@@ -57,6 +57,20 @@ internal sealed class ReducedGradient(PreciseTableau tableau, Terms costs, List<
     }
 
     private bool CanDescend(int variable) => tableau.Bound(variable, -Slopes[variable].Sign)?.CompareTo(tableau.Values[variable]) is not 0;
+
+    /// <summary>The steepest edge in the units of the balanced matrix. Doubles are good enough to choose.</summary>
+    private int Steepest(int[] candidates)
+    {
+        Dictionary<int, double> squares = candidates.ToDictionary(variable => variable, variable => Math.Pow(tableau.Scales[variable], 2));
+        foreach ((int basic, Terms rates) in tableau.Basics)
+        {
+            foreach (int variable in candidates)
+            {
+                squares[variable] += Math.Pow(tableau.Scales[basic] * rates.GetValueOrDefault(variable).ToDouble(), 2);
+            }
+        }
+        return candidates.MaxBy(variable => Slopes[variable].Magnitude - (Math.Log2(squares[variable]) / 2));
+    }
 
     private Terms Reduce()
     {
