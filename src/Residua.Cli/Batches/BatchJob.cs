@@ -57,8 +57,8 @@ internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector c
     private bool WriteToFile(string path, bool resumes)
     {
         CorrectionOptions options = corrector.Problem.Options;
-        var state = new RunState(
-            Fingerprints.Of(corrector.Model), input.Digest(options.Threads), Fingerprints.Of(options, IsDetailed), shard)
+        string model = Fingerprints.Of(corrector.Model, options.Integers);
+        var state = new RunState(model, input.Digest(options.Threads), Fingerprints.Of(options, IsDetailed), shard)
         {
             Kept = Kept?.Names ?? [],
         };

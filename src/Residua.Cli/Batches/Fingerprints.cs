@@ -6,11 +6,14 @@ using Residua.Results;
 
 namespace Residua.Cli.Batches;
 
-/// <summary>Short texts that change whenever the records of a batch would. Paths and threads play no part.</summary>
+/// <summary>
+/// Short texts that change whenever the records of a batch would. Paths and threads play no part. A new option adds to them only
+/// where it is used, so that stored batches still match.
+/// </summary>
 internal static class Fingerprints
 {
     /// <summary>Hashes what was read, so the model's file may be moved, compressed or piped.</summary>
-    public static string Of(Model model)
+    public static string Of(Model model, Integrality integers)
     {
         ModelData data = model.Data;
         var hash = new XxHash128();
@@ -24,6 +27,10 @@ internal static class Fingerprints
         Add<double>(hash, [data.Constant, data.Maximize ? -1 : 1]);
         Add(hash, row: -1, data.Hessian);
         Array.ForEach(data.CurvedRows, row => Add(hash, row.Row, row.Hessian));
+        if (integers == Integrality.Keep)
+        {
+            Add<int>(hash, data.IntegerColumns);
+        }
         return ContentDigest.Spell(hash.GetCurrentHashAsUInt128());
     }
 
@@ -48,6 +55,7 @@ internal static class Fingerprints
             FormattableString.Invariant($"time-limit={options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity}"),
             $"rules={(options.Rules.Count == 0 ? "none" : ContentDigest.Spell(rules.GetCurrentHashAsUInt128()))}",
             $"detail={(isDetailed ? "yes" : "no")}",
+            .. options.Integers == Integrality.Keep ? ["integers=keep"] : Array.Empty<string>(),
         ]);
     }
 

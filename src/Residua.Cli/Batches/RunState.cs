@@ -80,9 +80,9 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
 
     /// <summary>Why the other is not of the same batch, or null if it is. The shard and the version of Residua play no part.</summary>
     public string? Difference(RunState other) =>
-        Model != other.Model ? "the model differs"
+        Options != other.Options ? $"the options differ ({OwnOptions(other)}, not {other.OwnOptions(this)})"
+        : Model != other.Model ? "the model differs"
         : Scenarios != other.Scenarios ? "the scenarios differ"
-        : Options != other.Options ? $"the options differ ({OwnOptions(other)}, not {other.OwnOptions(this)})"
         : !Kept.AsSpan().SequenceEqual(other.Kept) ? $"the kept columns differ ({OwnColumn(other)}, not {other.OwnColumn(this)})"
         : Shard.Count != other.Shard.Count ? $"the number of shards differs ({Shard.Count}, not {other.Shard.Count})"
         : null;

@@ -30,14 +30,14 @@ internal static class BatchReport
     private static string Verdict(Problem problem, BatchSummary summary)
     {
         (long unproved, long conflicts) = (summary.CountOf(Status.Limit), summary.CountOf(Status.Conflict));
+        bool dropsIntegers = problem.Model.Data.IntegerColumns.Length > 0 && !problem.KeepsIntegers();
         return $"{summary.Infeasible:N0} of {Display.Count(summary.Count, "scenario")} "
             + (summary.Infeasible == 1 ? "is" : "are") + (summary.Undecided > 0 ? " proved" : "")
-            + (DropsIntegers(problem) ? " infeasible with integrality dropped." : " infeasible as given.")
+            + (dropsIntegers ? " infeasible with integrality dropped." : " infeasible as given.")
             + (conflicts == 0 ? "" : $" {conflicts:N0} cannot be corrected by the moves that are allowed.")
-            + (unproved == 0 ? " Every result is proved." : $" Not proved: {unproved:N0}.");
+            + (unproved > 0 ? $" Not proved: {unproved:N0}." : problem.KeepsIntegers() ? "" : " Every result is proved.")
+            + (problem.KeepsIntegers() ? " Every proof rests on HiGHS's search over the integers, which is not checked." : "");
     }
-
-    private static bool DropsIntegers(Problem problem) => problem.Model.Data.IntegerColumns.Length > 0;
 
     private static List<string> Notes(Problem problem, BatchSummary summary)
     {
@@ -86,7 +86,7 @@ internal static class BatchReport
             ? new(id, title, $"No scenario has {what}.") { Narrow = true }
             : SpreadSection.Of(id, title, $"The {Display.Count(values.Count, "scenario")} with {what}", values, options.Tolerance, tone);
 
-        yield return Spread("violations", $"Violation: {Measure(options)}", "a proved correction", summary.Corrections, "lower");
+        yield return Spread("violations", $"Violation: {Wording.Measure(options.Norm)}", "a proved correction", summary.Corrections, "lower");
         yield return options.Stage == Stage.Violation
             ? Spread("objectives", "Objective, not optimised", "a proved violation", summary.Objectives, "upper")
             : Spread("objectives", "Objective", "a proved optimum", summary.Objectives, "upper");
@@ -95,7 +95,7 @@ internal static class BatchReport
         long counted = summary.Count - summary.Resumed;
         if (moved.Count > 0)
         {
-            yield return MostOften(moved, counted, isUnique: options.Norm == Norm.L2);
+            yield return MostOften(moved, counted, isUnique: options.Norm == Norm.L2 && !problem.KeepsIntegers());
         }
         yield return Statuses(summary);
         if (moved.Count > 0)
@@ -108,8 +108,6 @@ internal static class BatchReport
             yield return Worst(summary);
         }
     }
-
-    private static string Measure(CorrectionOptions options) => $"{options.Norm.Word()} norm of the weighted shifts";
 
     private static Section MostOften(List<MovedConstraint> moved, long counted, bool isUnique) =>
         new("often", "Moves most often", "The share of scenarios whose proved correction raises (↑) or lowers (↓) a bound."

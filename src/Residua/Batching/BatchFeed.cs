@@ -186,6 +186,11 @@ internal sealed class BatchFeed(Problem problem, Intake intake, ReorderBuffer bu
         {
             DecodeAgain(ticket, finishedValues);
         }
+        if (answer.Trace is { } trace)
+        {
+            ReadOnlySpan<char> name = block.Names.Slice(slot.Name);
+            problem.Options.Trace?.Invoke(name.IsEmpty ? $"{slot.Index}: {trace}" : $"{name}: {trace}");
+        }
         prices?.Find(answer);
         var finished = new FinishedScenario(slot.Index, block.Names.Slice(slot.Name), finishedValues, answer)
         {

@@ -38,6 +38,17 @@ public sealed class BatchCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_trace_names_each_scenario_and_leaves_the_records_alone()
+    {
+        string[] batch = ["batch", model, "--scenarios", scratch.Write("s.csv", "scenario,rhs:DEMAND\nlow,50\nhigh,104\n")];
+        ToolRun traced = Tool.Run([.. batch, "--trace"]).Expect(0), plain = Tool.Run(batch).Expect(0);
+
+        Assert.All(["low", "high"], name => Assert.Matches($@"(?m)^{name}: \w", traced.Error));
+        Assert.DoesNotContain("low: ", plain.Error);
+        Assert.Equal(plain.Output, traced.Output);
+    }
+
+    [Fact]
     public void Each_detailed_record_can_be_verified()
     {
         string scenarios = scratch.Write("s.csv", "scenario,rhs:DEMAND,upper:X1,coef:CAP:X2\na,150,inf,\nb,,,0.5\nc,20,,\n");

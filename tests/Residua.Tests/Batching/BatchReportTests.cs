@@ -61,6 +61,17 @@ public sealed class BatchReportTests : IDisposable
         scratch.Write("s.csv", "rhs:half\n1\n2\n");
 
         Assert.Contains("0 of 2 scenarios are infeasible with integrality dropped.", Report("@whole.lp --scenarios @s.csv"));
+        string kept = Report("@whole.lp --scenarios @s.csv --integers keep");
+        Assert.Contains("1 of 2 scenarios is infeasible as given. Every proof rests on HiGHS's search", kept);
+        Assert.DoesNotContain("dropped", kept);
+    }
+
+    [Fact]
+    public void A_count_is_not_called_a_norm()
+    {
+        string page = Report("@small.lp --scenarios @pandas.csv --norm count");
+        Assert.Contains("Violation: weighted number of constraints", page);
+        Assert.Equal(["1: 3 scenarios"], Bars(page, "violations"));
     }
 
     [Fact]

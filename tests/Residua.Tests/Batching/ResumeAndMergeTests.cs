@@ -109,6 +109,8 @@ public sealed class ResumeAndMergeTests : IDisposable
         }
 
         Refused("(norm=l1, not norm=l2)", "--norm", "l1");
+        Refused("(norm=count, not norm=l2)", "--norm", "count");
+        Refused("(integers=keep, not the default)", "--integers", "keep");
         Refused("rules=", "--rules", scratch.Write("rules.csv", "pattern,weight\nCAP,2\n"));
         Refused("the kept columns differ (x:X1, not none)", "--keep", "x:X?");
         Refused("number of shards", "--shard", "0/2");

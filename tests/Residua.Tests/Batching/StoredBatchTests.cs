@@ -56,6 +56,17 @@ public sealed class StoredBatchTests : IDisposable
     }
 
     [Fact]
+    public void Which_columns_are_integer_matters_only_where_they_are_kept()
+    {
+        Batch("kept.csv", "--integers", "keep");
+        scratch.Write("model.lp", File.ReadAllText(scratch.PathOf("model.lp")).Replace("Generals\n gas", "Generals\n coal"));
+
+        Assert.Contains("3 kept from before", Batch("format1-part0.csv", "--shard", "0/2", "--resume").Error);
+        string[] again = scratch.Arguments("batch @model.lp --scenarios @scenarios.csv --out @kept.csv --integers keep --resume");
+        Assert.Contains("the model differs", Tool.Run(again).Expect(2).Error);
+    }
+
+    [Fact]
     public void Each_stored_detailed_record_verifies() => Assert.Equal(
         [0, 0, 0, 0, 0],
         File.ReadAllLines(scratch.PathOf("format1-detail.jsonl"))

@@ -106,6 +106,12 @@ public sealed class SubmitCommandTests : IDisposable
         Assert.True(File.Exists(earlier));
     }
 
+    [Theory]
+    [InlineData("--integers", "keep")]
+    [InlineData("--norm", "count")]
+    public void An_option_reaches_the_tasks_and_the_report(string option, string value) =>
+        Assert.Equal(2, Regex.Count(Script(option, value, "--report", "page.html"), $" batch .* {option} {value} "));
+
     [Fact]
     public void Submit_takes_every_option_of_batch_but_those_that_it_sets()
     {
