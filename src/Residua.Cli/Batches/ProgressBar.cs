@@ -3,7 +3,7 @@ using Residua.Cli.Shell;
 
 namespace Residua.Cli.Batches;
 
-/// <summary>Says how far a batch has come. The rate leaves out the wait for the first record, in which the model itself is solved.</summary>
+/// <summary>Says how far a batch has come. The rate leaves out the first record, which waits for the model itself.</summary>
 internal sealed class ProgressBar(long resumed, long? total)
 {
     private const int BarWidth = 16;

@@ -86,7 +86,8 @@ internal static class BatchReport
             ? new(id, title, $"No scenario has {what}.") { Narrow = true }
             : SpreadSection.Of(id, title, $"The {Display.Count(values.Count, "scenario")} with {what}", values, options.Tolerance, tone);
 
-        yield return Spread("violations", $"Violation: {Wording.Measure(options.Norm)}", "a proved correction", summary.Corrections, "lower");
+        string measure = Wording.Measure(options.Norm);
+        yield return Spread("violations", $"Violation: {measure}", "a proved correction", summary.Corrections, "lower");
         yield return options.Stage == Stage.Violation
             ? Spread("objectives", "Objective, not optimised", "a proved violation", summary.Objectives, "upper")
             : Spread("objectives", "Objective", "a proved optimum", summary.Objectives, "upper");

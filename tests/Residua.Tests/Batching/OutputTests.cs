@@ -92,7 +92,8 @@ public sealed class OutputTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "this needs a POSIX shell");
         Run("batch @small.lp --scenarios @pandas.csv --out @part.csv").Expect(0);
-        ToolRun run = Tool.Finish(Shell("mkfifo o.csv; timeout 120 cat o.csv & \"$@\" && wait", scratch.Arguments("merge @part.csv --out @o.csv")));
+        string[] merge = scratch.Arguments("merge @part.csv --out @o.csv");
+        ToolRun run = Tool.Finish(Shell("mkfifo o.csv; timeout 120 cat o.csv & \"$@\" && wait", merge));
 
         Assert.Equal(File.ReadAllText(scratch.PathOf("part.csv")), run.Expect(0).Output);
         Assert.False(File.Exists(scratch.PathOf("o.csv.run")));
