@@ -10,6 +10,8 @@ internal static class PerformancePage
 {
     private const int LossesNamed = 4;
 
+    private static readonly string[] Pages = ["docs/performance.md", "README.md"];
+
     public static void Write(Section[] sections)
     {
         (Section Section, Table Table)[] stored =
@@ -26,7 +28,7 @@ internal static class PerformancePage
             ["losses"] = Lines(["Benchmark", "Figure", "Slower than the peer on"], stored.SelectMany(s => Losses(s.Section, s.Table))),
             ["hardware"] = sections.Select(ResultPages.MachineOf).FirstOrDefault(machine => machine is not null) ?? "",
         };
-        foreach (string path in new[] { "docs/performance.md", "README.md" }.Select(page => Path.Combine(Places.Root, page)))
+        foreach (string path in Pages.Select(page => Path.Combine(Places.Root, page)))
         {
             File.WriteAllText(path, blocks.Aggregate(File.ReadAllText(path), Replace));
         }

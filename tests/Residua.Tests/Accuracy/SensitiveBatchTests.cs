@@ -18,7 +18,7 @@ public sealed class SensitiveBatchTests
     public void The_other_models_agree_too_and_at_most_2_percent_end_in_a_limit()
     {
         string[] models = ["qadlittl", "qbrandy", "qisrael", "qpcboei2", "qscagr7", "qshare2b"];
-        BatchAudit[] audits = [.. from name in models from norm in (Norm[])[Norm.L2, Norm.L1, Norm.LInfinity] from audit in Audit(name, norm, 3) select audit];
+        BatchAudit[] audits = [.. from name in models from norm in Norms.Convex from audit in Audit(name, norm, 3) select audit];
         Assert.DoesNotContain(audits, audit => audit.Differs);
         Assert.InRange(audits.Count(audit => !audit.InBatch.IsProved), 0, 0.02 * audits.Length);
     }
