@@ -27,6 +27,7 @@ internal static class Program
         LibraryBatches.Headline(), new RacedBatches(), new SingleSolves(), new CommandLineBatches(), new ChangedCostsAndMatrix(),
         new TimeLimits(), new TwoThreadMemory(), new Threads(), new KeptColumns(), new Overheads(), new ResidualReach(), new Conflicts(),
         LibraryBatches.Wide(), LibraryBatches.Others(), new ColdStarts(), new Growth(), new Memory(), new LaneWidths(), new LargeModels(),
+        new FewestRows(), new SingleFixes(), new IntegerModels(),
     ];
 
     private static int Main(string[] arguments)

@@ -1,7 +1,7 @@
 using Residua.Testing;
 using Residua.Tests.Accuracy;
 
-namespace Residua.Tests.Methods.Residual;
+namespace Residua.Tests.Methods.Residual.NonSmooth;
 
 public sealed class CallbackTests
 {

@@ -4,7 +4,7 @@ using Residua.Elastic;
 using Residua.Methods.Residual.Lagrangian;
 using Residua.Methods.Residual.Schedule;
 
-namespace Residua.Tests.Methods.Residual;
+namespace Residua.Tests.Methods.Residual.Schedule;
 
 /// <summary>The paper's error bounds, with its numbers in brackets, on models whose exact solution is known.</summary>
 public sealed class TheoremTests

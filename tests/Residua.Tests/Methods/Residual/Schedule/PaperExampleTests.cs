@@ -2,7 +2,7 @@ using Residua.Elastic;
 using Residua.Methods.Residual.Lagrangian;
 using Residua.Methods.Residual.Schedule;
 
-namespace Residua.Tests.Methods.Residual;
+namespace Residua.Tests.Methods.Residual.Schedule;
 
 public sealed class PaperExampleTests
 {

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Residua.Tests.Methods.Residual;
+namespace Residua.Tests.Methods.Residual.Schedule;
 
 /// <summary>
 /// min c'x subject to aᵢ'x ≤ bᵢ with free x, built backwards from its generalised solution x̄, its least shifts ξ̄ and the
