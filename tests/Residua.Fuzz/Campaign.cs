@@ -10,6 +10,9 @@ namespace Residua.Fuzz;
 internal sealed partial class Campaign(Target target, int seed)
 {
     private const long MostBytes = 200 << 20;
+
+    // The decoder's tables, which each stream of a file takes anew and lets go.
+    private const long Bzip2Bytes = 6 << 20;
     private const int LargestKept = 4096;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
@@ -35,7 +38,7 @@ internal sealed partial class Campaign(Target target, int seed)
             long before = GC.GetAllocatedBytesForCurrentThread();
             try
             {
-                if (endings.Add(Ending()) && input.Length <= LargestKept)
+                if (endings.Add(Ending()) && input.Length <= Math.Max(LargestKept, target.Seeds.Max(file => file.Length)))
                 {
                     corpus.Add(input);
                 }
@@ -44,7 +47,7 @@ internal sealed partial class Campaign(Target target, int seed)
             {
                 Report(error.ToString(), $"{error.TargetSite} {Generalize(error.Message)}");
             }
-            if (GC.GetAllocatedBytesForCurrentThread() - before > MostBytes)
+            if (GC.GetAllocatedBytesForCurrentThread() - before > MostBytes + (Bzip2Bytes * input.AsSpan().Count("BZh"u8)))
             {
                 Report("runaway memory", "memory");
             }

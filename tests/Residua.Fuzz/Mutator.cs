@@ -19,7 +19,13 @@ internal sealed class Mutator(Random random, List<byte[]> corpus, string[] words
     /// <summary>Half the time the parent is one of the first files, which are valid and so reach deepest.</summary>
     public byte[] Next(int seedCount)
     {
-        List<byte> bytes = [.. corpus[random.Next(random.Next(2) == 0 ? seedCount : corpus.Count)]];
+        byte[] parent = corpus[random.Next(random.Next(2) == 0 ? seedCount : corpus.Count)];
+        if (parent is [(byte)'P', (byte)'K', ..] && random.Next(4) > 0 && ChangeWithin(parent) is { } archive)
+        {
+            return archive;
+        }
+
+        List<byte> bytes = [.. parent];
         for (int changes = 1 << random.Next(3); changes > 0; changes--)
         {
             Change(bytes);
@@ -35,9 +41,38 @@ internal sealed class Mutator(Random random, List<byte[]> corpus, string[] words
         return [.. bytes];
     }
 
+    /// <summary>Damages one file inside a zip archive, which stays whole; null if it is not whole now.</summary>
+    private byte[]? ChangeWithin(byte[] archive)
+    {
+        var copy = new MemoryStream();
+        copy.Write(archive);
+        try
+        {
+            using var zip = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true);
+            ZipArchiveEntry[] sheets = [.. zip.Entries.Where(entry => entry.Name.StartsWith("sheet", StringComparison.Ordinal))];
+            using Stream part = random.GetItems(random.Next(2) == 0 ? sheets : [.. zip.Entries], 1)[0].Open();
+            List<byte> bytes = [.. new BinaryReader(part).ReadBytes((int)part.Length)];
+            Change(bytes);
+            part.SetLength(0);
+            part.Write([.. bytes]);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
+        {
+            return null;
+        }
+        return copy.ToArray();
+    }
+
     private void Change(List<byte> bytes)
     {
-        ReadOnlySpan<byte> ends = random.Next(3) switch { 0 => "\n"u8, 1 => " \n,;:"u8, _ => [] };
+        // A Parquet file finds its parts by their offsets, so most changes to one must keep its length.
+        if (bytes is [(byte)'P', (byte)'A', (byte)'R', ..] && random.Next(8) > 0)
+        {
+            bytes[random.Next(bytes.Count)] = (byte)random.Next(256);
+            return;
+        }
+
+        ReadOnlySpan<byte> ends = bytes is [(byte)'<', ..] ? "<>\""u8 : random.Next(3) switch { 0 => "\n"u8, 1 => " \n,;:"u8, _ => [] };
         byte[] own = [.. bytes], other = random.Next(3) == 0 ? corpus[random.Next(corpus.Count)] : own;
         (int start, int length) = Piece(own, ends);
         (int from, int count) = Piece(other, ends);

@@ -4,7 +4,7 @@ using Residua.Fuzz;
 
 if (args is not [string name, string minutes, .. var rest] || Target.Named(name) is not { } target || rest.Length > 1)
 {
-    Console.Error.WriteLine("usage: Residua.Fuzz mps|lp|rules|scenarios CPU-MINUTES [SEED]");
+    Console.Error.WriteLine("usage: Residua.Fuzz mps|lp|rules|scenarios|parquet|xlsx CPU-MINUTES [SEED]");
     return 2;
 }
 
