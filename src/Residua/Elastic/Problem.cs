@@ -34,7 +34,7 @@ internal sealed class Problem
         Sources = lowering.Sources;
         ColumnMargins = lowering.ColumnMargins;
         CurvedRows = lowering.CurvedRows();
-        Warnings = [.. model.Warnings, .. lowering.Warnings, .. map.Warnings];
+        Warnings = [.. options.WarningsOf(model), .. lowering.Warnings, .. map.Warnings];
         Priorities = lowering.Priorities();
         RowLevels = Levels(Sources, Priorities);
 

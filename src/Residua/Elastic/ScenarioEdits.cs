@@ -58,7 +58,14 @@ internal sealed class ScenarioEdits
             && (rowEdits.Count > 0 || Array.Exists(columns, edit => edit.Row >= 0));
         plainRows = [.. rowEdits.Values.Where(IsPlain).Select(Plain)];
         rows = [.. rowEdits.Values.Where(edit => !IsPlain(edit))];
-        LevelMakers = problem.LevelCount > 1 ? FindLevelMakers(rowsBySource) : [];
+        ShapesRows = [.. problem.Parameters.Select(parameter => parameter.Kind is ParameterKind.RowLower or ParameterKind.RowUpper)];
+        foreach ((int target, int row) in columns)
+        {
+            if (row >= 0 && double.IsInfinity(map.Targets[target].ValueIn(problem.Model.Data)))
+            {
+                ShapesRows[map.Setter(target)] = true;
+            }
+        }
     }
 
     /// <summary>For a problem that stands in for another: the same parts vary, but a scenario lands nowhere.</summary>
@@ -72,8 +79,8 @@ internal sealed class ScenarioEdits
     /// <summary>A scenario that gives the model itself. It is NaN for a glob that sets values, since its matches may differ.</summary>
     public double[] ModelValues => map.ModelValues;
 
-    /// <summary>For each level that holds only sides that are infinite in the model, one parameter that sets such a side.</summary>
-    public int[] LevelMakers { get; } = [];
+    /// <summary>For each parameter, whether the problem may have other rows without it, even if it is given no value.</summary>
+    public bool[] ShapesRows { get; } = [];
 
     public bool ChangesCosts { get; }
 
@@ -190,29 +197,6 @@ internal sealed class ScenarioEdits
         double width = sides.Upper - sides.Lower;
         bool isRange = double.IsFinite(width) && double.IsFinite(rhs);
         return rhsIsLower ? (rhs, isRange ? rhs + width : sides.Upper) : (isRange ? rhs - width : sides.Lower, rhs);
-    }
-
-    private int[] FindLevelMakers(ILookup<(bool IsRow, int Index), int> rowsBySource)
-    {
-        HashSet<double> levels =
-        [
-            Problem.HardLevel,
-            .. Enumerable.Range(0, problem.RowCount)
-                .Where(i => double.IsFinite(problem.Base.RowLower[i]) || double.IsFinite(problem.Base.RowUpper[i]))
-                .Select(i => problem.RowLevels[i]),
-        ];
-        var makers = new List<int>();
-        foreach ((int t, (ParameterKind kind, int row, int column)) in map.Targets.Index())
-        {
-            bool isLower = kind is ParameterKind.Lower or ParameterKind.RowLower;
-            if (map.IsSet(t) && (isLower || kind is ParameterKind.Upper or ParameterKind.RowUpper)
-                && rowsBySource[(row >= 0, Math.Max(row, column))]
-                    .Any(i => problem.Sources[i].HasLower == isLower && levels.Add(problem.RowLevels[i])))
-            {
-                makers.Add(map.Setter(t));
-            }
-        }
-        return [.. makers];
     }
 
     private bool IsPlain(RowEdit edit) =>

@@ -10,15 +10,14 @@ internal static class ScenarioJson
 {
     private const string Key = "changes";
 
-    /// <summary>A parameter without a value is left out, unless the proof has a stage for it. Its value is then null.</summary>
+    /// <summary>A parameter without a value is left out, unless the rows of the proof depend on it. Its value is then null.</summary>
     public static void Write(Utf8JsonWriter json, Problem problem, ReadOnlySpan<double> scenario)
     {
         IReadOnlyList<Parameter> parameters = problem.Parameters;
-        ReadOnlySpan<int> levelMakers = problem.Edits.LevelMakers;
         json.WriteStartArray(Key);
         for (int k = 0; k < scenario.Length; k++)
         {
-            if (double.IsNaN(scenario[k]) && !levelMakers.Contains(k))
+            if (double.IsNaN(scenario[k]) && !problem.Edits.ShapesRows[k])
             {
                 continue;
             }
