@@ -7,6 +7,8 @@ namespace Residua.Elastic;
 /// <summary>Decides which rows the elastic form of a model has, and builds their matrix.</summary>
 internal sealed class Lowering
 {
+    private const int MostSuggestions = 3;
+
     private readonly ModelData data;
     private readonly ParameterMap map;
     private readonly List<RowSource> extras = [];
@@ -22,13 +24,13 @@ internal sealed class Lowering
         for (int r = 0; r < matched.Length; r++)
         {
             Rule rule = options.Rules[r];
-            string? fault = !matched[r] ? "matches nothing"
+            string? fault = !matched[r] ? "matches nothing" + Suggestion(rule)
                 : rule is { Weight: null, Cap: null, Priority: null } ? "gives no weight, cap or priority, so it changes nothing"
                 : null;
             Warnings.AddRange(rule.FileWarnings?.Split('\n') ?? []);
             if (fault is not null)
             {
-                Warnings.Add($"{(rule.Origin is null ? "" : rule.Origin + ": ")}the rule '{rule.Pattern}' {fault}");
+                Warnings.Add($"{(rule.Origin is null ? "" : rule.Origin + ": ")}the rule {Printable.Quote(rule.Pattern)} {fault}");
             }
         }
     }
@@ -105,6 +107,11 @@ internal sealed class Lowering
         SparseMatrix byColumn = entries.ToMatrix(Sources.Length, data.ColumnNames.Length);
         return (byColumn, byColumn.Transpose());
     }
+
+    /// <summary>A search reads every name, so only the first few warnings get one.</summary>
+    private string Suggestion(Rule rule) => Warnings.Count >= MostSuggestions ? "" : NameIndex.Suggestion(
+        rule.Pattern,
+        [.. rule.Kind == ConstraintKind.Column ? [] : data.RowNames, .. rule.Kind == ConstraintKind.Row ? [] : data.ColumnNames]);
 
     private RowSource[] LowerRows(Terms[] terms, Weighting weighting)
     {

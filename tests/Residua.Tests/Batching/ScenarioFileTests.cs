@@ -124,6 +124,9 @@ public sealed class ScenarioFileTests
     [InlineData("scenario,rhs:CAP,drop_CAP\na,1,1\n", "s.csv:1: column 3 (drop_CAP) is ignored")]
     [InlineData("scenario,kind,row,value,\na,rhs,CAP,1,5\n", "s.csv:2: column 5 has no heading, so '5' is ignored")]
     [InlineData(Long + "a,drop,CAP,,\nb,drop,CAP,,\n", "s.csv:2: a drop without a value keeps its row")]
+    [InlineData(Long + "dry,rhs,CAP,,1\nDRY.,cost,,X1,1\n", "s.csv:3: 'DRY.' is a scenario of its own, apart from 'dry'")]
+    [InlineData(Long + "\u00E9t\u00E9,rhs,CAP,,1\nx,,,,\ne\u0301te\u0301,cost,,X1,1\n\uFF58,,,,\n", "s.csv:4: 'e\u0301te\u0301' is a")]
+    [InlineData(Long + "a,rhs,cap,,1\na,rhs,CAP,,1\nb,cost,,x1,1\n", "s.csv:2: 'cap' differs from a name of the model in letter case")]
     public void What_is_not_used_as_it_may_have_been_meant_is_named(string text, string expected)
     {
         ScenarioSource source = Plant.Open(text);
@@ -137,6 +140,16 @@ public sealed class ScenarioFileTests
     public void An_endless_row_is_refused(string start) => Assert.Contains(
         "limit", Assert.Throws<InputException>(
             () => Plant.Describe(Plant.Open(start + new string('7', 3 * TableText.LongestRow)))).Message);
+
+    [Theory]
+    [InlineData("scenario,RHS:GR\u00D6SSE\na,1\n")]
+    [InlineData("scenario,rhs:gro\u0308\u00DFe\na,1\n")]
+    [InlineData(Long + "a,rhs,gro\u0308\u00DFe,,1\n")]
+    public void A_name_in_capitals_or_with_its_accent_apart_is_found(string text)
+    {
+        Model model = Formats.Reading.Of("min|x|st|gr\u00FC\u00DFe: x >= 1|gr\u00F6\u00DFe: x >= 2|end");
+        Assert.Equal(["a rhs:gr\u00F6\u00DFe=1"], Plant.Describe(ScenarioFile.Open(Plant.Input(text), model)));
+    }
 
     [Fact]
     public void Numbers_are_parsed_exactly()

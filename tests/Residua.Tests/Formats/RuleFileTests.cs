@@ -31,7 +31,7 @@ public sealed class RuleFileTests
     {
         var options = new CorrectionOptions { Rules = Read("pattern,weight\nneed,2\n\nnede,3\n", Encoding.UTF8) };
         string warning = Assert.Single(new Corrector(Reading.Of("min|x|st|need: x >= 1|end"), options).Problem.Warnings);
-        Assert.StartsWith("rules.csv:4: the rule 'nede' matches nothing", warning, StringComparison.Ordinal);
+        Assert.Equal("rules.csv:4: the rule 'nede' matches nothing; did you mean 'need'?", warning);
     }
 
     [Theory]

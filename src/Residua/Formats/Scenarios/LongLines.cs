@@ -10,6 +10,8 @@ internal readonly record struct LongEntry(long Line, int Parameter, double Value
 /// <summary>Reads the lines of a long scenario file, and collects the parameters that they set.</summary>
 internal sealed class LongLines
 {
+    private const int MostNamesCompared = 1 << 14;
+
     private readonly TableReader table;
     private readonly Model model;
     private readonly (int Name, int Kind, int Row, int Column, int Value) at;
@@ -17,15 +19,17 @@ internal sealed class LongLines
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly ParameterList parameters;
+    private readonly HeadingReader headings;
+    private readonly Dictionary<Parameter, int> places = [];
+    private readonly Dictionary<string, string> namesByLooks = [];
     private readonly Arena<char> key = new();
+    private readonly HashSet<Doubt> doubts = [];
     private InputException? firstBadValue;
-    private bool hasIdleDrop;
-    private bool hasUnheadedCell;
 
     /// <exception cref="InputException">A column is missing.</exception>
     public LongLines(TableReader table, Model model)
     {
-        (this.table, this.model, parameters) = (table, model, new ParameterList(model));
+        (this.table, this.model, parameters, headings) = (table, model, new ParameterList(model), new HeadingReader(model));
         at = (Require(ScenarioFile.NameHeading), Require("kind"), table.Find("row"), table.Find("column"), Require("value"));
         for (int column = table.IndexColumns; column < table.Headings.Length; column++)
         {
@@ -34,6 +38,15 @@ internal sealed class LongLines
                 table.Warn(column, "is ignored");
             }
         }
+    }
+
+    /// <summary>Each is warned of once.</summary>
+    private enum Doubt
+    {
+        IdleDrop,
+        UnheadedCell,
+        LooseName,
+        LookAlike,
     }
 
     public IReadOnlyList<Parameter> Parameters => parameters.Items;
@@ -65,9 +78,8 @@ internal sealed class LongLines
         (ParameterKind kind, bool isFactor) = ParameterKeywords.Read(word) ?? throw table.Error(
             at.Kind, word.IsEmpty ? "the line needs a kind, such as rhs" : ParameterKeywords.Unknown(word.ToString()));
         int parameter = ParameterOf(kind, isFactor);
-        if (kind == ParameterKind.Drop && cell.IsEmpty && !hasIdleDrop)
+        if (kind == ParameterKind.Drop && cell.IsEmpty && IsFirst(Doubt.IdleDrop))
         {
-            hasIdleDrop = true;
             table.Warn(table.Line, "a drop without a value keeps its row; write 1 to take it out");
         }
         double value = double.NaN;
@@ -79,6 +91,20 @@ internal sealed class LongLines
             return new LongEntry(table.Line, -1, 0);
         }
         return double.IsNaN(value) ? null : new LongEntry(table.Line, parameter, value);
+    }
+
+    /// <summary>Warns if the current scenario's name looks like an earlier one, since a slip would cut one scenario in two.</summary>
+    public void CompareName()
+    {
+        if (namesByLooks.Count == MostNamesCompared)
+        {
+            return;
+        }
+        string name = Name.ToString(), looks = Spellings.Loose(name).TrimEnd('.', ',');
+        if (!namesByLooks.TryAdd(looks, name) && namesByLooks[looks] != name && IsFirst(Doubt.LookAlike))
+        {
+            table.Warn(table.Line, $"{Printable.Quote(name)} is a scenario of its own, apart from {Printable.Quote(namesByLooks[looks])}");
+        }
     }
 
     /// <summary>Sets one value of a scenario. Any thread may call this.</summary>
@@ -99,6 +125,8 @@ internal sealed class LongLines
         values[entry.Parameter] = entry.Value;
     }
 
+    private bool IsFirst(Doubt doubt) => doubts.Add(doubt);
+
     private int Require(string heading) => table.Find(heading) is >= 0 and int column ? column : throw new InputException(
         $"the column '{heading}' is missing; the long form has the header {string.Join(',', LongScenarios.Headings)}",
         table.File,
@@ -107,9 +135,8 @@ internal sealed class LongLines
     /// <summary>Two cells under one heading may be a number that was cut at its decimal comma.</summary>
     private void WarnOfUnheadedCells()
     {
-        if (!hasUnheadedCell && table.FirstUnheadedValue() is >= 0 and int column)
+        if (table.FirstUnheadedValue() is >= 0 and int column && IsFirst(Doubt.UnheadedCell))
         {
-            hasUnheadedCell = true;
             table.Warn(table.Line, $"{table.Describe(column)} has no heading, so {Printable.Quote(table[column])} is ignored");
         }
     }
@@ -123,17 +150,33 @@ internal sealed class LongLines
         key.Add(column);
         if (!known.TryGetValue(key.Written, out int parameter))
         {
+            var named = new Parameter(kind, Respelt(row, isRow: true), Respelt(column, isRow: false), isFactor);
             try
             {
-                known[key.Written] = parameter = parameters.Add(new Parameter(kind, row.ToString(), column.ToString(), isFactor));
+                known[key.Written] = parameter = places.TryGetValue(named, out int place) ? place : places[named] = parameters.Add(named);
             }
             catch (InputException fault)
             {
-                bool blamesRow = kind.HasRow() && (!kind.HasColumn() || model.Rows.Match(row.ToString()).Length == 0);
+                bool blamesRow = kind.HasRow() && (!kind.HasColumn() || model.Rows.Match(named.Row!).Length == 0);
                 throw table.Error(blamesRow ? at.Row : at.Column, fault.Cause);
             }
         }
         return parameter;
+    }
+
+    private string Respelt(ReadOnlySpan<char> cell, bool isRow)
+    {
+        string name = cell.ToString();
+        if (name.Length == 0 || (isRow ? model.Rows : model.Columns).TryFind(name, out _) || Glob.HasWildcards(name)
+            || headings.FindLoosely(name, isRow) is not { } own)
+        {
+            return name;
+        }
+        if (IsFirst(Doubt.LooseName))
+        {
+            table.Warn(table.Line, $"{Printable.Quote(name)} {ScenarioFile.LooseMatch}");
+        }
+        return own;
     }
 
     /// <summary>

@@ -117,6 +117,7 @@ internal sealed class LongScenarios : ScenarioSource
             if (!lines.Name.SequenceEqual(name.Written))
             {
                 EndRun(run);
+                lines.CompareName();
                 name.Clear();
                 name.Add(lines.Name);
                 ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(name.Written);

@@ -8,6 +8,8 @@ internal static class ScenarioFile
 {
     public const string NameHeading = "scenario";
 
+    public const string LooseMatch = "differs from a name of the model in letter case or in how accents are stored, and is read as it";
+
     public static readonly TableSchema Schema = new(
         Example: "scenario,rhs:ROW,upper:COLUMN' or 'scenario,kind,row,column,value",
         IsHeading: cell => WideHeader.HasKind(cell) || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),

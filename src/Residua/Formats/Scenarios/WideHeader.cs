@@ -71,10 +71,10 @@ internal sealed class WideHeader
             names is not null && ParameterKeywords.Read(keyword) is var (kind, isFactor)
                 ? headings.Read(kind, isFactor, names)
                 : (headings.Undot(heading), HeadingReader.Spelling.Dotted);
-        if (parameter is not null && spelling is HeadingReader.Spelling.AnyCase or HeadingReader.Spelling.Dotted && spellings.Add(spelling))
+        if (parameter is not null && spelling is HeadingReader.Spelling.Loose or HeadingReader.Spelling.Dotted && spellings.Add(spelling))
         {
-            table.Warn(column, spelling == HeadingReader.Spelling.AnyCase
-                ? "matches a name of the model only when letter case is ignored, and is read so"
+            table.Warn(column, spelling == HeadingReader.Spelling.Loose
+                ? ScenarioFile.LooseMatch
                 : $"is read as {Printable.Quote(parameter.ToString())}, and others alike; in R, check.names = FALSE keeps the headings");
         }
         return parameter;

@@ -11,7 +11,9 @@ internal sealed class HeadingReader(Model model)
     public enum Spelling
     {
         Exact,
-        AnyCase,
+
+        /// <summary>In another letter case, or with its accents stored in another way.</summary>
+        Loose,
         Glob,
 
         /// <summary>With a dot for each colon, bracket and the like, as R names the columns of a data frame.</summary>
@@ -22,7 +24,7 @@ internal sealed class HeadingReader(Model model)
     /// <exception cref="InputException">The model has no such names.</exception>
     public (Parameter Parameter, Spelling Spelling) Read(ParameterKind kind, bool isFactor, string names)
     {
-        foreach (Spelling spelling in (ReadOnlySpan<Spelling>)[Spelling.Exact, Spelling.AnyCase, Spelling.Glob])
+        foreach (Spelling spelling in (ReadOnlySpan<Spelling>)[Spelling.Exact, Spelling.Loose, Spelling.Glob])
         {
             switch (Readings(kind, isFactor, names, spelling))
             {
@@ -47,6 +49,9 @@ internal sealed class HeadingReader(Model model)
         }
         return null;
     }
+
+    /// <summary>The one name of the model that a text spells loosely, or null.</summary>
+    public string? FindLoosely(string name, bool isRow) => Find(name, isRow, Spelling.Loose);
 
     private static IEnumerable<int> Places(char mark, string names) =>
         Enumerable.Range(0, Math.Min(names.Length, LongestName + 1)).Where(place => names[place] == mark);
@@ -84,7 +89,7 @@ internal sealed class HeadingReader(Model model)
             : colons[0];
         return new Parameter(kind, Known(names[..colon], isRow: true) ?? names[..colon], names[(colon + 1)..], isFactor);
 
-        string? Known(string name, bool isRow) => Find(name, isRow, Spelling.Glob) ?? Find(name, isRow, Spelling.AnyCase);
+        string? Known(string name, bool isRow) => Find(name, isRow, Spelling.Glob) ?? Find(name, isRow, Spelling.Loose);
     }
 
     /// <summary>A name of the model or a glob that matches some; null also where a loose spelling fits two names.</summary>
@@ -100,13 +105,13 @@ internal sealed class HeadingReader(Model model)
 
         if (!respelt.TryGetValue((spelling, isRow), out Dictionary<string, string?>? names))
         {
-            respelt[(spelling, isRow)] = names = new(spelling == Spelling.AnyCase ? StringComparer.OrdinalIgnoreCase : null);
+            respelt[(spelling, isRow)] = names = [];
             foreach (string own in isRow ? model.RowNames : model.ColumnNames)
             {
-                string key = spelling == Spelling.Dotted ? Dotted(own) : own;
+                string key = spelling == Spelling.Dotted ? Dotted(own) : Spellings.Loose(own);
                 names[key] = names.ContainsKey(key) ? null : own;
             }
         }
-        return names.GetValueOrDefault(name.Trim());
+        return names.GetValueOrDefault(spelling == Spelling.Dotted ? name : Spellings.Loose(name.Trim()));
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using DuckDB.NET.Data;
 using Residua.Cli.Batches;
+using Residua.Cli.Tables;
 using Residua.Formats.Scenarios;
 using Residua.Tests.Cli;
 
@@ -55,6 +56,15 @@ public sealed class BinaryTableTests : IDisposable
     [InlineData("select 1 a, 2 b", ":1: no header was found")]
     public void Parquet_meets_the_checks_of_csv(string query, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => SavedTableTests.Read(Save(query, "s.parquet"))).Message);
+
+    [Fact]
+    public void Rules_come_from_parquet()
+    {
+        string path = Save("from (values ('demand*', 'hard', null), ('band', '2.125', 3)) t(pattern, weight, priority)", "rules.parquet");
+        Assert.Equal(
+            [new Rule("demand*") { Weight = Rule.Hard }, new Rule("band") { Weight = 2.125, Priority = 3 }],
+            TableFile.ReadRules(path).Select(rule => rule with { Origin = null }));
+    }
 
     [Fact]
     public void A_column_of_any_type_may_be_ignored_and_a_pandas_index_names_the_scenarios()

@@ -129,8 +129,8 @@ public sealed class SavedTableTests
         IReadOnlyList<Rule> rules = TableFile.ReadRules(Saved("study.xlsx"));
         Assert.Equal([("demand*", 10, null), ("emissions", 2.125, 50)], Terms(rules));
 
-        var corrector = new Corrector(ModelFile.Read(Small), new CorrectionOptions { Rules = rules });
-        Assert.EndsWith("only the sheet 'rules' is read, and not 'notes', 'cases'", Assert.Single(corrector.Problem.Warnings));
+        ToolRun run = Tool.Run("batch", Small, "--scenarios", Saved("study.xlsx"), "--rules", Saved("study.xlsx")).Expect(0);
+        Assert.Contains("only the sheet 'rules' is read, and not 'notes', 'cases'", run.Error);
 
         static (string, double?, double?)[] Terms(IEnumerable<Rule> rules) =>
             [.. rules.Select(rule => (rule.Pattern, rule.Weight, rule.Cap))];
