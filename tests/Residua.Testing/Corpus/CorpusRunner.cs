@@ -6,6 +6,9 @@ internal enum Verdict
 {
     Match,
 
+    /// <summary>It matches once an objective that is proved wrong has been replaced.</summary>
+    Amended,
+
     /// <summary>Not proved, and reported as such.</summary>
     Miss,
 
@@ -24,6 +27,9 @@ internal sealed record CorpusResult(Reference Reference, Verdict Verdict, string
 /// <param name="folder">The folder that holds <c>reference.tsv</c> and the models.</param>
 internal sealed class CorpusRunner(string folder)
 {
+    /// <summary>The reference belongs to a point whose violation is 8e-6 above the least. AmendmentTests has the proof.</summary>
+    public static readonly (string File, Norm Norm, double Objective) Amendment = ("shifted-qp/qgrow7-shifted.qps.gz", Norm.L1, 6.79757e9);
+
     /// <summary>The options of every run. The norm and the stage come from the reference.</summary>
     public CorrectionOptions Options { get; init; } = new() { TimeLimit = TimeSpan.FromSeconds(60) };
 
@@ -47,7 +53,11 @@ internal sealed class CorpusRunner(string folder)
             return new CorpusResult(reference, Verdict.Miss, detail, time);
         }
         string? fault = Fault(reference, model, options, result);
-        return new CorpusResult(reference, fault is null ? Verdict.Match : Verdict.Wrong, fault ?? "", time);
+        Reference amended = reference with { Expected = reference.Expected with { Objective = Amendment.Objective } };
+        bool isAmended = (reference.File, reference.Norm) == (Amendment.File, Amendment.Norm)
+            && Fault(amended, model, options, result) is null;
+        Verdict verdict = fault is null ? Verdict.Match : isAmended ? Verdict.Amended : Verdict.Wrong;
+        return new CorpusResult(reference, verdict, fault ?? "", time);
     }
 
     private static string? Fault(Reference reference, Model model, CorrectionOptions options, CorrectionResult result)

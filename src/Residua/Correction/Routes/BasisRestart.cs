@@ -49,7 +49,7 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
         solver.StartFromPoint(form.Point, hasMultipliers: isSolved && !unpins, model.Deadline);
         long budget = Restart<T>.BaseBudget(model);
         solver.Solve(form.Settings with { IsCareful = true, MostSteps = form.Settings.MostSteps / 5, MostWork = budget }, model.Deadline);
-        return solver.Share(keepColumns: !form.MatrixVaries);
+        return solver.ToSharedBasis(keepColumns: !form.MatrixVaries);
     }
 
     // Scenarios pin different constraints. A basis that is optimal with none pinned is dual feasible for them all.

@@ -99,7 +99,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
             }
             if (end == StageEnd.Optimal && solver.Sharpen(settings, model.Deadline) == StageEnd.Optimal)
             {
-                SharedBasis basis = solver.Share(keepColumns: !form.MatrixVaries);
+                SharedBasis basis = solver.ToSharedBasis(keepColumns: !form.MatrixVaries);
                 found = new PenaltyBase(basis, balance * ratio, gradient, CostSplitter<T>.OfBase(basis, problem.ColumnCount));
                 var trial = new PenaltyForm<T>(model, found);
                 if (trial.Start(budget) == StageEnd.Optimal && trial.Take(refines: true) > 0 && model.Judge(1) is null)

@@ -46,7 +46,7 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
     /// <summary>Stands for the objective where a row's number is expected.</summary>
     public const int Objective = -1;
 
-    private readonly EntryList entries = new();
+    private readonly CoefficientStore entries = new();
     private readonly List<string> warnings = [];
     private readonly List<string> warnedOf = [];
     private readonly List<Omission> omissions = [];

@@ -19,8 +19,8 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     private readonly KktSystem system;
     private readonly Iterate<T> iterate;
     private readonly Phase<T> phase;
-    private readonly Curves former;
-    private readonly AlignedArray leanings;
+    private readonly Subdifferentials former;
+    private readonly AlignedArray activeSides;
     private readonly Refinement<T> refinement;
     private PivotSettings settings;
     private bool isSharp;
@@ -30,8 +30,8 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         this.program = program;
         this.system = system ?? new KktSystem(program);
         iterate = new Iterate<T>(this.system);
-        former = new Curves(this.system.Size);
-        leanings = new AlignedArray(this.system.Size);
+        former = new Subdifferentials(this.system.Size);
+        activeSides = new AlignedArray(this.system.Size);
         phase = new Phase<T>(iterate);
         refinement = iterate.Refinement;
     }
@@ -43,14 +43,14 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
 
     public void StartFromSlacks()
     {
-        iterate.Curves.Load<T>(program, system);
+        iterate.Subdifferentials.Load<T>(program, system);
         Starts<T>.FromSlacks(iterate);
     }
 
     public void StartFromPoint(StagePoint point, bool hasMultipliers, Deadline deadline)
     {
         iterate.Tableau.Deadline = deadline;
-        iterate.Curves.Load<T>(program, system);
+        iterate.Subdifferentials.Load<T>(program, system);
         Starts<T>.FromPoint(iterate, point, hasMultipliers);
     }
 
@@ -64,23 +64,23 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         {
             system.Refresh();
         }
-        iterate.Curves.Load<T>(program, system, withColumns: changes != Changes.Rows);
+        iterate.Subdifferentials.Load<T>(program, system, withColumns: changes != Changes.Rows);
         Starts<T>.FromShared(iterate, shared, changes);
     }
 
     /// <summary>Keeps the current basis for the program's new bounds and costs.</summary>
     public void StartFromCurrent()
     {
-        former.CopyFrom(iterate.Curves);
-        CornerFollower.FindLeanings(iterate.State, former, leanings);
-        iterate.Curves.Load<T>(program, system);
+        former.CopyFrom(iterate.Subdifferentials);
+        BasisTransfer.FindActiveSides(iterate.State, former, activeSides);
+        iterate.Subdifferentials.Load<T>(program, system);
         iterate.ClearShifts();
-        CornerFollower.Follow<T>(iterate.State, former, iterate.Curves, leanings, 0);
+        BasisTransfer.Follow<T>(iterate.State, former, iterate.Subdifferentials, activeSides, 0);
         iterate.Recompute();
     }
 
     /// <summary>Gives the current basis away. This solver must not be used again.</summary>
-    public SharedBasis Share(bool keepColumns)
+    public SharedBasis ToSharedBasis(bool keepColumns)
     {
         iterate.ClearShifts();
         iterate.Refactor();
@@ -89,7 +89,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
         {
             iterate.UpdateRange(position);
         }
-        var shared = new SharedBasis(iterate.Tableau.Own, iterate.State, iterate.Curves);
+        var shared = new SharedBasis(iterate.Tableau.Own, iterate.State, iterate.Subdifferentials);
         shared.FillColumns<T>(keepColumns, iterate.Tableau.Deadline);
         return shared;
     }

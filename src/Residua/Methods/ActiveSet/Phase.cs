@@ -139,7 +139,7 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
             ColumnSize size = iterate.Tableau.Column(state, position, Column);
             if (Curvature(position, Column, size) > settings.LeastCurvature * Math.Min(size.Curved + size.Straight, 1))
             {
-                double newInput = iterate.Curves.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]);
+                double newInput = iterate.Subdifferentials.Admit(k, !state.IsPinnedAt(position), state.Outputs.Values[position]);
                 iterate.Toggle(position, Column, size, newInput);
             }
             else
@@ -167,11 +167,11 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
     {
         (double lower, double upper) = iterate.RangeAt(position);
         double value = state.Outputs.Values[position], sign = value > upper ? 1 : -1, bound = sign > 0 ? upper : lower;
-        double excess = sign * (value - bound), corner = iterate.NextCornerAt(position, sign);
+        double excess = sign * (value - bound), breakpoint = iterate.NextBreakpointAt(position, sign);
         int input = state.InputAt(position);
         ColumnSize size = resumes ? iterate.Tableau.RenewColumn(state, position, Column) : iterate.Tableau.Column(state, position, Column);
-        double toBound = excess / Curvature(position, Column, size), toCorner = Math.Abs(corner - state.Inputs[input]);
-        double limit = Math.Min(toBound, toCorner);
+        double toBound = excess / Curvature(position, Column, size), toBreakpoint = Math.Abs(breakpoint - state.Inputs[input]);
+        double limit = Math.Min(toBound, toBreakpoint);
 
         bool isFine = settings.KeepsSmallMultipliers && driven == BasisState.ValueKind;
         double leastRate = LeastRate * Math.Min(1, Math.Sqrt(size.Straight));
@@ -197,9 +197,9 @@ internal sealed class Phase<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
         standstill = rejections = 0;
         iterate.Advance(sign * limit, Column);
         ratio.Commit();
-        if (toCorner <= toBound)
+        if (toBreakpoint <= toBound)
         {
-            state.Inputs[input] = corner;
+            state.Inputs[input] = breakpoint;
             iterate.UpdateRange(position);
         }
         else

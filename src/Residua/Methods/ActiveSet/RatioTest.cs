@@ -4,7 +4,7 @@ namespace Residua.Methods.ActiveSet;
 
 /// <summary>
 /// Finds what blocks a step, by Harris's rule: of all that block within the tolerance, the largest pivot. In a linear
-/// program it takes long steps, flipping whole groups of blockers to their next corner while the excess lasts.
+/// program it takes long steps, flipping whole groups of blockers to their next breakpoint while the excess lasts.
 /// </summary>
 internal sealed class RatioTest<T>(Iterate<T> iterate) where T : unmanaged, ILane<T>
 {
@@ -79,7 +79,7 @@ internal sealed class RatioTest<T>(Iterate<T> iterate) where T : unmanaged, ILan
             }
             if (relief < double.PositiveInfinity)
             {
-                relief += size * Math.Abs(iterate.NextCornerAt(position, rate) - state.Inputs[state.InputAt(position)]);
+                relief += size * Math.Abs(iterate.NextBreakpointAt(position, rate) - state.Inputs[state.InputAt(position)]);
             }
         }
         return (best, largest, relief);
@@ -90,9 +90,9 @@ internal sealed class RatioTest<T>(Iterate<T> iterate) where T : unmanaged, ILan
         foreach (int position in group.AsSpan(0, count))
         {
             ref double input = ref iterate.State.Inputs[iterate.State.InputAt(position)];
-            double corner = iterate.NextCornerAt(position, sign * column[position]);
-            flips.Add((position, input, corner));
-            input = corner;
+            double breakpoint = iterate.NextBreakpointAt(position, sign * column[position]);
+            flips.Add((position, input, breakpoint));
+            input = breakpoint;
             iterate.UpdateRange(position);
         }
     }

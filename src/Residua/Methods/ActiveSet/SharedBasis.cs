@@ -16,13 +16,13 @@ internal sealed class SharedBasis
     // By variable: the handle of an input's column, or the complement of an output's position.
     private readonly int[] handles;
 
-    public SharedBasis(Factorization factorization, BasisState state, Curves curves)
+    public SharedBasis(Factorization factorization, BasisState state, Subdifferentials subdifferentials)
     {
         Factorization = factorization;
         State = state;
-        Curves = curves;
-        Leanings = new AlignedArray(state.Size);
-        CornerFollower.FindLeanings(state, curves, Leanings);
+        Subdifferentials = subdifferentials;
+        ActiveSides = new AlignedArray(state.Size);
+        BasisTransfer.FindActiveSides(state, subdifferentials, ActiveSides);
         handles = new int[2 * state.Size];
     }
 
@@ -30,10 +30,10 @@ internal sealed class SharedBasis
 
     public BasisState State { get; }
 
-    public Curves Curves { get; }
+    public Subdifferentials Subdifferentials { get; }
 
-    /// <summary>See <see cref="CornerFollower.FindLeanings"/>.</summary>
-    public AlignedArray Leanings { get; }
+    /// <summary>See <see cref="BasisTransfer.FindActiveSides"/>.</summary>
+    public AlignedArray ActiveSides { get; }
 
     public bool HasColumns => columns is not null;
 

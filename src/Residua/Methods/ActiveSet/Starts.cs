@@ -20,57 +20,57 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
 {
     // A guessed basis keeps only columns that are clearly independent.
     private const double CrashDependence = 1e-7;
-    private const double OnCorner = 1e-9;
+    private const double OnBreakpoint = 1e-9;
 
     /// <summary>Every row free to move and every column on the bound that its cost prefers.</summary>
     public static void FromSlacks(Iterate<T> iterate)
     {
-        Curves curves = iterate.Curves;
+        Subdifferentials subdifferentials = iterate.Subdifferentials;
         KktSystem system = iterate.System;
         for (int k = 0; k < system.Size; k++)
         {
-            double preferred = curves.Slope[k] > 0 ? curves.Lower[k] : curves.Slope[k] < 0 ? curves.Upper[k] : double.NaN;
-            double input = k >= system.FirstRow ? 0 : double.IsFinite(preferred) ? preferred : curves.Admit(k, pinned: true, 0);
+            double preferred = subdifferentials.Slope[k] > 0 ? subdifferentials.Lower[k] : subdifferentials.Slope[k] < 0 ? subdifferentials.Upper[k] : double.NaN;
+            double input = k >= system.FirstRow ? 0 : double.IsFinite(preferred) ? preferred : subdifferentials.Admit(k, pinned: true, 0);
             Seat(iterate, k, k < system.FirstRow, 0, input);
         }
         Factor(iterate);
     }
 
     /// <summary>
-    /// Crossover. An index is pinned where its value is nearer a corner than its multiplier is; without multipliers, where
-    /// its value is on a corner. What proves dependent stays where it is, between corners.
+    /// Crossover. An index is pinned where its value is nearer a breakpoint than its multiplier is; without multipliers, where
+    /// its value is on a breakpoint. What proves dependent stays where it is, between breakpoints.
     /// </summary>
     public static void FromPoint(Iterate<T> iterate, StagePoint point, bool hasMultipliers)
     {
         KktSystem system = iterate.System;
-        Curves curves = iterate.Curves;
+        Subdifferentials subdifferentials = iterate.Subdifferentials;
         double[] variables = Complete(iterate, point, hasMultipliers);
         for (int k = 0; k < system.Size; k++)
         {
-            double value = variables[k], multiplier = hasMultipliers ? variables[system.Size + k] : curves.Slope[k];
-            double bound = curves.NearestCorner(k, pinned: true, value), slope = curves.NearestCorner(k, pinned: false, multiplier);
+            double value = variables[k], multiplier = hasMultipliers ? variables[system.Size + k] : subdifferentials.Slope[k];
+            double bound = subdifferentials.NearestBreakpoint(k, pinned: true, value), slope = subdifferentials.NearestBreakpoint(k, pinned: false, multiplier);
             double valueGap = Math.Abs(value - bound), multiplierGap = Math.Abs(multiplier - slope);
-            bool pinned = hasMultipliers ? valueGap < multiplierGap : valueGap <= OnCorner * (1 + Math.Abs(value));
-            if (curves.Lower[k] == curves.Upper[k] && double.IsInfinity(curves.Price[k]))
+            bool pinned = hasMultipliers ? valueGap < multiplierGap : valueGap <= OnBreakpoint * (1 + Math.Abs(value));
+            if (subdifferentials.Lower[k] == subdifferentials.Upper[k] && double.IsInfinity(subdifferentials.Price[k]))
             {
                 pinned = true;
             }
-            else if (!hasMultipliers && !pinned && double.IsFinite(curves.Price[k]))
+            else if (!hasMultipliers && !pinned && double.IsFinite(subdifferentials.Price[k]))
             {
-                slope = value > curves.Upper[k] ? slope + curves.Price[k] : value < curves.Lower[k] ? slope - curves.Price[k] : slope;
+                slope = value > subdifferentials.Upper[k] ? slope + subdifferentials.Price[k] : value < subdifferentials.Lower[k] ? slope - subdifferentials.Price[k] : slope;
             }
-            Seat(iterate, k, pinned, pinned ? multiplier : value, pinned ? bound : curves.Admit(k, pinned: false, slope));
+            Seat(iterate, k, pinned, pinned ? multiplier : value, pinned ? bound : subdifferentials.Admit(k, pinned: false, slope));
         }
         Factor(iterate);
     }
 
-    /// <summary>The shared basis, with each input following its corner to the new curves.</summary>
+    /// <summary>The shared basis, with each input following its breakpoint to the new subdifferentials.</summary>
     public static void FromShared(Iterate<T> iterate, SharedBasis shared, Changes changes)
     {
         iterate.State.CopyFrom(shared.State);
         iterate.ClearShifts();
         int first = changes == Changes.Rows ? iterate.System.FirstRow : 0;
-        CornerFollower.Follow<T>(iterate.State, shared.Curves, iterate.Curves, shared.Leanings, first);
+        BasisTransfer.Follow<T>(iterate.State, shared.Subdifferentials, iterate.Subdifferentials, shared.ActiveSides, first);
         if (changes == Changes.Matrix)
         {
             iterate.Refactor(refine: false);

@@ -6,7 +6,7 @@ namespace Residua.Formats.Models;
 /// The entries of a matrix as a file gives them. They are kept in blocks that are never copied, so that memory stays
 /// near the size of the data, and sorted only where a column is out of order.
 /// </summary>
-internal sealed class EntryList
+internal sealed class CoefficientStore
 {
     private const int LargestBlock = 1 << 18;
     private const int ShortColumn = 32;

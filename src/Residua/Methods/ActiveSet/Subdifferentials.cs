@@ -8,11 +8,11 @@ namespace Residua.Methods.ActiveSet;
 /// Slope − Price below Lower, Slope between the bounds and Slope + Price above Upper, and anything in between at a bound.
 /// Given one of the two as the <em>input</em>, the staircase leaves the other, the <em>output</em>, a range.
 /// </summary>
-internal sealed class Curves
+internal sealed class Subdifferentials
 {
     private readonly AlignedArray all;
 
-    public Curves(int size)
+    public Subdifferentials(int size)
     {
         all = new AlignedArray(4 * size);
         (Lower, Upper, Slope, Price) = (all.Slice(0, size), all.Slice(size, size), all.Slice(2 * size, size), all.Slice(3 * size, size));
@@ -29,7 +29,7 @@ internal sealed class Curves
 
     public AlignedArray Price { get; }
 
-    public void CopyFrom(Curves other) => other.all.Span.CopyTo(all.Span);
+    public void CopyFrom(Subdifferentials other) => other.all.Span.CopyTo(all.Span);
 
     /// <summary>Scales the program's bounds, costs and prices; those of the columns only if <paramref name="withColumns"/>.</summary>
     public void Load<T>(StageProgram program, KktSystem system, bool withColumns = true) where T : unmanaged, ILane<T>
@@ -68,9 +68,9 @@ internal sealed class Curves
                 input >= above ? double.PositiveInfinity : input >= slope ? upper : lower);
     }
 
-    /// <summary>The next corner that the input meets in a direction; infinite if there is none.</summary>
+    /// <summary>The next breakpoint that the input meets in a direction; infinite if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextCorner(int k, bool pinned, double input, double direction)
+    public double NextBreakpoint(int k, bool pinned, double input, double direction)
     {
         (double first, double middle, double last) = pinned
             ? (Lower[k], Lower[k], Upper[k])
@@ -80,14 +80,14 @@ internal sealed class Curves
             : input > last ? last : input > middle ? middle : input > first ? first : double.NegativeInfinity;
     }
 
-    /// <summary>The corner nearest an input; infinite for the value of a free index.</summary>
-    public double NearestCorner(int k, bool pinned, double input)
+    /// <summary>The breakpoint nearest an input; infinite for the value of a free index.</summary>
+    public double NearestBreakpoint(int k, bool pinned, double input)
     {
-        double below = NextCorner(k, pinned, Math.BitIncrement(input), -1), above = NextCorner(k, pinned, input, 1);
+        double below = NextBreakpoint(k, pinned, Math.BitIncrement(input), -1), above = NextBreakpoint(k, pinned, input, 1);
         return input - below <= above - input ? below : above;
     }
 
-    /// <summary>The nearest input for which the output has a finite range. It may lie between corners.</summary>
+    /// <summary>The nearest input for which the output has a finite range. It may lie between breakpoints.</summary>
     public double Admit(int k, bool pinned, double input) => pinned
         ? double.IsFinite(Price[k]) ? input : Math.Min(Math.Max(input, Lower[k]), Upper[k])
         : Math.Min(Math.Max(input, double.IsFinite(Lower[k]) ? Slope[k] - Price[k] : Slope[k]),

@@ -4,33 +4,33 @@ using Residua.Kernels;
 
 namespace Residua.Methods.ActiveSet;
 
-/// <summary>Carries a basis over to new curves: each input stays on its corner, and its output gets the new range.</summary>
-internal static class CornerFollower
+/// <summary>Carries a basis over to new subdifferentials: each input stays on its breakpoint, and its output gets the new range.</summary>
+internal static class BasisTransfer
 {
     /// <summary>By index: 0 where it is free to move; where it is pinned, 1 if its multiplier presses upward, else −1.</summary>
-    public static void FindLeanings(BasisState state, Curves curves, AlignedArray leanings)
+    public static void FindActiveSides(BasisState state, Subdifferentials subdifferentials, AlignedArray activeSides)
     {
         for (int k = 0; k < state.Size; k++)
         {
             int position = state.Positions[k];
-            leanings[k] = !state.IsPinnedAt(position) ? 0 : state.Outputs.Values[position] > curves.Slope[k] ? 1 : -1;
+            activeSides[k] = !state.IsPinnedAt(position) ? 0 : state.Outputs.Values[position] > subdifferentials.Slope[k] ? 1 : -1;
         }
     }
 
-    /// <summary>Follows the indices from <paramref name="first"/> on whose curves differ.</summary>
-    public static void Follow<T>(BasisState state, Curves old, Curves now, AlignedArray leanings, int first)
+    /// <summary>Follows the indices from <paramref name="first"/> on whose subdifferentials differ.</summary>
+    public static void Follow<T>(BasisState state, Subdifferentials old, Subdifferentials now, AlignedArray activeSides, int first)
         where T : unmanaged, ILane<T>
     {
         Span<T> lowers = now.Lower.As<T>(), uppers = now.Upper.As<T>(), slopes = now.Slope.As<T>(), prices = now.Price.As<T>();
         Span<T> oldLowers = old.Lower.As<T>(), oldUppers = old.Upper.As<T>(), oldSlopes = old.Slope.As<T>(), oldPrices = old.Price.As<T>();
-        Span<T> leaning = leanings.As<T>(), values = state.Inputs.As<T>(), multipliers = values[lowers.Length..];
+        Span<T> side = activeSides.As<T>(), values = state.Inputs.As<T>(), multipliers = values[lowers.Length..];
         Span<double> from = state.Outputs.Lower.Span, to = state.Outputs.Upper.Span, ends = stackalloc double[2 * T.Width];
         Span<T> range = Lanes.Of<T>(ends);
         Span<int> positions = state.Positions;
         for (int lane = first / T.Width; lane < lowers.Length; lane++)
         {
-            var before = new Stairs<T>(oldLowers[lane], oldUppers[lane], oldSlopes[lane], oldPrices[lane]);
-            var after = new Stairs<T>(lowers[lane], uppers[lane], slopes[lane], prices[lane]);
+            var before = new Subdifferential<T>(oldLowers[lane], oldUppers[lane], oldSlopes[lane], oldPrices[lane]);
+            var after = new Subdifferential<T>(lowers[lane], uppers[lane], slopes[lane], prices[lane]);
             T differs = after.Differs(before);
             uint changed = T.Bits(differs);
             if (changed == 0)
@@ -38,8 +38,8 @@ internal static class CornerFollower
                 continue;
             }
 
-            T free = T.Equal(leaning[lane], default);
-            T value = after.FollowValue(before, values[lane], T.Less(default, leaning[lane]));
+            T free = T.Equal(side[lane], default);
+            T value = after.FollowValue(before, values[lane], T.Less(default, side[lane]));
             T multiplier = after.FollowMultiplier(before, multipliers[lane]);
             values[lane] = T.Select(differs & ~free, value, values[lane]);
             multipliers[lane] = T.Select(differs & free, multiplier, multipliers[lane]);
@@ -53,26 +53,26 @@ internal static class CornerFollower
         }
     }
 
-    /// <summary>One staircase of <see cref="Curves"/> in each lane.</summary>
+    /// <summary>One staircase of <see cref="Subdifferentials"/> in each lane.</summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Stairs<T>(T lower, T upper, T slope, T price) where T : unmanaged, ILane<T>
+    private readonly struct Subdifferential<T>(T lower, T upper, T slope, T price) where T : unmanaged, ILane<T>
     {
         private readonly T lower = lower, upper = upper, slope = slope, price = price;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Differs(in Stairs<T> other) =>
+        public T Differs(in Subdifferential<T> other) =>
             ~(T.Equal(lower, other.lower) & T.Equal(upper, other.upper) & T.Equal(slope, other.slope) & T.Equal(price, other.price));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T FollowValue(in Stairs<T> old, T value, T leansUp)
+        public T FollowValue(in Subdifferential<T> old, T value, T pressesUp)
         {
-            T atLower = T.Equal(value, old.lower), atUpper = T.Equal(value, old.upper) & (~atLower | leansUp);
-            T corner = T.Select(atUpper, upper, lower);
-            return T.Select((atLower | atUpper) & IsFinite(corner), corner, Lanes.Clamp(value, lower, upper));
+            T atLower = T.Equal(value, old.lower), atUpper = T.Equal(value, old.upper) & (~atLower | pressesUp);
+            T breakpoint = T.Select(atUpper, upper, lower);
+            return T.Select((atLower | atUpper) & IsFinite(breakpoint), breakpoint, Lanes.Clamp(value, lower, upper));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T FollowMultiplier(in Stairs<T> old, T multiplier)
+        public T FollowMultiplier(in Subdifferential<T> old, T multiplier)
         {
             T offset = T.Select(T.Equal(multiplier, old.slope - old.price), -price, multiplier - old.slope);
             offset = T.Select(T.Equal(multiplier, old.slope + old.price), price, offset);
