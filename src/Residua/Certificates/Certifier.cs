@@ -184,7 +184,8 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         answer.Levels[level] = (violation, isHidden ? bound : Math.Min(bound, violation));
 
         bool isProved = violation == 0 || (bound > 0 && violation - bound <= gap && balance.Gap <= gap * scale);
-        bool isExact = !narrows || (levels.Narrow(level, proof.Rows, answer.Shifts, balance.Dual / scale) && !balance.IsLoose) || problem.HasCallbacks;
+        bool isExact = !narrows || (levels.Narrow(level, proof.Rows, answer.Shifts, balance.Dual / scale) && !balance.IsLoose)
+            || problem.HasCallbacks;
         string? fault = balance.IsOutside ? Reasons.Outside
             : isHidden ? Reasons.Hidden
             : !isProved ? Reasons.ViolationOpen
@@ -210,8 +211,9 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         }
 
         bool isProved = double.IsFinite(value) && balance.Gap <= gap;
+        string open = kind == Stage.Objective ? Reasons.ObjectiveOpen : Reasons.NormalOpen;
         string? fault = balance.IsOutside ? Reasons.Outside
-            : !isProved && (balance.IsLoose || !double.IsFinite(value)) ? (kind == Stage.Objective ? Reasons.ObjectiveOpen : Reasons.NormalOpen)
+            : !isProved && (balance.IsLoose || !double.IsFinite(value)) ? open
             : !isProved || IsAdrift(proof, gap) || (narrows && balance.IsLoose && !problem.HasCallbacks) ? Reasons.TooSensitive
             : null;
         if (narrows)

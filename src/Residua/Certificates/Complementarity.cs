@@ -33,7 +33,9 @@ internal struct Balance
 
     public Doubts Doubts;
 
-    /// <summary>What the multipliers prove without the point. Far from the optimum its terms cancel, and their round-off is taken off.</summary>
+    /// <summary>
+    /// What the multipliers prove without the point. Far from the optimum its terms cancel, and their round-off is taken off.
+    /// </summary>
     public readonly double Bound => Dual - IgnoredWorth - (RoundOff.OfData * (Gap + (RoundOff.Faint * PointSize)));
 }
 

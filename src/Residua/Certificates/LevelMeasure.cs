@@ -16,7 +16,9 @@ internal sealed class LevelMeasure<T>(Problem problem, Evaluation<T> point, Face
     /// <summary>The largest weighted size of a row that moves. In the ∞-norm any of them can set the violation.</summary>
     public double MovedSize { get; private set; }
 
-    /// <summary>Whether a row, as of the last <see cref="Narrow"/>, uses so much of its round-off that a later stage has little left.</summary>
+    /// <summary>
+    /// Whether a row, as of the last <see cref="Narrow"/>, uses so much of its round-off that a later stage has little left.
+    /// </summary>
     public bool IsRough { get; private set; }
 
     /// <summary>The largest weighted shift that counts as zero.</summary>
@@ -104,7 +106,8 @@ internal sealed class LevelMeasure<T>(Problem problem, Evaluation<T> point, Face
                 if (norm == Norm.LInfinity)
                 {
                     // The largest shift is a term of the row, so an edge that the row touches to that round-off lies where the row does.
-                    T atEdge = ~backed & T.Less(sizes[i], T.Broadcast(8) * reach) & T.LessOrEqual(-(allowed = Allowance(sizes[i], reach)), miss);
+                    allowed = Allowance(sizes[i], reach);
+                    T atEdge = ~backed & T.Less(sizes[i], T.Broadcast(8) * reach) & T.LessOrEqual(-allowed, miss);
                     T atUpper = T.Less(from - value, value - to);
                     (from, to) = (T.Select(atEdge & ~atUpper, value, from), T.Select(atEdge & atUpper, value, to));
                     (from, to, error) = (T.Min(from, value), T.Max(to, value), T.Select(backed, error, atEdge & miss));

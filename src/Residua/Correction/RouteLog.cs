@@ -48,7 +48,8 @@ internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
         Counters.Time(route, proves, seconds);
         if (options.Trace is { } trace)
         {
-            string end = stages == 0 ? "gave up" : fault ?? (job.Certifier.Doubts == Doubts.None ? "proved" : $"proved ({job.Certifier.Doubts})".ToLowerInvariant());
+            string end = stages == 0 ? "gave up"
+                : fault ?? (job.Certifier.Doubts == Doubts.None ? "proved" : $"proved ({job.Certifier.Doubts})".ToLowerInvariant());
             string line = string.Create(CultureInfo.InvariantCulture, $"stage {job.Stage + 1}: {route}, {1e3 * seconds:0.000} ms: {end}");
             if (job.Base is null)
             {

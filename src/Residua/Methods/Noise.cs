@@ -22,7 +22,8 @@ internal static class Noise
         }
         for (int j = 0; j < x.Length; j++)
         {
-            double lower = instance.ColumnLower[j], upper = instance.ColumnUpper[j], near = valueShare * Math.Max(values, 1e-3) * columnScales[j];
+            double lower = instance.ColumnLower[j], upper = instance.ColumnUpper[j];
+            double near = valueShare * Math.Max(values, 1e-3) * columnScales[j];
             double value = x[j] - lower <= near ? lower : upper - x[j] <= near ? upper : Math.Abs(x[j]) <= near ? 0 : x[j];
             (moved, x[j]) = (moved || value != x[j], value);
         }

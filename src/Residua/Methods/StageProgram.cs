@@ -46,7 +46,11 @@ internal sealed class StageProgram(SparseMatrix byColumn, SparseMatrix byRow, Sc
 
     /// <summary>A program of the same pattern with numbers of its own; those of the matrix only if they vary.</summary>
     public StageProgram Twin(bool matrixVaries) =>
-        new(matrixVaries ? ByColumn.Copy() : ByColumn, matrixVaries ? ByRow.Copy() : ByRow, Scaling) { Hessian = Hessian, CurvedRows = CurvedRows };
+        new(matrixVaries ? ByColumn.Copy() : ByColumn, matrixVaries ? ByRow.Copy() : ByRow, Scaling)
+        {
+            Hessian = Hessian,
+            CurvedRows = CurvedRows,
+        };
 
     /// <summary>Takes the numbers of a twin.</summary>
     public void CopyFrom(StageProgram other)

@@ -90,7 +90,8 @@ internal static class ResultJsonVerifier
         {
             rejection = new SecondOpinion(result, answer).Refutation();
         }
-        else if (rejection is not null && !result["proof"].Has("roundOff") && new RoughResult(result, answer, certifier.Face).Polish() is { } polished)
+        else if (rejection is not null && !result["proof"].Has("roundOff")
+            && new RoughResult(result, answer, certifier.Face).Polish() is { } polished)
         {
             (answer, rejection) = (polished, null);
         }

@@ -21,7 +21,9 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
     {
         var status = (Status)result["status"].Choice(Keywords.Statuses);
         point.MoveTo(stored.Instance, stored.Candidate.X);
-        if (status == Status.Conflict ? result["conflict"].Items().Count == 0 : !(IsInside() && IsStationary(status) && FieldsAgree(status)))
+        if (status == Status.Conflict
+            ? result["conflict"].Items().Count == 0
+            : !(IsInside() && IsStationary(status) && FieldsAgree(status)))
         {
             return null;
         }
@@ -44,7 +46,8 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
     private bool IsStationary(Status status)
     {
         (Instance instance, Candidate candidate) = (stored.Instance, stored.Candidate);
-        if (result["levels"].Items().Take(problem.LevelCount).Where((level, k) => level["violation"].Number() > 0 && !candidate.Stages[k].Rows.Any(y => y != 0)).Any())
+        if (result["levels"].Items().Take(problem.LevelCount)
+            .Where((level, k) => level["violation"].Number() > 0 && !candidate.Stages[k].Rows.Any(y => y != 0)).Any())
         {
             return false;
         }
@@ -54,7 +57,8 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
         }
         point.Differentiate(Stage.Objective, candidate.Stages[problem.LevelCount], face);
         double gap = Enumerable.Range(0, problem.ColumnCount).Sum(j => Math.Abs(point.ReducedCosts[j])
-            * Math.Min(Math.Abs(candidate.X[j]), Math.Min(candidate.X[j] - instance.ColumnLower[j], instance.ColumnUpper[j] - candidate.X[j])));
+            * Math.Min(Math.Abs(candidate.X[j]),
+                Math.Min(candidate.X[j] - instance.ColumnLower[j], instance.ColumnUpper[j] - candidate.X[j])));
         return gap <= 100 * problem.Options.Tolerance * Math.Max(1, Math.Abs(point.Objective));
     }
 
@@ -65,8 +69,9 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
         double[] violations = new double[problem.LevelCount];
         foreach (int row in stored.MovedRows())
         {
-            bool isDust = !listed.Contains(problem.SideOf(row, stored.Shifts[row])) && Math.Abs(stored.Shifts[row]) <= Slack(point.Rows.Sizes[row]);
-            stored.Shifts[row] = isDust ? 0 : stored.Shifts[row];
+            bool isRoundOff = !listed.Contains(problem.SideOf(row, stored.Shifts[row]))
+                && Math.Abs(stored.Shifts[row]) <= Slack(point.Rows.Sizes[row]);
+            stored.Shifts[row] = isRoundOff ? 0 : stored.Shifts[row];
             ref double violation = ref violations[(int)problem.RowLevels[row]];
             violation = Certifier.Combine(problem.Options.Norm, violation, stored.WeightedShift(row));
         }

@@ -50,7 +50,8 @@ internal sealed class SecondOpinion
 
         List<ResultJsonField> levels = result["levels"].Items();
         return levels.Count != problem.LevelCount ? $"'levels' has {levels.Count} entries, but the rules give {problem.LevelCount}"
-            : levels.Select((level, k) => Differs(level["violation"], Fresh.Levels[k].Violation, 1e-2)).FirstOrDefault(fault => fault is not null)
+            : levels.Select((level, k) => Differs(level["violation"], Fresh.Levels[k].Violation, 1e-2))
+                .FirstOrDefault(fault => fault is not null)
             ?? Differs(result["violation"], Fresh.Outcome.Violation, 1e-2)
             ?? (problem.Options.Stage == Stage.Violation ? null : Differs(result["objective"], objective, 1))
             ?? (problem.Options.Stage == Stage.Normal && status <= Status.Corrected && !IsNear(Length(stored), Length(Fresh), 1)

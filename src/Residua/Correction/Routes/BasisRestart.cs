@@ -12,7 +12,8 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
     private readonly Shared<T, SharedBasis> shared = new(Derive);
     private readonly Dictionary<int, Restart<T>> restarts = [];
 
-    public override bool Applies(Job<T> job) => job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.IsProved && !job.HasRestarted;
+    public override bool Applies(Job<T> job) =>
+        job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.IsProved && !job.HasRestarted;
 
     public override double Patience(Job<T> job) => 2;
 

@@ -30,8 +30,11 @@ internal sealed class HighPrecision<T>() : Route<T>("high precision") where T : 
 
         // The digits of the last stage are kept if that stage's point was this route's.
         StageForm<T> form = job.Form;
-        bool continues = job.Stage > 0 && job.PreciseStart is not null && job.PreciseStart.Zip(job.Start).All(x => x.First.ToDouble() == x.Second);
-        BigFloat[]? start = job.Stage == 0 ? null : continues ? job.PreciseStart : [.. job.Start[..job.Problem.ColumnCount].Select(BigFloat.Of)];
+        bool continues = job.Stage > 0 && job.PreciseStart is not null
+            && job.PreciseStart.Zip(job.Start).All(x => x.First.ToDouble() == x.Second);
+        BigFloat[]? start = job.Stage == 0 ? null
+            : continues ? job.PreciseStart
+            : [.. job.Start[..job.Problem.ColumnCount].Select(BigFloat.Of)];
         var solver = new PreciseSolver(form.Program, start);
         StageEnd end = solver.Solve(form.Point, job.Deadline);
         job.PreciseStart = solver.X[..job.Problem.ColumnCount];

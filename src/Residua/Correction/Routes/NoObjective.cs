@@ -7,7 +7,8 @@ namespace Residua.Correction.Routes;
 internal sealed class NoObjective<T>() : Route<T>("no objective") where T : unmanaged, ILane<T>
 {
     public override bool Applies(Job<T> job) =>
-        job.Stage == job.Problem.LevelCount && !job.HasRestarted && job.Problem.Hessian is null && !job.Instance.Cost.AsSpan().ContainsAnyExcept(0);
+        job.Stage == job.Problem.LevelCount && !job.HasRestarted && job.Problem.Hessian is null
+            && !job.Instance.Cost.AsSpan().ContainsAnyExcept(0);
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {

@@ -125,7 +125,9 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         }
         (holdsSharedColumns, epsilon, settings) = (onlyRowsVary, shared.Epsilon, restart.Settings(budget));
         settings = settings with { MultiplierTolerance = settings.MultiplierTolerance / FinerMultipliers };
-        return End = restart.TryStart(settings, job.Deadline, keepsColumns) ? restart.Solver.Solve(settings, job.Deadline) : StageEnd.Stopped;
+        return End = restart.TryStart(settings, job.Deadline, keepsColumns)
+            ? restart.Solver.Solve(settings, job.Deadline)
+            : StageEnd.Stopped;
     }
 
     /// <summary>Multiplies ε, and goes on from the last basis to the last digit.</summary>

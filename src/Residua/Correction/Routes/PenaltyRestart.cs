@@ -40,7 +40,9 @@ internal sealed class PenaltyRestart<T>() : Route<T>("penalty restart") where T 
                 return 0;
             }
             (job.HasRestarted, last) = (true, Step.Plain);
-            return (form ??= new PenaltyForm<T>(job, solved)).Start(budget) == StageEnd.Optimal ? form.Take(refines: false) : WithoutObjective(job);
+            return (form ??= new PenaltyForm<T>(job, solved)).Start(budget) == StageEnd.Optimal
+                ? form.Take(refines: false)
+                : WithoutObjective(job);
         }
 
         // A doubt that refinement leaves is no fault of the basis.

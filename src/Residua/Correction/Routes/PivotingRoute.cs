@@ -16,7 +16,8 @@ internal abstract class PivotingRoute<T>(string name) : Route<T>(name) where T :
     private StageEnd end;
     private bool isSharp;
 
-    public override bool Applies(Job<T> job) => !job.IsProved && (job.Problem.CurvedRows.Length == 0 || job.Form.Program.CurvedRows.Length == 0);
+    public override bool Applies(Job<T> job) =>
+        !job.IsProved && (job.Problem.CurvedRows.Length == 0 || job.Form.Program.CurvedRows.Length == 0);
 
     public sealed override int Propose(Job<T> job, int attempt, long budget)
     {

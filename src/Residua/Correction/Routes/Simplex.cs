@@ -18,7 +18,7 @@ internal enum SimplexStart
 
 /// <summary>Pivots from the point of the earlier stages, or from the slack basis.</summary>
 internal sealed class Simplex<T>(SimplexStart start)
-    : PivotingRoute<T>(start switch { SimplexStart.Brief => "simplex", SimplexStart.Patient => "patient simplex", _ => "simplex from slacks" })
+    : PivotingRoute<T>(start == SimplexStart.Brief ? "simplex" : start == SimplexStart.Patient ? "patient simplex" : "simplex from slacks")
     where T : unmanaged, ILane<T>
 {
     // Its work grows as the square of the number of rows and columns, and sooner with curvature.

@@ -31,7 +31,9 @@ internal sealed class BatchBase<T>(Problem problem, Func<Deadline, Answer> solve
         return isDone;
     }
 
-    /// <summary>A job for the model itself that holds its answer. It has entered a stage, or the first if those before are not proved.</summary>
+    /// <summary>
+    /// A job for the model itself that holds its answer. It has entered a stage, or the first if those before are not proved.
+    /// </summary>
     public Job<T> Model(int stage, Deadline deadline)
     {
         var job = new Job<T>(new Answer(new Instance(problem)), null) { Deadline = deadline };

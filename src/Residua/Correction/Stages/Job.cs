@@ -169,9 +169,12 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     }
 
     /// <summary>Guesses the true zeros of an optimum that no basis gives. False if there is nothing to guess.</summary>
-    public bool DropNoise() => Candidate.Claim == Claim.Optimal && Noise.Drop(Instance, Candidate.X, Candidate.Stages[Stage].Rows, 1e-14, 1e-11);
+    public bool DropNoise() =>
+        Candidate.Claim == Claim.Optimal && Noise.Drop(Instance, Candidate.X, Candidate.Stages[Stage].Rows, 1e-14, 1e-11);
 
-    /// <summary>Makes the candidate the point of the earlier stages, or at first the one nearest the origin, with no further proof.</summary>
+    /// <summary>
+    /// Makes the candidate the point of the earlier stages, or at first the one nearest the origin, with no further proof.
+    /// </summary>
     public void TakeStart()
     {
         for (int j = 0; Stage == 0 && j < Problem.ColumnCount; j++)

@@ -66,7 +66,9 @@ internal sealed class WaitingRoom
         (free.IsTaken, free.End, free.Trace, Current) = (true, null, answer.Trace, free);
     }
 
-    /// <summary>A scenario whose lane has ended. If there is none, a bundle is solved first: a full one, or with <paramref name="drains"/> any.</summary>
+    /// <summary>
+    /// A scenario whose lane has ended. If there is none, a bundle is solved first: a full one, or with <paramref name="drains"/> any.
+    /// </summary>
     public Seat? Next(bool drains, CancellationToken cancellation)
     {
         Seat? first = null;

@@ -71,7 +71,9 @@ internal sealed class Absorption<T>(KktSystem system, BasisState state, Tableau<
             {
                 double value = outputs.Values[position];
                 if (value != targets[position] && !isTried[position]
-                    && (value < outputs.Lower[position] || value > outputs.Upper[position] ? pass == 0 : pass == 1 && misfits < MostMisfits))
+                    && (value < outputs.Lower[position] || value > outputs.Upper[position]
+                        ? pass == 0
+                        : pass == 1 && misfits < MostMisfits))
                 {
                     (isTried[position], tried) = (true, tried + 1);
                     FindRates(position, sizes, column);

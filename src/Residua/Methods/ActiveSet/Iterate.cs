@@ -43,8 +43,8 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void UpdateRange(int position) => (State.Outputs.Lower[position], State.Outputs.Upper[position]) = RangeAt(position);
 
-    public double NextBreakpointAt(int position, double direction) =>
-        Subdifferentials.NextBreakpoint(State.IndexAt(position), State.IsPinnedAt(position), State.Inputs[State.InputAt(position)], direction);
+    public double NextBreakpointAt(int position, double direction) => Subdifferentials.NextBreakpoint(
+        State.IndexAt(position), State.IsPinnedAt(position), State.Inputs[State.InputAt(position)], direction);
 
     public void Advance(double step, BlockVector column)
     {
@@ -158,7 +158,8 @@ internal sealed class Iterate<T>(KktSystem system) where T : unmanaged, ILane<T>
             if (System.IsStructural(variable) && (everything || Tableau.Factorizer.IsDependent(position)))
             {
                 double output = State.Outputs.Values[position];
-                double input = Subdifferentials.Admit(State.IndexAt(position), !State.IsPinnedAt(position), double.IsFinite(output) ? output : 0);
+                double input =
+                    Subdifferentials.Admit(State.IndexAt(position), !State.IsPinnedAt(position), double.IsFinite(output) ? output : 0);
                 State.Seat(position, System.Partner(variable), 0, input);
                 UpdateRange(position);
             }

@@ -80,7 +80,8 @@ internal sealed class KktSystem
         {
             multipliers = Math.Max(multipliers, program.Compliance[i] > 0 ? scale * Math.Abs(point.Y[i]) / program.Scaling.Rows[i] : 0);
         }
-        return new KktSystem(program, multipliers > 0 ? scale * Scaling.PowerOfTwo(Math.Clamp(16 * values / multipliers, 1, 1 << 20)) : scale);
+        double lift = multipliers > 0 ? Scaling.PowerOfTwo(Math.Clamp(16 * values / multipliers, 1, 1 << 20)) : 1;
+        return new KktSystem(program, scale * lift);
     }
 
     public int IndexOf(int variable) => variable < Size ? variable : variable - Size;

@@ -81,7 +81,9 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
         (double values, double multipliers) = PivotKernels.Largest<T>(outputs, state.Outputs.Kinds);
         values = Math.Max(Math.Max(values, before.Values), Math.Abs(TensorPrimitives.MaxMagnitude(inputs[..system.Size])));
         multipliers = Math.Max(Math.Max(multipliers, before.Multipliers), Math.Abs(TensorPrimitives.MaxMagnitude(inputs[system.Size..])));
-        (values, multipliers) = system.IsLinear ? (values, multipliers) : (Math.Max(values, 1e-3 * multipliers), Math.Max(multipliers, 1e-3 * values));
+        (values, multipliers) = system.IsLinear
+            ? (values, multipliers)
+            : (Math.Max(values, 1e-3 * multipliers), Math.Max(multipliers, 1e-3 * values));
         for (int round = 1; ; round++)
         {
             // What is left of the last correction's own round-off has no digits to be restored.
@@ -112,11 +114,13 @@ internal sealed class Refinement<T>(KktSystem system, BasisState state, Tableau<
     }
 
     private void Snap(
-        ReadOnlySpan<double> inputs, AlignedArray outputs, (double Value, double Multiplier) near, (bool Values, bool Multipliers) hasRanges)
+        ReadOnlySpan<double> inputs, AlignedArray outputs, (double Value, double Multiplier) near,
+        (bool Values, bool Multipliers) hasRanges)
     {
         Span<T> values = outputs.As<T>(), changes = change.Values.As<T>(), kinds = state.Outputs.Kinds.As<T>();
         Span<T> lower = state.Outputs.Lower.As<T>(), upper = state.Outputs.Upper.As<T>();
-        T all = T.Equal(default, default), ofValues = hasRanges.Values ? all : default, ofMultipliers = hasRanges.Multipliers ? all : default;
+        T all = T.Equal(default, default);
+        T ofValues = hasRanges.Values ? all : default, ofMultipliers = hasRanges.Multipliers ? all : default;
         for (int i = 0; i < values.Length; i++)
         {
             T value = values[i], isValue = T.Equal(kinds[i], default);

@@ -57,7 +57,9 @@ internal sealed class SharedBasis
         MeanColumnSize = (int)(blocks * BlockVector.Block / Samples);
 
         long total = (long)MeanColumnSize * State.Size;
-        columns = keepsColumns && total <= MostDoubles / 2 ? new PackedVectors((int)total + (2 * PackedVectors.LargestSize(State.Size))) : null;
+        columns = keepsColumns && total <= MostDoubles / 2
+            ? new PackedVectors((int)total + (2 * PackedVectors.LargestSize(State.Size)))
+            : null;
         HasExactWeights = keepsColumns && total <= MostWeighed;
         for (int position = 0; HasExactWeights && position < State.Size; position++)
         {

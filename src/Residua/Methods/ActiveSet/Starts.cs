@@ -25,12 +25,12 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
     /// <summary>Every row free to move and every column on the bound that its cost prefers.</summary>
     public static void FromSlacks(Iterate<T> iterate)
     {
-        Subdifferentials subdifferentials = iterate.Subdifferentials;
+        Subdifferentials sets = iterate.Subdifferentials;
         KktSystem system = iterate.System;
         for (int k = 0; k < system.Size; k++)
         {
-            double preferred = subdifferentials.Slope[k] > 0 ? subdifferentials.Lower[k] : subdifferentials.Slope[k] < 0 ? subdifferentials.Upper[k] : double.NaN;
-            double input = k >= system.FirstRow ? 0 : double.IsFinite(preferred) ? preferred : subdifferentials.Admit(k, pinned: true, 0);
+            double preferred = sets.Slope[k] > 0 ? sets.Lower[k] : sets.Slope[k] < 0 ? sets.Upper[k] : double.NaN;
+            double input = k >= system.FirstRow ? 0 : double.IsFinite(preferred) ? preferred : sets.Admit(k, pinned: true, 0);
             Seat(iterate, k, k < system.FirstRow, 0, input);
         }
         Factor(iterate);
@@ -43,28 +43,28 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
     public static void FromPoint(Iterate<T> iterate, StagePoint point, bool hasMultipliers)
     {
         KktSystem system = iterate.System;
-        Subdifferentials subdifferentials = iterate.Subdifferentials;
+        Subdifferentials sets = iterate.Subdifferentials;
         double[] variables = Complete(iterate, point, hasMultipliers);
         for (int k = 0; k < system.Size; k++)
         {
-            double value = variables[k], multiplier = hasMultipliers ? variables[system.Size + k] : subdifferentials.Slope[k];
-            double bound = subdifferentials.NearestBreakpoint(k, pinned: true, value), slope = subdifferentials.NearestBreakpoint(k, pinned: false, multiplier);
+            double value = variables[k], multiplier = hasMultipliers ? variables[system.Size + k] : sets.Slope[k];
+            double bound = sets.NearestBreakpoint(k, pinned: true, value), slope = sets.NearestBreakpoint(k, pinned: false, multiplier);
             double valueGap = Math.Abs(value - bound), multiplierGap = Math.Abs(multiplier - slope);
             bool pinned = hasMultipliers ? valueGap < multiplierGap : valueGap <= OnBreakpoint * (1 + Math.Abs(value));
-            if (subdifferentials.Lower[k] == subdifferentials.Upper[k] && double.IsInfinity(subdifferentials.Price[k]))
+            if (sets.Lower[k] == sets.Upper[k] && double.IsInfinity(sets.Price[k]))
             {
                 pinned = true;
             }
-            else if (!hasMultipliers && !pinned && double.IsFinite(subdifferentials.Price[k]))
+            else if (!hasMultipliers && !pinned && double.IsFinite(sets.Price[k]))
             {
-                slope = value > subdifferentials.Upper[k] ? slope + subdifferentials.Price[k] : value < subdifferentials.Lower[k] ? slope - subdifferentials.Price[k] : slope;
+                slope = value > sets.Upper[k] ? slope + sets.Price[k] : value < sets.Lower[k] ? slope - sets.Price[k] : slope;
             }
-            Seat(iterate, k, pinned, pinned ? multiplier : value, pinned ? bound : subdifferentials.Admit(k, pinned: false, slope));
+            Seat(iterate, k, pinned, pinned ? multiplier : value, pinned ? bound : sets.Admit(k, pinned: false, slope));
         }
         Factor(iterate);
     }
 
-    /// <summary>The shared basis, with each input following its breakpoint to the new subdifferentials.</summary>
+    /// <summary>The shared basis, with each input following its breakpoint to the new sets.</summary>
     public static void FromShared(Iterate<T> iterate, SharedBasis shared, Changes changes)
     {
         iterate.State.CopyFrom(shared.State);

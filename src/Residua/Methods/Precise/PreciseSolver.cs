@@ -95,13 +95,15 @@ internal sealed class PreciseSolver
         if (isHard && knownColumns >= 0 && terms.Keys.All(j => j < knownColumns))
         {
             bool isEquality = program.RowLower[row] == program.RowUpper[row];
-            (lower, upper, excess) = (isEquality || excess.Sign < 0 ? value : lower, isEquality || excess.Sign > 0 ? value : upper, default);
+            (lower, upper, excess) =
+                (isEquality || excess.Sign < 0 ? value : lower, isEquality || excess.Sign > 0 ? value : upper, default);
         }
         foreach (int side in (int[])[1, -1])
         {
             if (isHard ? excess.Sign == side : (side > 0 ? upper : lower) is not null)
             {
-                int shift = tableau.AddVariable(excess.Sign == side ? excess.Abs : default, default(BigFloat), null, program.Scaling.Rows[row]);
+                int shift =
+                    tableau.AddVariable(excess.Sign == side ? excess.Abs : default, default(BigFloat), null, program.Scaling.Rows[row]);
                 terms[shift] = BigFloat.Of(-side);
                 Charge(shift, row, isHard);
             }

@@ -49,7 +49,9 @@ internal sealed class ReducedGradient(PreciseTableau tableau, Terms costs, List<
             stalls = length.IsZero ? stalls + 1 : 0;
             foreach ((int variable, BigFloat rate) in Direction)
             {
-                tableau.Values[variable] = variable == blocker ? tableau.Bound(variable, rate.Sign)!.Value : tableau.Values[variable] + (length * rate);
+                tableau.Values[variable] = variable == blocker
+                    ? tableau.Bound(variable, rate.Sign)!.Value
+                    : tableau.Values[variable] + (length * rate);
             }
             Block(blocker, move);
         }
