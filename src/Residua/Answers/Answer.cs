@@ -12,7 +12,7 @@ internal sealed partial class Answer(Instance instance)
 
     public Outcome Outcome { get; set; }
 
-    /// <summary>How far each row of the problem moves: up if positive, down if negative. Round-off dust is zero.</summary>
+    /// <summary>How far each row of the problem moves: up if positive, down if negative. Round-off counts as zero.</summary>
     public double[] Shifts { get; } = Lanes.Padded(instance.Problem.RowCount);
 
     /// <summary>The violation of each level and its proved lower bound.</summary>

@@ -62,7 +62,7 @@ internal sealed class SmallModel
         using var json = new MemoryStream();
         result.WriteJson(json);
         string text = System.Text.Encoding.UTF8.GetString(json.ToArray());
-        Assert.Null(Verification.ResultJsonVerifier.Verify(model, text, "result.json", null).Rejection);
+        Assert.Null(Residua.Verification.ResultJsonVerifier.Verify(model, text, "result.json", null).Rejection);
     }
 
     private bool Has(Traits trait) => traits.HasFlag(trait);

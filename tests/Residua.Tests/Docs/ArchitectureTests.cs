@@ -1,18 +1,15 @@
 using System.Text.RegularExpressions;
+using Residua.Correction.Routes;
+using Residua.Kernels;
 
 namespace Residua.Tests.Docs;
 
-/// <summary>The library's folders are those of docs/architecture.md, and each uses only those above it there.</summary>
+/// <summary>The library's folders and routes are those of docs/architecture.md, and a folder uses only those above it there.</summary>
 public sealed partial class ArchitectureTests
 {
     private static readonly string Library = Paths.InRepository("src/Residua");
 
-    private static readonly string[] Layers =
-    [
-        .. File.ReadLines(Paths.InRepository("docs/architecture.md"))
-            .SkipWhile(line => !line.StartsWith("| Folder", StringComparison.Ordinal)).Skip(2)
-            .TakeWhile(line => line != "").Select(line => line.Split('`')[1]),
-    ];
+    private static readonly string[] Layers = FirstColumn("Folder");
 
     private static readonly Source[] Sources =
     [
@@ -27,6 +24,10 @@ public sealed partial class ArchitectureTests
     public void The_page_lists_every_folder() => Assert.Equal(
         Layers.Order(),
         Directory.GetDirectories(Library).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+
+    [Fact]
+    public void The_page_lists_the_routes_in_their_order() =>
+        Assert.Equal(RouteTable.Create<Lane2>().Select(route => route.Name), FirstColumn("Route"));
 
     [Fact]
     public void A_file_names_no_namespace_below_it_and_no_other_method() => Assert.Empty(
@@ -51,11 +52,18 @@ public sealed partial class ArchitectureTests
     public void Unsafe_code_stays_in_the_kernels_and_the_algebra() => Assert.DoesNotContain(
         Sources, source => source.Parts[0] is not ("Kernels" or "Algebra") && source.Code.Contains("unsafe "));
 
+    private static string[] FirstColumn(string heading) =>
+    [
+        .. File.ReadLines(Paths.InRepository("docs/architecture.md"))
+            .SkipWhile(line => !line.StartsWith($"| {heading} |", StringComparison.Ordinal)).Skip(2)
+            .TakeWhile(line => line != "").Select(line => line.Split('|')[1].Trim(' ', '`')),
+    ];
+
     [GeneratedRegex("""//.*|"(\\.|[^"\\\n])*" """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommentOrString();
 
     [GeneratedRegex(
-        @"(?<=\bResidua\.|[^.\w])(?<layer>[A-Z]\w+)(\.(?<method>ActiveSet|InteriorPoint|Residual)\b|\.[A-Z]\w*|(?<=Residua\.\w+);)")]
+        @"(?<=\bResidua\.|[^.\w])(?<layer>[A-Z]\w+)(\.(?<method>ActiveSet|InteriorPoint|Precise|Residual)\b|\.[A-Z]\w*|(?<=Residua\.\w+);)")]
     private static partial Regex NamespaceUse();
 
     [GeneratedRegex(@"^public (?:\w+ )*?(?:class|struct|enum|record(?! struct)) (\w+)", RegexOptions.Multiline)]

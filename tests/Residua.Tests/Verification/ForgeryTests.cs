@@ -1,7 +1,7 @@
 using Residua.Testing.Exact;
 using Residua.Verification;
 
-namespace Residua.Tests.Accuracy;
+namespace Residua.Tests.Verification;
 
 /// <summary>Whatever is done to the evidence, <c>verify</c> accepts a result only if its claims are true.</summary>
 public sealed class ForgeryTests(ITestOutputHelper output)

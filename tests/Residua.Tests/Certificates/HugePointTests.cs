@@ -1,4 +1,4 @@
-namespace Residua.Tests.Accuracy;
+namespace Residua.Tests.Certificates;
 
 /// <summary>Two rows contradict each other slightly, and the objective drives the point out to a big-M bound.</summary>
 public sealed class HugePointTests

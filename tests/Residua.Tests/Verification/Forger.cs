@@ -3,7 +3,7 @@ using Residua.Certificates;
 using Residua.Elastic;
 using Residua.Testing.Exact;
 
-namespace Residua.Tests.Accuracy;
+namespace Residua.Tests.Verification;
 
 /// <summary>
 /// Makes results that look proved, from true evidence changed at random. The model first gets parts that change no answer but can

@@ -1,6 +1,6 @@
 using Residua.Tests.Cli;
 
-namespace Residua.Tests.Accuracy;
+namespace Residua.Tests.Verification;
 
 /// <summary>
 /// Right results that version 0.1.0 stored for the example models, some with rough multipliers. They must never be edited.
