@@ -73,9 +73,11 @@ internal sealed class BatchSummary
                 moved.Add(side);
             }
         }
+
+        // Totals are compared in single precision, so that round-off does not order constraints that move alike.
         moved.Sort((a, b) =>
             sides[a].Count != sides[b].Count ? sides[b].Count.CompareTo(sides[a].Count)
-            : sides[a].Total != sides[b].Total ? sides[b].Total.CompareTo(sides[a].Total)
+            : (float)sides[a].Total != (float)sides[b].Total ? sides[b].Total.CompareTo(sides[a].Total)
             : a - b);
 
         var constraints = new List<MovedConstraint>(moved.Count);
