@@ -14,7 +14,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("correct", "missing")]
     [InlineData("correct --nrom l1 plant.lp", "unknown option '--nrom'")]
     [InlineData("correct plant.lp roomy.lp", "unknown argument")]
-    [InlineData("correct plant.lp --norm l3", "--norm takes one of l2, l1, linf, not 'l3'")]
+    [InlineData("correct plant.lp --norm l3", "--norm takes one of l2, l1, linf, count, not 'l3'")]
     [InlineData("correct plant.lp --tolerance 0", "between 0 and 1")]
     [InlineData("correct plant.lp --tolerance 1,5", "--tolerance takes a number")]
     [InlineData("correct plant.lp --time-limit nan", "--time-limit takes a number")]
