@@ -9,7 +9,7 @@ namespace Residua.Diagnosis;
 /// <param name="workPerStep">What one step counts for in <see cref="Work"/>.</param>
 internal sealed class RepeatedLp(StageProgram program, int workPerStep)
 {
-    private readonly ActiveSetSolver<Lane2> solver = new(program);
+    private ActiveSetSolver<Lane2>? solver;
 
     public StagePoint Point { get; } = new(program);
 
@@ -22,6 +22,17 @@ internal sealed class RepeatedLp(StageProgram program, int workPerStep)
 
     public StageEnd Solve(in PivotSettings settings, Deadline deadline)
     {
+        // On a large model, setting up and starting each take a good part of a second.
+        if (deadline.HasPassed)
+        {
+            return StageEnd.Stopped;
+        }
+        solver ??= new ActiveSetSolver<Lane2>(program);
+        if (deadline.HasPassed)
+        {
+            return StageEnd.Stopped;
+        }
+
         if (IsStarted)
         {
             solver.StartFromCurrent();

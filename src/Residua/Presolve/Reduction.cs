@@ -1,3 +1,4 @@
+using System.Globalization;
 using Residua.Algebra;
 using Residua.Elastic;
 using Residua.Methods;
@@ -81,9 +82,15 @@ internal sealed class Reduction
         }
         var variation = new Variation(problem);
         var rest = new Remainder(problem, variation);
-        return new Reducer(problem, rest).Run(deadline)
-            && rest.HasRow.AsSpan().Count(true) + rest.HasColumn.AsSpan().Count(true)
-                <= largestShareLeft * (problem.RowCount + problem.ColumnCount)
+        if (!new Reducer(problem, rest).Run(deadline))
+        {
+            return null;
+        }
+        int rows = rest.HasRow.AsSpan().Count(true), columns = rest.HasColumn.AsSpan().Count(true);
+        problem.Options.Trace?.Invoke(string.Create(
+            CultureInfo.InvariantCulture,
+            $"presolve leaves {rows} of {problem.RowCount} rows and {columns} of {problem.ColumnCount} columns"));
+        return rows + columns <= largestShareLeft * (problem.RowCount + problem.ColumnCount)
             ? new Reduction(problem, rest, variation)
             : null;
     }
