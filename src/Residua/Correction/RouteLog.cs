@@ -45,6 +45,10 @@ internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
         }
 
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        if (stages > 0 && job.Room?.Current is { } seat)
+        {
+            (seconds, seat.Spent) = (seconds + seat.Spent.TotalSeconds, default);
+        }
         Counters.Time(route, proves, seconds);
         if (options.Trace is { } trace)
         {

@@ -11,9 +11,6 @@ namespace Residua.Correction;
 /// <summary>Solves the stages of one scenario after another, each by the first route whose candidate the certifier accepts.</summary>
 internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
 {
-    // Work that is over in a few hundredths of a second is not worth saving.
-    private const long LeastBudget = 100_000_000;
-
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
     private readonly Route<T>[] routes = RouteTable.Create<T>();
@@ -121,12 +118,12 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
     /// <summary>A route may cost a few times what the cheapest later one would, and gets nothing if it expects to need more.</summary>
     private long Budget(Route<T> route, ReadOnlySpan<Route<T>> later)
     {
-        double rival = double.PositiveInfinity;
+        double budget = 1e18, patience = route.Patience(job);
         foreach (Route<T> other in later)
         {
-            rival = other.Work(job) is { } work && work < rival && other.Applies(job) ? work : rival;
+            double allowed = other.Work(job) is { } work ? other.Allowance(work, patience) : budget;
+            budget = allowed < budget && other.Applies(job) ? allowed : budget;
         }
-        double budget = Math.Clamp(route.Patience(job) * rival, LeastBudget, 1e18);
         return route.Work(job) > budget ? 0 : (long)budget;
     }
 

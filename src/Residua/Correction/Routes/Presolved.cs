@@ -1,3 +1,4 @@
+using Residua.Answers;
 using Residua.Correction.Stages;
 using Residua.Elastic;
 using Residua.Kernels;
@@ -6,14 +7,18 @@ using Residua.Presolve;
 
 namespace Residua.Correction.Routes;
 
-/// <summary>Takes the presolved problem through a stage loop of its own, and proposes its solution for every stage at once.</summary>
+/// <summary>
+/// Takes the presolved problem through a stage loop of its own, and proposes its solution for every stage at once. Where round-off on
+/// the way back spoils the proof of a stage, that solution is left in the stage's form, a few pivots from the optimum.
+/// </summary>
 internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged, ILane<T>
 {
     private (StageLoop<T> Loop, Translator Translator)? reduced;
+    private Candidate? restored;
     private bool isKnown;
 
     public override bool Applies(Job<T> job) =>
-        job.Stage == 0 && !job.IsPresolved && (isKnown ? reduced is not null : Reduction.MayPay(job.Problem));
+        !job.IsPresolved && (isKnown ? reduced is not null : job.Stage == 0 && Reduction.MayPay(job.Problem));
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
@@ -21,8 +26,19 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
         {
             Prepare(job);
         }
-        if (attempt > 0 || reduced is not var (loop, translator))
+        if (reduced is not var (loop, translator))
         {
+            return 0;
+        }
+        if (attempt > 0 || job.Stage > 0)
+        {
+            if (!job.IsProved && loop.Answer.Outcome.Status is Status.Feasible or Status.Corrected)
+            {
+                translator.Restore(loop.Answer.Candidate, restored ??= new Candidate(job.Problem));
+                double violation = job.Stage < job.Problem.LevelCount ? loop.Answer.Levels[job.Stage].Violation : 0;
+                job.Form.Seed(restored.X, violation, restored.Stages[job.Stage].Rows);
+                (job.InteriorEnd, job.HasRestarted) = (StageEnd.Optimal, true);
+            }
             return 0;
         }
 

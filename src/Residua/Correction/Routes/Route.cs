@@ -12,6 +12,9 @@ internal abstract class Route<T>(string name) where T : unmanaged, ILane<T>
     /// <summary>What <see cref="Propose"/> returns for a scenario that has taken a seat in the waiting room.</summary>
     public const int Waits = -1;
 
+    // Work that is over in a few hundredths of a second is not worth a solve from cold.
+    private const double LeastAllowance = 1e8;
+
     public string Name => name;
 
     /// <summary>Whether it is believed where it proves another optimum than an earlier route did.</summary>
@@ -24,6 +27,9 @@ internal abstract class Route<T>(string name) where T : unmanaged, ILane<T>
 
     /// <summary>How many times the work of the cheapest later route it is worth.</summary>
     public virtual double Patience(Job<T> job) => double.PositiveInfinity;
+
+    /// <summary>What an earlier route may spend to spare this one its work.</summary>
+    public virtual double Allowance(double work, double patience) => Math.Max(patience * work, LeastAllowance);
 
     /// <summary>Writes a candidate into the job. It is asked again, for a better one, while that is refused or doubtful.</summary>
     /// <param name="job">The scenario and its stage.</param>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Residua.Answers;
 using Residua.Elastic;
 using Residua.Kernels;
@@ -31,6 +32,9 @@ internal sealed class Seat(Problem problem, int stage, StageProgram shape, bool 
 
     /// <summary>What is left of the scenario's time limit.</summary>
     public TimeSpan? TimeLeft { get; set; }
+
+    /// <summary>Its part of its bundle's time, until that is logged.</summary>
+    public TimeSpan Spent { get; set; }
 
     public bool IsTaken { get; set; }
 
@@ -110,12 +114,14 @@ internal sealed class WaitingRoom
         }
 
         var deadline = new Deadline(limit, cancellation);
+        long started = Stopwatch.GetTimestamp();
         solver.Solve(programs.AsSpan(0, count), points, ends, deadline);
+        TimeSpan spent = Stopwatch.GetElapsedTime(started) / count;
         foreach (Seat seat in seats)
         {
             if (points.AsSpan(0, count).IndexOf(seat.Point, ReferenceEqualityComparer.Instance) is >= 0 and int lane)
             {
-                (seat.End, seat.TimeLeft) = (ends[lane], seat.TimeLeft - (limit - deadline.TimeLeft));
+                (seat.End, seat.Spent, seat.TimeLeft) = (ends[lane], spent, seat.TimeLeft - (limit - deadline.TimeLeft));
             }
         }
     }

@@ -64,7 +64,7 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
         Factor(iterate);
     }
 
-    /// <summary>The shared basis, with each input following its breakpoint to the new sets.</summary>
+    /// <summary>The shared basis, with each input following its breakpoint to the new subdifferentials.</summary>
     public static void FromShared(Iterate<T> iterate, SharedBasis shared, Changes changes)
     {
         iterate.State.CopyFrom(shared.State);
