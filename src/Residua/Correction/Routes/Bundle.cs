@@ -5,7 +5,7 @@ using Residua.Methods.InteriorPoint;
 
 namespace Residua.Correction.Routes;
 
-/// <summary>The interior-point method with one scenario in each lane. A scenario waits for the others, and then takes its lane's point.</summary>
+/// <summary>The interior-point method with one scenario in each lane. A scenario waits for the others, then takes its point.</summary>
 internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T : unmanaged, ILane<T>
 {
     // In rows and columns. Below, so few scenarios get this far that they would wait in vain.
@@ -40,7 +40,7 @@ internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T 
         }
         if (!solvers.TryGetValue(job.Stage, out BundleSolver? solver))
         {
-            solvers[job.Stage] = solver = plan.CreateSolver();
+            solvers[job.Stage] = solver = plan.CreateSolver(solvers.Values);
         }
         job.Start.CopyTo(job.Candidate.X, 0);
         job.Room.Admit(job.Answer, job.Stage, form.Program, form.MatrixVaries, solver);

@@ -21,8 +21,8 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
         * (job.Instance.ByColumn.EntryCount + job.Problem.RowCount + job.Problem.ColumnCount + (job.Problem.Hessian?.Entries.Length ?? 0));
 
     public override bool Applies(Job<T> job) =>
-        job.Problem.CurvedRows.Length > 0 ? job.Doubt > FairDrift && (!inPlainUnits || job.Form.Program.CurvedRows.Length > 0)
-        : !job.IsProved && !inPlainUnits;
+        (!job.IsProved || HasDrift(job))
+        && (!inPlainUnits || (job.Problem.CurvedRows.Length > 0 && job.Form.Program.CurvedRows.Length > 0));
 
     public override double? Work(Job<T> job) => WorkOf(job);
 
@@ -31,7 +31,8 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
         if (attempt > 0)
         {
             // Without a crossover to find them, numbers that looked like noise get their chance.
-            return attempt == 1 && hasGuessed && !job.IsProved && job.Problem.CurvedRows.Length > 0 ? job.Take(job.Form, StageEnd.Optimal) : 0;
+            bool retries = attempt == 1 && hasGuessed && !job.IsProved && job.Problem.CurvedRows.Length > 0;
+            return retries ? job.Take(job.Form, StageEnd.Optimal) : 0;
         }
         if (job.InteriorSolver(inPlainUnits) is not { } solver)
         {
@@ -42,4 +43,7 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
         hasGuessed = !solver.IsExact && job.DropNoise();
         return stages;
     }
+
+    private static bool HasDrift(Job<T> job) =>
+        job.Problem.CurvedRows.Length > 0 && job.Doubt > FairDrift && TangentCrossover<T>.IsWorthSharpening(job.Problem);
 }

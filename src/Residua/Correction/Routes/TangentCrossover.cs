@@ -1,5 +1,6 @@
 using Residua.Certificates;
 using Residua.Correction.Stages;
+using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
@@ -13,10 +14,17 @@ internal class TangentCrossover<T>(bool inPlainUnits, string? name = null)
     // Steps halve the error where the rows nearly touch, so many may be needed. Sharpening takes one or two.
     private const int MostSteps = 30, MostSharpenings = 2;
 
+    // In rows and columns. Beyond, pivots with curvature cost many paths, and drift comes from multipliers that are really small.
+    private const int LargestToSharpen = 2000;
+
     private TangentSteps<T>? steps;
     private int count, sharpenings;
 
-    public override bool Applies(Job<T> job) => job.InteriorEnd is StageEnd.Optimal or StageEnd.Stopped && job.Form.Program.CurvedRows.Length > 0;
+    public override bool Applies(Job<T> job) => job.InteriorEnd is StageEnd.Optimal or StageEnd.Stopped
+        && job.Form.Program.CurvedRows.Length > 0 && (!job.IsProved || IsWorthSharpening(job.Problem));
+
+    /// <summary>Whether a stage that is proved should still be tried for less drift.</summary>
+    public static bool IsWorthSharpening(Problem problem) => problem.RowCount + problem.ColumnCount <= LargestToSharpen;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
@@ -33,7 +41,9 @@ internal class TangentCrossover<T>(bool inPlainUnits, string? name = null)
         job.InteriorEnd = null;
         bool isProved = job.Certifier.Passed > job.Stage;
         PivotSettings settings = form.Settings with { IsCareful = true, MostWork = (long)(4 * CentralPath<T>.WorkOf(job)) };
-        if (count++ == MostSteps || (isProved && sharpenings++ == MostSharpenings) || !steps!.Advance(withoutWeakRows: isProved || (job.Fault == Reasons.TooSensitive && count % 2 == 1), settings, job.Deadline))
+        bool withoutWeakRows = isProved || (job.Fault == Reasons.TooSensitive && count % 2 == 0);
+        if (count++ == MostSteps || (isProved && sharpenings++ == MostSharpenings)
+            || !steps!.Advance(withoutWeakRows, settings, job.Deadline))
         {
             return 0;
         }

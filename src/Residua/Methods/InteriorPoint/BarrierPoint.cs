@@ -48,9 +48,9 @@ internal sealed class BarrierPoint<T>(ScaledProgram<T> program, BarrierForm<T> f
 /// A step that aims each product tz at weight·Target − Trust·correction. The steps of t and z follow from that of the values
 /// by <see cref="OfTerm"/>, which is quicker than fetching them from memory.
 /// </summary>
-internal sealed class NewtonStep<T>(ScaledProgram<T> program, BarrierForm<T> form) where T : unmanaged, ILane<T>
+internal sealed class NewtonStep<T>(BarrierForm<T> form, LaneVector<T> values) where T : unmanaged, ILane<T>
 {
-    public LaneVector<T> Values { get; } = program.NewVector(form.MaxRowVariables);
+    public LaneVector<T> Values { get; } = values;
 
     public LaneVector<T> Corrections { get; } = new(form.MaxTerms);
 

@@ -24,9 +24,9 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
     private readonly OrderedGraph graph;
     private readonly int steps = UsualSteps;
 
-    private BundlePlan(StageProgram model, KktPattern pattern, OrderedGraph graph, Deadline deadline)
+    private BundlePlan(StageProgram model, KktPattern pattern, Deadline deadline)
     {
-        (shape, Pattern, this.graph) = (model, pattern, graph);
+        (shape, Pattern, graph) = (model, pattern, new OrderedGraph(pattern.Edges, pattern.Factor));
         long bytesPerLane = sizeof(double) * (graph.FactorEntries + graph.EdgeCount + ((long)NumbersPerNode * graph.Size));
         Width = Lanes.Widest;
         while (Width > 1 && Width * bytesPerLane > MostBytes)
@@ -69,20 +69,17 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
     /// <summary>Plans a stage with linear rows. Null if the deadline passes first.</summary>
     /// <param name="model">The stage of the model itself. Only its pattern is used after this returns.</param>
     /// <param name="deadline">When to give up.</param>
-    /// <param name="earlier">The plan of another stage, whose ordering is shared if the matrices are the same.</param>
-    public static BundlePlan? Create(StageProgram model, Deadline deadline, BundlePlan? earlier = null)
+    public static BundlePlan? Create(StageProgram model, Deadline deadline)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(model.CurvedRows.Length, 0);
-        BundlePlan? plan = earlier is not null && earlier.Pattern.Suits(model) ? new(model, earlier.Pattern, earlier.graph, deadline)
-            : KktPattern.Analyse(model, deadline, forAnyBounds: true) is { } pattern
-                ? new(model, pattern, new OrderedGraph(pattern.Edges, pattern.Factor), deadline)
-                : null;
+        BundlePlan? plan = KktPattern.Analyse(model, deadline, forAnyBounds: true) is { } pattern ? new(model, pattern, deadline) : null;
         return deadline.HasPassed ? null : plan;
     }
 
     /// <summary>A solver for one thread.</summary>
-    /// <param name="earlier">The thread's solver for another stage, whose workspace is shared if the ordering is.</param>
-    public BundleSolver CreateSolver(BundleSolver? earlier = null) => earlier?.TryShare(this)
+    /// <param name="others">The thread's solvers for other stages. One of the same pattern shares its workspace.</param>
+    public BundleSolver CreateSolver(params IEnumerable<BundleSolver> others) =>
+        others.Select(other => other.TryShare(this, shape)).FirstOrDefault(solver => solver is not null)
         ?? (LanesPay ? Lanes.Create(Width, this)
             : new BundleSolver<Lane1>(this, new(shape, Pattern, SparseLdl.Create(Pattern.Factor, threads: 1))));
 

@@ -18,8 +18,8 @@ internal abstract class BundleSolver
     public abstract void Solve(
         ReadOnlySpan<StageProgram> programs, ReadOnlySpan<StagePoint> points, Span<StageEnd> ends, Deadline deadline);
 
-    /// <summary>A solver for another plan in the same workspace, or null if its ordering is another.</summary>
-    public abstract BundleSolver? TryShare(BundlePlan other);
+    /// <summary>A solver for another plan in the same workspace, or null if its pattern is another.</summary>
+    public abstract BundleSolver? TryShare(BundlePlan other, StageProgram shape);
 }
 
 /// <inheritdoc/>
@@ -38,5 +38,6 @@ internal sealed class BundleSolver<T>(BundlePlan plan, OptimumSearch<T> search) 
         }
     }
 
-    public override BundleSolver? TryShare(BundlePlan other) => other.Pattern == plan.Pattern ? new BundleSolver<T>(other, search) : null;
+    public override BundleSolver? TryShare(BundlePlan other, StageProgram shape) =>
+        plan.Pattern.Suits(shape) ? new BundleSolver<T>(other, search) : null;
 }

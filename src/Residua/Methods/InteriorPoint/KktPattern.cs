@@ -56,11 +56,22 @@ internal sealed class KktPattern
         }
     }
 
-    /// <summary>Whether a program has the very same matrices and leaves out the same nodes, and so can share the ordering.</summary>
+    /// <summary>Whether a program has the very same edges and leaves out the same nodes, and so can share the ordering.</summary>
     public bool Suits(StageProgram program) =>
-        program.ByColumn == origin.ByColumn && program.Hessian == origin.Hessian
+        program.ByColumn == origin.ByColumn
+            && (program.Hessian == origin.Hessian || (IsDiagonal(program.Hessian) && IsDiagonal(origin.Hessian)))
             && program.CurvedRows.SequenceEqual(origin.CurvedRows)
             && (isOrdered is null || isOrdered.Index().All(node => node.Item == IsUnknown(program, node.Index)));
+
+    private static bool IsDiagonal(Hessian? hessian)
+    {
+        bool isDiagonal = true;
+        foreach ((int row, int column, _) in hessian is null ? [] : hessian.Entries)
+        {
+            isDiagonal &= row == column;
+        }
+        return isDiagonal;
+    }
 
     private static SparseMatrix Assemble(StageProgram program)
     {

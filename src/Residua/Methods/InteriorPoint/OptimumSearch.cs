@@ -15,7 +15,10 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
     private const int RoundsOnPath = 3, LastRounds = 12, RestartRounds = 6;
 
     // Errors: where the first polish is tried, where a point will do without one, and where a last polish has a chance.
-    private const double FirstPolish = 1e-11, Optimal = 1e-8, Near = 1e-4;
+    private const double FirstPolish = 1e-10, Optimal = 1e-8, Near = 1e-4;
+
+    // The last steps of a linear program gain three digits each, which is cheaper than a round of polishing a wrong guess.
+    private const double FirstLinearPolish = 1e-12;
 
     private readonly ScaledProgram<T> program;
     private readonly NewtonSystem<T> system;
@@ -34,7 +37,7 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
         set = new(program);
         polisher = new(program, system, set);
         guess = new(program);
-        result = program.NewVector();
+        result = program.Scratch;
     }
 
     /// <summary>Where each run starts; null for a start from nothing.</summary>
@@ -51,7 +54,8 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
     {
         Load(programs, deadline);
         path.Start(margin, Origin);
-        T lanes = program.Mask((1 << programs.Length) - 1), nextPolish = T.Broadcast(FirstPolish);
+        T lanes = program.Mask((1 << programs.Length) - 1);
+        T nextPolish = T.Select(program.IsLinear, T.Broadcast(FirstLinearPolish), T.Broadcast(FirstPolish));
         for (T ready, following = lanes; Any(ready = Follow(ref following, nextPolish));)
         {
             polisher.Run(guess, ready, RoundsOnPath);
@@ -61,7 +65,8 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
         T open = lanes & (leastError < Near) & ~polisher.HasBest;
         if (Any(open))
         {
-            polisher.Run(guess, open, LastRounds);
+            // In a bundle, the lanes that are finished pay for every round too.
+            polisher.Run(guess, open, T.Width == 1 ? LastRounds : RoundsOnPath);
         }
         Write(points);
         return T.Bits(lanes & (polisher.HasBest | (leastError <= Optimal)));

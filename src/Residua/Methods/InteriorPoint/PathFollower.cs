@@ -7,6 +7,8 @@ namespace Residua.Methods.InteriorPoint;
 /// <summary>Follows the central path by Mehrotra's predictor and corrector, with Gondzio's centrality correctors.</summary>
 internal sealed class PathFollower<T> where T : unmanaged, ILane<T>
 {
+    private const int BendCorrectors = 3;
+
     private readonly ScaledProgram<T> program;
     private readonly BarrierForm<T> form;
     private readonly BarrierPoint<T> point;
@@ -24,7 +26,7 @@ internal sealed class PathFollower<T> where T : unmanaged, ILane<T>
         (this.program, this.system) = (program, system);
         form = new(program);
         point = new(program, form);
-        (step, trial) = (new(program, form), new(program, form));
+        (step, trial) = (new(form, program.NewVector(form.MaxRowVariables)), new(form, program.Scratch));
         Residuals = new(program, form);
         start = new(program, form, system, point, Residuals);
         equations = new(program, form, system, point, Residuals);
@@ -130,16 +132,26 @@ internal sealed class PathFollower<T> where T : unmanaged, ILane<T>
         (T primal, T dual) = Joined(-1 / lowest, 1 / (highest + 1));
         T gap = Residuals.Gap, after = gap + (primal * firstOrder) - (dual * (gap + firstOrder)) + (primal * dual * secondOrder);
         T ratio = (after / gap) & (gap > 0);
-        step.Target = Clamp(ratio * ratio * ratio, 1e-6, 1) * Residuals.MeanProduct;
+        T centring = Clamp(ratio * ratio * ratio, 1e-6, 1);
 
         // The second-order terms of a predictor that cannot be followed far would swamp the step.
         step.Trust = Min(10 * T.Min(primal, dual), 1);
-        if (!program.QuadraticRows.IsEmpty)
+        step.PrimalReach = primal;
+
+        // A quadratic row with a small multiplier hardly holds x, and each step leaves it anew. So the gap must wait for the rows,
+        // and the step is corrected again for its own bend.
+        bool bends = !program.QuadraticRows.IsEmpty;
+        T waiting = Min(1e-3 * Residuals.Infeasibility / Residuals.RelativeGap, 0.3) & Everywhere<T>(bends) & (gap > 0);
+        step.Target = T.Max(centring, waiting) * Residuals.MeanProduct;
+        for (int round = 0; round < (bends ? BendCorrectors : 1); round++)
         {
-            MeasureBend(primal);
+            if (bends)
+            {
+                MeasureBend(Min(step.PrimalReach, 1));
+            }
+            equations.Solve(step);
+            Reach(step);
         }
-        equations.Solve(step);
-        Reach(step);
     }
 
     // Aims further than the step can go, and pulls the products that would stray there back towards the target.

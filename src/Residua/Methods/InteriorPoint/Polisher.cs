@@ -18,7 +18,7 @@ internal sealed class Polisher<T>(ScaledProgram<T> program, NewtonSystem<T> syst
     // In allowances: where Newton steps stop, and what is still good enough to prefer to an interior point.
     private const double Goal = 1e-2, Usable = 1e3;
 
-    private readonly LaneVector<T> step = program.NewVector();
+    private readonly LaneVector<T> step = program.Scratch;
     private readonly RoundOffCleaner<T> cleaner = new(program, system, set);
     private T bestError;
 
@@ -50,7 +50,8 @@ internal sealed class Polisher<T>(ScaledProgram<T> program, NewtonSystem<T> syst
             T ends = settled & (consistent | (relief < 1e-9));
             if (Any(ends))
             {
-                T met = cleaner.Run(ends), revised = set.Revise(ends, default, isStrict: true);
+                (T met, T improved) = cleaner.Run(ends);
+                T revised = set.Revise(improved, default, isStrict: true);
                 Keep(met & ~revised, T.Broadcast(-1));
                 lanes &= ~ends | revised;
             }

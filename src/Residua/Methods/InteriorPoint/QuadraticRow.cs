@@ -61,24 +61,31 @@ internal sealed class QuadraticRow<T> where T : unmanaged, ILane<T>
     {
         Gather(point);
         SymmetricKernels.Multiply(numbers, starts, indices, values, diagonal, local, product);
-        Spread(product, point[Node], image);
+        for (int k = 0; k < variables.Length; k++)
+        {
+            image[variables[k]] += point[Node] * product[k];
+            image[Node] += 0.5 * local[k] * product[k];
+        }
     }
 
-    /// <summary>Also adds the absolute value of every term to the sizes.</summary>
-    public void AddImage(LaneVector<T> point, LaneVector<T> image, LaneVector<T> imageSizes)
+    /// <summary>The same as compensated sums, with the absolute value of every term added to the sizes.</summary>
+    public void AddImage(LaneVector<T> point, LaneVector<T> image, LaneVector<T> imageErrors, LaneVector<T> imageSizes)
     {
         Gather(point);
         SymmetricKernels.MultiplyFinely(numbers, starts, indices, values, diagonal, local, product, errors, sizes);
+        T y = point[Node];
         for (int k = 0; k < variables.Length; k++)
         {
-            product[k] += errors[k];
+            Add(variables[k], y);
+            Add(Node, 0.5 * local[k]);
+
+            void Add(int node, T factor)
+            {
+                Lanes.AddProduct(factor, product[k], ref image[node], ref imageErrors[node]);
+                imageErrors[node] += factor * errors[k];
+                imageSizes[node] += T.Abs(factor) * sizes[k];
+            }
         }
-        Spread(product, point[Node], image);
-        for (int k = 0; k < variables.Length; k++)
-        {
-            local[k] = T.Abs(local[k]);
-        }
-        Spread(sizes, T.Abs(point[Node]), imageSizes);
     }
 
     /// <summary>Adds Hx to the Jacobian and y·H to the Hessian. A multiplier of the wrong sign adds no curvature.</summary>
@@ -104,16 +111,5 @@ internal sealed class QuadraticRow<T> where T : unmanaged, ILane<T>
         {
             local[k] = point[variables[k]];
         }
-    }
-
-    private void Spread(LaneVector<T> gradient, T multiplier, LaneVector<T> result)
-    {
-        T twice = default;
-        for (int k = 0; k < variables.Length; k++)
-        {
-            twice += local[k] * gradient[k];
-            result[variables[k]] += multiplier * gradient[k];
-        }
-        result[Node] += 0.5 * twice;
     }
 }

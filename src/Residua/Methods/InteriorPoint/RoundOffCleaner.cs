@@ -10,16 +10,27 @@ namespace Residua.Methods.InteriorPoint;
 /// </summary>
 internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<T> system, WorkingSet<T> set) where T : unmanaged, ILane<T>
 {
-    private const int MaxSteps = 2, MaxProjections = 3;
+    private const int MaxSteps = 4, MaxProjections = 3;
 
-    // Noise, as a share of the largest value at first, and then of the largest change that a step made.
-    private const double NoiseOfValues = 1e-14, NoiseOfStep = 1e-4;
+    // Steps go on while they leave less than this share of the unmet equations, or only a few.
+    private const double Progress = 0.8, Few = 10;
+
+    // Noise, as a share of the largest value at first, and then of the largest change that a step made. Compensated residuals
+    // leave less of it than the rounding of decimal data leaves of real values.
+    private const double NoiseOfValues = 1e-18, NoiseOfStep = 1e-2;
+
+    // A shift below this share of the terms of its row is lost in their round-off.
+    private const double NoiseOfRow = 2e-15;
 
     // A projection weighs relative residuals 1/Damping times as much as relative changes. It makes the columns so stiff, and the
     // rows so soft, that no Hessian counts.
     private const double Damping = 1e-7, Stiffness = 1e60;
 
-    private readonly LaneVector<T> step = program.NewVector();
+    // Where both move, a value or a size counts as at least this share of the largest.
+    private const double Floor = 1e-8;
+
+    private readonly LaneVector<T> step = program.Scratch;
+    private T primalNoise, dualNoise;
 
     // How many equations of each kind do not hold.
     private T ofColumns, ofRows;
@@ -27,35 +38,62 @@ internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<
     private T Unmet => ofColumns + ofRows;
 
     /// <summary>Starts with the system factored for the working set.</summary>
-    /// <returns>The lanes in which every equation now holds.</returns>
-    public T Run(T lanes)
+    /// <returns>The lanes in which every equation now holds, and those in which at least no more fail than at first.</returns>
+    public (T Met, T Improved) Run(T lanes)
     {
-        TakeNewtonSteps(lanes);
+        (primalNoise, dualNoise) = (NoiseOfValues * set.PrimalSize, NoiseOfValues * set.DualSize);
+        Flush(lanes);
+        T atFirst = Unmet;
+        TakeNewtonSteps(lanes, wholeSteps: MaxSteps);
+        T coupled = lanes & (Unmet > 0) & ~program.IsLinear;
+        if (Any(coupled))
+        {
+            FactorToScale(coupled);
+            TakeNewtonSteps(coupled, wholeSteps: 1);
+        }
+
         T movesMultipliers = default;
         for (int count = 0; count < MaxProjections && Any(lanes & (Unmet > 0)) && !system.Deadline.HasPassed; count++)
         {
             movesMultipliers = (ofColumns > 0) & (~movesMultipliers | Equal(ofRows, 0));
             Project(lanes & (Unmet > 0), movesMultipliers);
         }
-        return lanes & Equal(Unmet, 0);
+        return (lanes & Equal(Unmet, 0), lanes & (Unmet <= atFirst));
     }
 
-    // Each step answers only the equations that do not hold, so it brings back what was real at their scale, and no larger noise.
-    private void TakeNewtonSteps(T lanes)
+    // Each step brings back what was flushed but is real, with less noise than before. Once the large equations are left to their
+    // round-off, a step is as small as what is still unmet, and so is its noise.
+    private void TakeNewtonSteps(T lanes, int wholeSteps)
     {
-        T primalNoise = NoiseOfValues * set.PrimalSize, dualNoise = NoiseOfValues * set.DualSize;
-        Flush(lanes, primalNoise, dualNoise);
         lanes &= Unmet > 0;
-        for (int count = 0; count < MaxSteps && Any(lanes); count++)
+        for (int count = 0; count < MaxSteps && Any(lanes) && !system.Deadline.HasPassed; count++)
         {
+            double ignored = count < wholeSteps ? 0 : 0.1 * set.Share;
+            foreach (int node in program.Nodes)
+            {
+                step[node] = set.Residual(node) & (T.Abs(set.Residual(node)) > ignored * set.Sizes[node]);
+            }
             system.Solve(step);
             int columns = program.Columns.Length;
-            primalNoise = T.Min(primalNoise, NoiseOfStep * Move(lanes, program.Nodes[..columns]));
-            dualNoise = T.Min(dualNoise, NoiseOfStep * Move(lanes, program.Nodes[columns..]));
+            Set(lanes, ref primalNoise, T.Min(primalNoise, NoiseOfStep * Move(lanes, program.Nodes[..columns])));
+            Set(lanes, ref dualNoise, T.Min(dualNoise, NoiseOfStep * Move(lanes, program.Nodes[columns..])));
             T before = Unmet;
-            Flush(lanes, primalNoise, dualNoise);
-            lanes &= (Unmet > 0) & (Unmet < 0.5 * before);
+            Flush(lanes);
+            lanes &= (Unmet > 0) & (Unmet < Max(Progress * before, Few));
         }
+    }
+
+    // Curvature ties x to y, so both must move. Damping each by its own equation over its own value holds back no small one.
+    private void FactorToScale(T lanes)
+    {
+        foreach (int node in program.Nodes)
+        {
+            (T own, T other) = node < program.ColumnCount ? (set.PrimalSize, set.DualSize) : (set.DualSize, set.PrimalSize);
+            T damping = Damping * (set.Sizes[node] + (Floor * other)) / (T.Abs(set.Point[node]) + (Floor * own));
+            system.Damp(node, T.Select(lanes & set.IsUnknown(node), damping, Infinity<T>()));
+        }
+        system.Linearise(set.Point);
+        system.Factor();
     }
 
     /// <returns>The largest change.</returns>
@@ -70,8 +108,7 @@ internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<
         return largest;
     }
 
-    // A multiplier is noise, too, if the shift that it stands for is lost in the round-off of its row.
-    private void Flush(T lanes, T primalNoise, T dualNoise)
+    private void Flush(T lanes)
     {
         LaneVector<T> point = set.Point;
         foreach (int j in program.Columns)
@@ -82,7 +119,7 @@ internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<
         for (int node = program.ColumnCount; node < program.Size; node++)
         {
             T size = T.Abs(point[node]), compliance = -program.Diagonal[node];
-            T isReal = (size > dualNoise) & ((compliance * size >= 0.1 * WorkingSet<T>.Share * set.Sizes[node]) | Equal(compliance, 0));
+            T isReal = (size > dualNoise) & ((compliance * size >= NoiseOfRow * set.Sizes[node]) | Equal(compliance, 0));
             (T least, T most) = set.MultiplierRange(node);
             Set(lanes & set.IsUnknown(node), ref point[node], Clamp(point[node] & isReal, least, most));
         }
@@ -129,15 +166,12 @@ internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<
         (ofColumns, ofRows) = (CountUnmet(program.Nodes[..columns]), CountUnmet(program.Nodes[columns..]));
     }
 
-    // Leaves the right-hand side of the next Newton step in place.
     private T CountUnmet(ReadOnlySpan<int> nodes)
     {
         T count = default;
         foreach (int node in nodes)
         {
-            T residual = set.Residual(node), allowed = WorkingSet<T>.Share * set.Sizes[node];
-            count += T.Broadcast(1) & ~(T.Abs(residual) <= allowed);
-            step[node] = residual & (T.Abs(residual) > 0.1 * allowed);
+            count += T.Broadcast(1) & ~(T.Abs(set.Residual(node)) <= set.Share * set.Sizes[node]);
         }
         return count;
     }

@@ -28,14 +28,14 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
     {
         this.edges = edges;
         (ColumnCount, Size) = (shape.ColumnCount, edges.ColumnCount);
-        HasHessian = shape.Hessian is not null;
         chosen = new ProgramScales(Size, inPlainUnits);
         quadraticRows = Array.ConvertAll(shape.CurvedRows, row => new QuadraticRow<T>(row, ColumnCount, edges));
         matrixPlaces = PlaceMatrix(shape.ByColumn);
-        hessianPlaces = HasHessian ? Array.ConvertAll(shape.Hessian!.Entries.ToArray(), e => edges.Find(e.Row, e.Column)) : [];
+        hessianPlaces = shape.Hessian is null ? [] : Array.ConvertAll(shape.Hessian.Entries.ToArray(), e => edges.Find(e.Row, e.Column));
         (nodes, unknownIn) = (new int[Size], new byte[Size]);
         (Entries, Cost) = (new(edges.EntryCount), new(ColumnCount));
         (Scales, Diagonal, Lower, Upper, Price) = (new(Size), new(Size), new(Size), new(Size), new(Size));
+        Scratch = NewVector(more: 3 * (Size - ColumnCount));
         for (int bits = 0; bits < masks.Length; bits++)
         {
             for (int lane = 0; lane < T.Width; lane++)
@@ -72,6 +72,9 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
     /// <summary>The factor of each column and row of the matrix.</summary>
     public LaneVector<T> Scales { get; }
 
+    /// <summary>Room for a value for each node and row variable, which no step of the method expects to find again.</summary>
+    public LaneVector<T> Scratch { get; }
+
     /// <summary>The quadratic rows that are not free.</summary>
     public ReadOnlySpan<QuadraticRow<T>> QuadraticRows => quadraticRows.AsSpan(0, liveRows);
 
@@ -83,7 +86,7 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
 
     public T HasCompliance => hasCompliance > 0;
 
-    public bool HasHessian { get; }
+    public bool HasHessian { get; private set; }
 
     /// <summary>Where x and y have no equation in common, so that they may take steps of different lengths.</summary>
     public T IsLinear => Everywhere<T>(!HasHessian && liveRows == 0) & ~HasCompliance;
@@ -119,6 +122,11 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
     public void Load(ReadOnlySpan<StageProgram> programs)
     {
         Array.Clear(unknownIn);
+        if (HasHessian)
+        {
+            Diagonal.Doubles.Clear();
+        }
+        HasHessian = programs[0].Hessian is not null;
         for (int lane = 0; lane < T.Width; lane++)
         {
             StageProgram source = programs[lane < programs.Length ? lane : 0];
@@ -163,14 +171,14 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
     public void Measure(LaneVector<T> point, LaneVector<T> image, LaneVector<T> errors, LaneVector<T> sizes)
     {
         SymmetricKernels.MultiplyFinely(Nodes, edges.Starts, edges.Indices, Entries, Diagonal, point, image, errors, sizes);
+        foreach (QuadraticRow<T> row in QuadraticRows)
+        {
+            row.AddImage(point, image, errors, sizes);
+        }
         foreach (int j in Columns)
         {
             image[j] = (image[j] + Cost[j]) + errors[j];
             sizes[j] += T.Abs(Cost[j]);
-        }
-        foreach (QuadraticRow<T> row in QuadraticRows)
-        {
-            row.AddImage(point, image, sizes);
         }
     }
 

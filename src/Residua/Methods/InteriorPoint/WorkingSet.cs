@@ -10,12 +10,12 @@ namespace Residua.Methods.InteriorPoint;
 /// </summary>
 internal sealed class WorkingSet<T>(ScaledProgram<T> program) where T : unmanaged, ILane<T>
 {
-    /// <summary>The share of its own absolute terms below which a sum counts as zero. A proof allows five times as much.</summary>
-    public const double Share = 2e-14;
-
-    private readonly LaneVector<T> image = program.NewVector(), errors = program.NewVector(), times = program.NewVector();
+    private readonly LaneVector<T> image = program.NewVector(), errors = program.NewVector(), times = program.Scratch;
     private readonly LaneVector<T> origin = program.NewVector(), originImage = program.NewVector();
     private readonly byte[] unknownIn = new byte[program.Size];
+
+    /// <summary>The share of its own absolute terms below which a sum counts as zero. A proof allows five times as much.</summary>
+    public double Share => program.QuadraticRows.IsEmpty ? 2e-14 : 2e-12;
 
     public LaneVector<T> Standings { get; } = program.NewVector();
 

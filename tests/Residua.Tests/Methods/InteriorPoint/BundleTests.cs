@@ -1,3 +1,4 @@
+using Residua.Algebra;
 using Residua.Methods;
 using Residua.Methods.InteriorPoint;
 
@@ -60,13 +61,13 @@ public class BundleTests
     {
         StageProgram first = new StageFamily(StageKind.Compliant, seed: 3).Draw(0);
         StageProgram drawn = new StageFamily(StageKind.Linear, seed: 3).Draw(0);
-        var second = new StageProgram(first.ByColumn, first.ByRow, first.Scaling);
+        var second = new StageProgram(first.ByColumn, first.ByRow, first.Scaling) { Hessian = Hessian.OfTerms([(0, 0, 1.0)]) };
         drawn.Cost.CopyTo(second.Cost, 0);
         drawn.ColumnUpper.CopyTo(second.ColumnUpper, 0);
         drawn.RowUpper.CopyTo(second.RowUpper, 0);
-        BundlePlan plan = BundlePlan.Create(first, default)!, next = BundlePlan.Create(second, default, plan)!;
+        BundlePlan plan = BundlePlan.Create(first, default)!, next = BundlePlan.Create(second, default)!;
         BundleSolver solver = plan.CreateSolver(), sharing = next.CreateSolver(solver);
-        Assert.Same(plan.Pattern, next.Pattern);
+        Assert.NotNull(solver.TryShare(next, second));
 
         string before = Bits(Solve(solver, [first])[0]);
         Assert.Equal(Bits(Solve(next.CreateSolver(), [second])[0]), Bits(Solve(sharing, [second])[0]));
