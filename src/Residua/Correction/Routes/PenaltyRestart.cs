@@ -25,8 +25,9 @@ internal sealed class PenaltyRestart<T>() : Route<T>("penalty restart") where T 
         ? job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.HasRestarted
         : job.Stage == 1 && job.ProvedBy == this && form!.CanGoOn && form.End == StageEnd.Optimal;
 
-    // In the 1-norm it saves the interior point and the crossover of two stages.
-    public override double Patience(Job<T> job) => job.Problem is { Options.Norm: Norm.L1, Hessian: null } ? 8 : 2;
+    // For an LP in the 1-norm it saves the interior point and the crossover of two stages. Another matrix leaves it far from both.
+    public override double Patience(Job<T> job) =>
+        job.Problem is { Options.Norm: Norm.L1, Hessian: null, Edits.ChangesMatrix: false } ? 8 : 2;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
