@@ -116,6 +116,18 @@ internal sealed class Restriction(Instance instance)
 
     public Answer Solve(SearchClock clock) => new ScenarioSolver(ToProblem()).Solve([], clock);
 
+    /// <summary>A point without evidence as a limit, or null if it breaks what may not move.</summary>
+    public Answer? Measure(double[] x, string reason)
+    {
+        var measured = new Answer(ToProblem().Base);
+        x.CopyTo(measured.Candidate.X, 0);
+        CertifierOf(measured.Instance.Problem).Judge(measured);
+        bool isInside = measured.Reason != Reasons.Outside && double.IsFinite(measured.Outcome.Violation);
+        (measured.Outcome, measured.Reason) = (measured.Outcome with { Status = Status.Limit }, reason);
+        measured.ObjectiveBound = double.NaN;
+        return isInside ? measured : null;
+    }
+
     /// <summary>Judges the evidence of an answer for the scenario as evidence for this restriction.</summary>
     public Answer Judge(Answer answer)
     {

@@ -66,7 +66,10 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
             return;
         }
         MoveLeast(answer, trials.Best);
-        CountProof.State(answer, bound, [.. obstacles], clock.Reason ?? OutOfWork);
+        if (ResultJson.HasPoint(answer))
+        {
+            CountProof.State(answer, bound, [.. obstacles], clock.Reason ?? OutOfWork);
+        }
     }
 
     /// <summary>Collects disjoint conflicts that a set of rows leaves, and then finds the lightest set that hits them too.</summary>
@@ -117,22 +120,16 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
             return;
         }
 
-        // The point of an unproved solve may break rows that it was to hold. The search's own point is known not to.
-        if (!ResultJson.HasPoint(solved) || Measure(answer, solved.Candidate.X).Except(rows).Any())
+        // The point of an unproved solve may break rows that it was to hold. The search's own point then stands in.
+        string reason = clock.Reason ?? solved.Reason ?? "the other constraints hold only within the tolerance";
+        Answer? measured = CountProof.Choosing(instance, rows).Measure(solved.Candidate.X, reason)
+            ?? new Restriction(instance).Measure(trials.BestPoint, reason);
+        if (measured is null)
         {
-            Measure(answer, trials.BestPoint);
+            answer.Fail(reason);
+            return;
         }
-        answer.Outcome = answer.Outcome with { Status = Status.Limit };
-        answer.Reason = clock.Reason ?? solved.Reason ?? "the other constraints hold only within the tolerance";
-    }
-
-    /// <summary>Gives an answer a point without evidence, and returns the rows that it breaks.</summary>
-    private int[] Measure(Answer answer, double[] x)
-    {
-        answer.Candidate.Clear();
-        x.CopyTo(answer.Candidate.X, 0);
-        Restriction.Adopt(new Restriction(instance) { Stage = Stage.Violation }.Judge(answer), answer);
-        return answer.MovedRows();
+        Restriction.Adopt(measured, answer);
     }
 
     private void Report()

@@ -22,6 +22,7 @@ internal sealed class StageModel
     private readonly Tangents tangents;
     private readonly StageGaps gaps;
     private readonly int stage;
+    private double scaleOfStage = 1;
 
     public StageModel(Instance instance, int stage, Region region, Trial? best, Tangents tangents, StageGaps gaps)
     {
@@ -45,11 +46,24 @@ internal sealed class StageModel
 
     public MixedProgram Program { get; } = new();
 
-    /// <summary>The program's objective is this times the stage's value.</summary>
-    public double Scale { get; private set; } = 1;
+    /// <summary>Whether the program has the 1-norm in place of the Euclidean, to find a first point and the size of its shifts.</summary>
+    public bool IsProbe => best is null && problem.Options.Norm == Norm.L2;
 
     /// <summary>Whether tangents stand in for squares, so that another tangent may raise the bound.</summary>
     public bool HasTangents { get; private set; }
+
+    private bool IsSquared => stage < problem.LevelCount && problem.Options.Norm == Norm.L2 && !IsProbe;
+
+    /// <summary>The program's objective for a value of the stage.</summary>
+    public double ObjectiveOf(double value) => scaleOfStage * (IsSquared ? value * Math.Abs(value) / (2 * best!.Values[stage]) : value);
+
+    /// <summary>What a bound on the program's objective says of the stage's value.</summary>
+    public double BoundOf(double objective) =>
+        IsSquared ? Math.Sqrt(2 * best!.Values[stage] * Math.Max(0, objective) / scaleOfStage)
+        : objective / scaleOfStage / (IsProbe ? Math.Sqrt(Math.Max(1, RowsOf(stage).Length)) : 1);
+
+    /// <summary>What a small change of the program's objective is worth, near the best value.</summary>
+    public double ValueOf(double change) => change / scaleOfStage;
 
     /// <summary>The whole numbers that a region leaves a column.</summary>
     public static (double Lower, double Upper) Range(Instance instance, Region region, int column) =>
@@ -123,34 +137,37 @@ internal sealed class StageModel
         else
         {
             double scale = ScaleFor(rows.Select(i => instance.Weights[i] / RowScale(i)), Math.Max(LevelScale, Resolving(level)));
-            Scale = level == stage ? scale : Scale;
+            scaleOfStage = level == stage ? scale : scaleOfStage;
             if (norm == Norm.LInfinity)
             {
                 AddLargest(level, rows, scale);
                 return;
             }
-            Elastic[] shifts = [.. rows.SelectMany(i => AddElasticRow(i, budget, scale))];
-            if (norm == Norm.L1)
-            {
-                AddSum(shifts, scale * budget);
-            }
-            else
-            {
-                AddLength(level, shifts, scale, budget);
-            }
+            HasTangents |= norm == Norm.L2;
+            Elastic[] shifts = [.. rows.SelectMany(i => AddElasticRow(i, level, rows.Length, scale))];
+            AddSum(shifts, scale * budget * (norm == Norm.L2 ? 0.5 : 1));
+            Avoid(level, shifts, scale, budget);
         }
     }
 
-    private List<Elastic> AddElasticRow(int row, double budget, double scale)
+    // In the Euclidean norm a shift is a sum of pieces whose costs add up to Σ (wξ)² / 2V, which near the best V changes as the norm does.
+    private List<Elastic> AddElasticRow(int row, int level, int rowsOfLevel, double scale)
     {
         var shifts = new List<Elastic>(2);
-        double rowScale = RowScale(row), weight = instance.Weights[row] / rowScale;
+        double rowScale = RowScale(row), weight = instance.Weights[row], violation = best?.Values[level] ?? double.PositiveInfinity;
         foreach (int sign in (ReadOnlySpan<int>)[-1, 1])
         {
-            if (double.IsFinite((sign < 0 ? instance.RowLower : instance.RowUpper)[row]))
+            double rest = Math.Max(0, sign * (best?.Answer.Shifts[row] ?? 0)), longest = Math.Max(rest, violation / weight);
+            IEnumerable<(double Length, double Cost)> pieces =
+                double.IsInfinity((sign < 0 ? instance.RowLower : instance.RowUpper)[row]) ? []
+                : problem.Options.Norm == Norm.L1 || IsProbe ? [(longest, weight)]
+                : tangents.Shifts.Pieces(row, sign, longest, rowsOfLevel)
+                    .Select(piece => (piece.Length, weight * weight * piece.Slope / (2 * violation)));
+            foreach ((double length, double cost) in pieces)
             {
-                double start = rowScale * Math.Max(0, sign * (best?.Answer.Shifts[row] ?? 0));
-                shifts.Add(new Elastic(row, sign, Program.AddColumn(0, Math.Max(start, budget / weight), start), scale * weight, start));
+                double start = Math.Min(rest, length);
+                rest -= start;
+                shifts.Add(new Elastic(row, sign, Program.AddColumn(0, rowScale * length, rowScale * start), scale * cost / rowScale));
                 Program.AddTerm(shifts[^1].Column, -sign);
             }
         }
@@ -164,11 +181,11 @@ internal sealed class StageModel
         {
             if (double.IsFinite(budget))
             {
-                Program.AddTerm(shift.Column, shift.Weight);
+                Program.AddTerm(shift.Column, shift.Cost);
             }
             else
             {
-                Program.Cost[shift.Column] = shift.Weight;
+                Program.Cost[shift.Column] = shift.Cost;
             }
         }
         if (double.IsFinite(budget))
@@ -194,38 +211,15 @@ internal sealed class StageModel
         }
     }
 
-    // With uᵢ the weighted shifts, ‖u‖ ≤ t is Σ θᵢ ≤ t and θᵢ ≥ uᵢ²/t. The tangent where uᵢ/t = γ is θᵢ ≥ 2γuᵢ − γ²t, for any t.
-    private void AddLength(int level, Elastic[] shifts, double scale, double budget)
+    // Any other vector of the same length has a smaller product with one that is to be avoided.
+    private void Avoid(int level, Elastic[] shifts, double scale, double budget)
     {
-        HasTangents = true;
-        double start = scale * (best?.Values[level] ?? 0);
-        int length = Program.AddColumn(0, scale * budget, start);
-        Program.Cost[length] = level == stage ? 1 : 0;
-        Elastic[][] rows = [.. shifts.GroupBy(shift => shift.Row).Select(sides => sides.ToArray())];
-        var parts = new List<int>();
-        foreach (Elastic[] sides in rows)
-        {
-            double weighted = sides.Sum(side => side.Weight * side.Start);
-            parts.Add(Program.AddColumn(0, double.PositiveInfinity, start > 0 ? weighted * weighted / start : 0));
-            foreach (double share in tangents.SharesOf(sides[0].Row, rows.Length))
-            {
-                Array.ForEach(sides, side => Program.AddTerm(side.Column, -2 * share * side.Weight));
-                Program.AddTerm(parts[^1], 1);
-                Program.AddTerm(length, share * share);
-                Program.EndRow(0, double.PositiveInfinity);
-            }
-        }
-        parts.ForEach(part => Program.AddTerm(part, 1));
-        Program.AddTerm(length, -1);
-        Program.EndRow(double.NegativeInfinity, 0);
-
-        // Any other vector of the same length has a smaller product with this one.
         foreach ((_, Trial trial) in region.Avoided.Where(avoided => avoided.Level == level))
         {
-            foreach (Elastic shift in shifts)
+            foreach ((int row, int sign, int column, _) in shifts)
             {
-                double share = Math.Max(0, shift.Sign * trial.Answer.Shifts[shift.Row]) * instance.Weights[shift.Row] / trial.Values[level];
-                Program.AddTerm(shift.Column, share * shift.Weight);
+                double weight = instance.Weights[row], share = weight * Math.Max(0, sign * trial.Answer.Shifts[row]) / trial.Values[level];
+                Program.AddTerm(column, share > 0 ? share * scale * weight / RowScale(row) : 0);
             }
             Program.EndRow(double.NegativeInfinity, scale * budget * (1 - LeastTurn));
         }
@@ -238,7 +232,7 @@ internal sealed class StageModel
         double constant = problem.Sense * problem.Model.Data.Constant;
         if (stage == problem.LevelCount)
         {
-            (Scale, Program.Constant) = (scale, scale * constant);
+            (scaleOfStage, Program.Constant) = (scale, scale * constant);
             for (int j = 0; j < cost.Length; j++)
             {
                 Program.Cost[j] = scale * cost[j];
@@ -251,11 +245,11 @@ internal sealed class StageModel
                 Program.AddTerm(j, scale * cost[j]);
             }
             Program.EndRow(double.NegativeInfinity, scale * (best!.Values[problem.LevelCount] - constant));
-            Scale = PowerOfTwo(Math.Max(1, Resolving(stage)));
+            scaleOfStage = PowerOfTwo(Math.Max(1, Resolving(stage)));
         }
-        HasTangents |= tangents.AddSquares(Program, problem.StageKind(stage), Scale, best!.X);
+        HasTangents |= tangents.AddSquares(Program, problem.StageKind(stage), scaleOfStage, best!.X);
     }
 
-    /// <summary>The column by which one side of a row moves, with its weight and its value at the start, in the program's units.</summary>
-    private readonly record struct Elastic(int Row, int Sign, int Column, double Weight, double Start);
+    /// <summary>A column by which one side of a row moves, with what a unit of it adds to the level, in the program's units.</summary>
+    private readonly record struct Elastic(int Row, int Sign, int Column, double Cost);
 }

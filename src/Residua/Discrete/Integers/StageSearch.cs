@@ -13,7 +13,7 @@ internal sealed class StageSearch(Instance instance, SearchClock clock, int most
     private const string GaveUp = "HiGHS gave up on the integer program";
 
     private const int MostRefinements = 200;
-    private const double Tightening = 32;
+    private const double Tightening = 32, ProbeGap = 0.5;
 
     private readonly Problem problem = instance.Problem;
     private readonly StageGaps gaps = new(instance);
@@ -93,8 +93,8 @@ internal sealed class StageSearch(Instance instance, SearchClock clock, int most
         Trial? trial = solution.Point is null ? null : Try(solution.Point, region);
 
         // HiGHS prunes to its tolerance, which is too coarse where the value proves small for the scale.
-        double resolution = region.Tolerance / model.Scale;
-        double bound = (solution.Bound / model.Scale) - (resolution > gaps.Of(stage, BestValue) / 2 ? resolution : 0);
+        double resolution = model.ValueOf(region.Tolerance);
+        double bound = model.BoundOf(solution.Bound) - (resolution > gaps.Of(stage, BestValue) / 2 ? resolution : 0);
 
         // A bound above a point that lies in the region shows only that HiGHS has lost its way.
         bool isRefuted = region.IsWhole && bound > BestValue + gaps.Of(stage, BestValue);
@@ -120,10 +120,10 @@ internal sealed class StageSearch(Instance instance, SearchClock clock, int most
     private MixedSolution Solve(StageModel model, Region region)
     {
         // HiGHS gets a quarter of the gap. Where it has no point to start from, it need not look for any but a better one.
-        double share = problem.Options.Tolerance / 4;
         double cutoff = model.Program.HasStart ? double.PositiveInfinity : BestValue - (gaps.Of(stage, BestValue) / 2);
-        var settings =
-            new MixedSettings(region.Tolerance, share, model.Scale * gaps.Of(stage, 0) / 4, model.Scale * cutoff, mostNodes);
+        var settings = new MixedSettings(
+            region.Tolerance, model.IsProbe ? ProbeGap : problem.Options.Tolerance / 4, gaps.Of(stage, 0) / 4 / model.ValueOf(1),
+            model.ObjectiveOf(cutoff), mostNodes);
         MixedSolution solution = model.Program.Solve(settings, clock);
         Nodes += solution.Nodes;
         return solution;
@@ -133,6 +133,10 @@ internal sealed class StageSearch(Instance instance, SearchClock clock, int most
     public Trial Try(double[] point, Region region)
     {
         double[] whole = point[..problem.ColumnCount];
+        for (int j = 0; j < whole.Length; j++)
+        {
+            whole[j] = Math.Min(Math.Max(whole[j], instance.ColumnLower[j]), instance.ColumnUpper[j]);
+        }
         foreach (int j in problem.Model.Data.IntegerColumns)
         {
             (double lower, double upper) = StageModel.Range(instance, region, j);

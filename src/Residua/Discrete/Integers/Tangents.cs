@@ -9,55 +9,19 @@ namespace Residua.Discrete.Integers;
 /// </summary>
 internal sealed class Tangents(Instance instance)
 {
-    // A shift below this share of the violation adds less than 1e-9 of it.
-    private const double LeastShare = 3e-5;
-
-    // The first tangents of a shift lie this factor apart.
-    private const double Spacing = 3;
+    // A square below this is round-off.
+    private const double LeastSquare = 1e-12;
 
     private readonly Problem problem = instance.Problem;
-    private readonly Dictionary<int, SortedSet<double>> shares = [];
     private readonly List<double[]> points = [];
+
+    public ShiftSquares Shifts { get; } = new(instance);
 
     /// <summary>Touches every square at a point.</summary>
     public void Add(double[] x)
     {
         points.Add(x);
-        if (problem.Options.Norm != Norm.L2)
-        {
-            return;
-        }
-
-        double[] shifts = new double[problem.RowCount], lengths = new double[problem.LevelCount];
-        instance.ByColumn.AddProduct(x, shifts);
-        int[] movable = [.. Enumerable.Range(0, shifts.Length).Where(i => problem.RowLevels[i] != Problem.HardLevel)];
-        foreach (int i in movable)
-        {
-            shifts[i] = instance.Weights[i] * Math.Abs(shifts[i] - Math.Clamp(shifts[i], instance.RowLower[i], instance.RowUpper[i]));
-            lengths[(int)problem.RowLevels[i]] = double.Hypot(lengths[(int)problem.RowLevels[i]], shifts[i]);
-        }
-        foreach (int i in movable)
-        {
-            if (shifts[i] / lengths[(int)problem.RowLevels[i]] is > LeastShare and double share)
-            {
-                shares.TryAdd(i, []);
-                shares[i].Add(Math.Round(share, 9));
-            }
-        }
-    }
-
-    /// <summary>
-    /// The shares of its level's violation at which a row's weighted shift is touched. The first ones reach down to that of a violation
-    /// spread evenly over all the level's rows.
-    /// </summary>
-    public IEnumerable<double> SharesOf(int row, int rowsOfLevel)
-    {
-        var all = new SortedSet<double>(shares.GetValueOrDefault(row) ?? []);
-        for (double share = 1; share * share * rowsOfLevel * Spacing >= 1; share /= Spacing)
-        {
-            all.Add(Math.Round(share, 9));
-        }
-        return all;
+        Shifts.Add(x);
     }
 
     /// <summary>Adds the quadratic part of a stage's value to a program's objective, as one column for each block of its Hessian.</summary>
@@ -77,7 +41,7 @@ internal sealed class Tangents(Instance instance)
                 // ½x'Hx ≥ p'Hx − ½p'Hp for every p.
                 (double value, SortedDictionary<int, double> gradient) = Touch(block, point);
                 (float, float) fingerprint = ((float)value, (float)gradient.Sum(term => (term.Key + 1) * term.Value));
-                if (value > LeastShare * LeastShare && touched.Add(fingerprint))
+                if (value > LeastSquare && touched.Add(fingerprint))
                 {
                     foreach ((int j, double slope) in gradient)
                     {

@@ -17,16 +17,25 @@ internal sealed class Trial
         Answer = WholePoints.Fixing(instance, point, problem.Options.Stage).Solve(clock);
         Values = new double[problem.StageCount];
         Values.AsSpan().Fill(double.PositiveInfinity);
-
-        // Where a later stage is left unproved, the violation may still be.
-        for (int level = 0; level < problem.LevelCount; level++)
+        if (Answer.Outcome.Status == Status.Conflict)
         {
-            (double violation, double bound) = Answer.Levels[level];
-            if (!(Answer.Outcome.IsProved ? violation >= 0 : bound > 0 && violation - bound <= problem.Options.Tolerance * violation))
+            return;
+        }
+
+        // Without a proof, any point that meets the hard constraints still bounds the violation from above.
+        if (!Answer.Outcome.IsProved)
+        {
+            Restriction fixing = WholePoints.Fixing(instance, point, Stage.Violation);
+            Answer?[] measured = [fixing.Measure(X, Answer.Reason!), fixing.Measure(point, Answer.Reason!)];
+            if (measured.OfType<Answer>().MinBy(answer => answer.Outcome.Violation) is not { } inside)
             {
                 return;
             }
-            Values[level] = violation;
+            Answer = inside;
+        }
+        for (int level = 0; level < problem.LevelCount; level++)
+        {
+            Values[level] = Answer.Levels[level].Violation;
         }
         for (int stage = problem.LevelCount; stage < Values.Length && Answer.Outcome.IsProved; stage++)
         {
@@ -40,7 +49,7 @@ internal sealed class Trial
 
     public Answer Answer { get; }
 
-    /// <summary>What each stage minimises; infinite from the first stage that has no proved value.</summary>
+    /// <summary>What each stage minimises; infinite from the first stage that has no value.</summary>
     public double[] Values { get; }
 
     public double[] X => Answer.Candidate.X;
