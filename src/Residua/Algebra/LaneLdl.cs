@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Residua.Kernels;
 
 namespace Residua.Algebra;
@@ -86,6 +87,15 @@ internal sealed unsafe class LaneLdl<T>(OrderedGraph graph) : IQuasiDefiniteFact
             {
                 x[node] = default;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fetch(T* element)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(element);
         }
     }
 
@@ -255,9 +265,13 @@ internal sealed unsafe class LaneLdl<T>(OrderedGraph graph) : IQuasiDefiniteFact
                 sums + (places[rows[i]] * width), sums + (places[rows[second]] * width),
                 sums + (places[rows[third]] * width), sums + (places[rows[fourth]] * width));
             nint j = from, end = Math.Min(to, fourth + 1);
-            for (; j + Group <= end; j += Group)
+            for (nint turn = 0; j + Group <= end; j += Group, turn++)
             {
-                AddProducts(left, factors + ((j - from) * depth), depth, right, places[rows[j]], places[rows[j + 1]], places[rows[j + 2]]);
+                // The groups of one strip take turns to fetch the rows of the next, from the source and from the target.
+                nint next = Math.Min(i + Strip + (turn >> 1), last);
+                T* own = factors + ((j - from) * depth);
+                T* ahead = (turn & 1) == 0 ? values + (next * stride) : sums + (places[rows[next]] * width);
+                AddProducts(left, own, depth, right, places[rows[j]], places[rows[j + 1]], places[rows[j + 2]], ahead);
             }
             for (; j < end; j++)
             {
@@ -267,13 +281,14 @@ internal sealed unsafe class LaneLdl<T>(OrderedGraph graph) : IQuasiDefiniteFact
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddProducts(in FourRows rows, T* factors, nint depth, in FourRows sums, nint p, nint q, nint r)
+    private static void AddProducts(in FourRows rows, T* factors, nint depth, in FourRows sums, nint p, nint q, nint r, T* ahead)
     {
         T ap = sums.A[p], aq = sums.A[q], ar = sums.A[r], bp = sums.B[p], bq = sums.B[q], br = sums.B[r];
         T cp = sums.C[p], cq = sums.C[q], cr = sums.C[r], dp = sums.D[p], dq = sums.D[q], dr = sums.D[r];
         T* a = rows.A, b = rows.B, c = rows.C, d = rows.D;
         for (nint k = 0; k < depth; k++, factors++)
         {
+            Fetch(ahead + k);
             T first = *factors, second = factors[depth], third = factors[2 * depth], value = a[k];
             ap = T.MultiplyAdd(value, first, ap);
             aq = T.MultiplyAdd(value, second, aq);

@@ -10,9 +10,8 @@ namespace Residua.Methods.InteriorPoint;
 /// </summary>
 internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
 {
-    private const int MaxIterations = 300;
     private const int Patience = 15;
-    private const int RoundsOnPath = 3, LastRounds = 12, RestartRounds = 6;
+    private const int RoundsOnPath = 3, RestartRounds = 6;
 
     // Errors: where the first polish is tried, where a point will do without one, and where a last polish has a chance.
     private const double FirstPolish = 1e-10, Optimal = 1e-8, Near = 1e-4;
@@ -40,6 +39,11 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
         result = program.Scratch;
     }
 
+    // In a bundle, the lanes that are finished pay for those that linger.
+    private static int MostIterations => T.Width == 1 ? 300 : 100;
+
+    private static int LastRounds => T.Width == 1 ? 12 : RoundsOnPath;
+
     /// <summary>Where each run starts; null for a start from nothing.</summary>
     public PathPoint? Origin { get; set; }
 
@@ -65,8 +69,7 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
         T open = lanes & (leastError < Near) & ~polisher.HasBest;
         if (Any(open))
         {
-            // In a bundle, the lanes that are finished pay for every round too.
-            polisher.Run(guess, open, T.Width == 1 ? LastRounds : RoundsOnPath);
+            polisher.Run(guess, open, LastRounds);
         }
         Write(points);
         return T.Bits(lanes & (polisher.HasBest | (leastError <= Optimal)));
@@ -158,7 +161,7 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
             Set(moved, ref iterations, iterations + 1);
             Set(moved, ref idle, (idle + 1) & ~progresses);
             T isSpent = (gap < 1e-18) & ~(improves & (residuals.Infeasibility > 1e-14));
-            following &= ~lanes | (moved & ~isSpent & (iterations < MaxIterations) & (idle < Patience));
+            following &= ~lanes | (moved & ~isSpent & (iterations < MostIterations) & (idle < Patience));
             ready |= arrives;
         }
         return ready;
