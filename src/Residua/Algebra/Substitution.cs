@@ -24,7 +24,7 @@ internal sealed unsafe class Substitution<T>(LdlFactor factor) where T : unmanag
         {
             for (int k = 0; k < order.Length; k++)
             {
-                x[k] = vector[order[k]];
+                x[k] = inverse[k] == 0 ? 0 : vector[order[k]];
             }
             foreach (ref readonly Panel panel in panels.AsSpan())
             {

@@ -17,8 +17,8 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
     // first undo; a model without violations turns early, and to none that scenarios share.
     private const double Depth = 0.5, DepthWithoutViolation = 0.3;
 
-    // Steps of a usual path, and factorisations of a usual polish.
-    private const int UsualSteps = 25, PolishSteps = 6;
+    // Steps of a usual path, those that a scenario takes beyond the model's own, and what a usual polish costs in steps.
+    private const int UsualSteps = 25, LaterSteps = 6, PolishSteps = 6;
 
     private readonly StageProgram shape;
     private readonly OrderedGraph graph;
@@ -35,14 +35,14 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
         }
         Width = Width > 2 || Width == Lanes.Widest ? Width : 1;
 
-        // The faces of scenarios differ too much for the path over one of them to help on another.
-        if (model.Hessian is null && model.Cost.AsSpan().Count(0.0) >= model.Cost.Length - 1 && !HasOnlyHardRows(model))
+        // A level has no cost but that of the largest shift. With many costs, the path over one scenario's face is no help on another's.
+        if (model.Hessian is null && model.Cost.AsSpan().Count(0.0) >= model.Cost.Length - 1)
         {
             var search = new OptimumSearch<Lane1>(model, pattern, SparseLdl.Create(pattern.Factor, threads: 1));
             (int all, bool isZero) = search.Survey(model, deadline);
             int taken = (int)(Math.Min(all, 2 * UsualSteps) * (isZero ? DepthWithoutViolation : Depth));
             Origin = taken > 0 ? search.PointAfter(taken, model, deadline) : null;
-            steps = all - taken + PolishSteps;
+            steps = taken > 0 ? all - taken + LaterSteps : UsualSteps;
         }
     }
 
@@ -84,7 +84,4 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
             : new BundleSolver<Lane1>(this, new(shape, Pattern, SparseLdl.Create(Pattern.Factor, threads: 1))));
 
     BundleSolver ILaneFactory<BundleSolver>.Create<T>() => new BundleSolver<T>(this, new(shape, Pattern, new LaneLdl<T>(graph)));
-
-    private static bool HasOnlyHardRows(StageProgram program) => !program.Cost.AsSpan().ContainsAnyExcept(0)
-        && !program.Compliance.AsSpan().ContainsAnyExcept(0) && !program.Price.AsSpan().ContainsAnyExcept(double.PositiveInfinity);
 }

@@ -76,14 +76,14 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
     }
 
     /// <summary>Follows the path of one program without polishing.</summary>
-    /// <returns>The number of steps to an optimal point or to a stall, and whether the optimum is zero.</returns>
+    /// <returns>The number of steps to an optimal point, or zero if none is reached, and whether the optimum is zero.</returns>
     public (int Steps, bool IsZero) Survey(StageProgram source, Deadline deadline)
     {
         Load([source], deadline);
         path.Start(margin: 1);
         T following = program.Mask(1);
-        Follow(ref following, T.Broadcast(Optimal));
-        return ((int)iterations.Lane(0), Any(T.Abs(path.Residuals.Objective) < 10 * path.Residuals.Gap));
+        bool arrives = Any(Follow(ref following, T.Broadcast(Optimal)));
+        return (arrives ? (int)iterations.Lane(0) : 0, Any(T.Abs(path.Residuals.Objective) < 10 * path.Residuals.Gap));
     }
 
     /// <summary>The point that the path of one program reaches in some steps.</summary>
@@ -129,6 +129,7 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
 
     private void Write(ReadOnlySpan<StagePoint> points)
     {
+        result.Doubles[..(program.Size * T.Width)].Clear();
         T isPolished = polisher.HasBest, isNear = leastError < Near;
         foreach (int node in program.Nodes)
         {

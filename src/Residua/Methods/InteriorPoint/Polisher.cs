@@ -120,6 +120,6 @@ internal sealed class Polisher<T>(ScaledProgram<T> program, NewtonSystem<T> syst
             sum += step[node] = set.Residual(node);
             ofRows = T.Max(ofRows, T.Abs(step[node]) / set.Allowance(node, set.Sizes[node]));
         }
-        return T.Select(IsFinite(sum), T.Max(ofColumns / (1e-13 * set.DualSize), ofRows), Infinity<T>());
+        return T.Select(IsFinite(sum), T.Max(ofColumns / set.MultiplierAllowance, ofRows), Infinity<T>());
     }
 }

@@ -30,6 +30,9 @@ internal sealed class WorkingSet<T>(ScaledProgram<T> program) where T : unmanage
     /// <summary>The largest y, or size of a reduced cost.</summary>
     public T DualSize { get; private set; }
 
+    /// <summary>The same as <see cref="Allowance"/>, for any multiplier or reduced cost.</summary>
+    public T MultiplierAllowance => 1e-13 * DualSize;
+
     /// <summary>Where a node has an equation, and its x or y is free to meet it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T IsUnknown(int node) => program.Mask(unknownIn[node]);
@@ -77,9 +80,9 @@ internal sealed class WorkingSet<T>(ScaledProgram<T> program) where T : unmanage
         foreach (int node in program.Nodes)
         {
             bool isColumn = node < program.ColumnCount;
-            T standing = Standings[node], remove = T.Abs(standing);
-            T unknown = program.IsUnknown(node) & Equal(remove, isColumn ? Standing.Between : Standing.AtUpper);
-            T known = isColumn ? Bound(node) : (standing / remove * program.Price[node]) & (remove > Standing.AtUpper);
+            T standing = Standings[node], level = T.Abs(standing);
+            T unknown = program.IsUnknown(node) & Equal(level, isColumn ? Standing.Between : Standing.AtUpper);
+            T known = isColumn ? Bound(node) : (standing / level * program.Price[node]) & (level > Standing.AtUpper);
             Point[node] = T.Select(unknown, origin[node], known);
             unknownIn[node] = (byte)T.Bits(unknown & lanes);
         }
@@ -157,7 +160,7 @@ internal sealed class WorkingSet<T>(ScaledProgram<T> program) where T : unmanage
         least = T.Select(held, least, T.Select(standing < 0, -Infinity<T>(), T.Select(standing > 0, upper, lower)));
         most = T.Select(held, most, T.Select(standing > 0, Infinity<T>(), T.Select(standing < 0, lower, upper)));
         T allowance = isStrict ? (Share * Sizes[node]) & (isColumn ? held : ~held)
-            : T.Select(held, 1e-13 * DualSize, Allowance(node, isColumn ? T.Abs(now) : Sizes[node]));
+            : T.Select(held, MultiplierAllowance, Allowance(node, isColumn ? T.Abs(now) : Sizes[node]));
 
         // An equality has nothing between its bounds.
         T over = now > most + allowance, under = now < least - allowance;

@@ -115,6 +115,25 @@ public sealed class QuadraticRowTests
         Assert.Equal(Status.Limit, answer.Outcome.Status);
     }
 
+    // Their multipliers decay over many decades, and each reduced cost must still vanish beside its own terms.
+    [Theory]
+    [InlineData("QPLIB_2482_target", 0.0800522553, double.NaN)]
+    [InlineData("QPLIB_2519_target", 0.079164424, double.NaN)]
+    [InlineData("QPLIB_2676", 0, -0.967076635)]
+    [InlineData("QPLIB_3088", 0, -0.946028492)]
+    public void Discretised_control_problems_are_proved(string name, double violation, double objective)
+    {
+        Model model = ModelFile.Read(Path.Combine(Paths.Shared("applications"), "qcqp", $"{name}.mps.gz"));
+        foreach (Norm norm in new[] { Norm.L1, Norm.L2 })
+        {
+            var corrector = new Corrector(model, new CorrectionOptions { Norm = norm });
+            CorrectionResult result = corrector.Correct(default, TestContext.Current.CancellationToken);
+            Assert.Equal(violation > 0 ? Status.Corrected : Status.Feasible, result.Status);
+            Assert.InRange(result.Violation, norm == Norm.L1 ? violation - 2e-6 : 0, violation + 2e-6);
+            Assert.True(double.IsNaN(objective) || Math.Abs(result.Objective - objective) <= 2e-6, $"{result.Objective}");
+        }
+    }
+
     [Fact]
     public void Random_ellipsoids_are_proved_in_every_status()
     {
