@@ -10,7 +10,7 @@ public sealed class QuadraticRowTests
 {
     private static readonly Rule[] HardDisc = [new("a") { Weight = Rule.Hard }];
 
-    public static TheoryData<Norm> Norms { get; } = new(Enum.GetValues<Norm>());
+    public static TheoryData<Norm> Norms { get; } = [Norm.L1, Norm.L2, Norm.LInfinity];
 
     [Theory]
     [MemberData(nameof(Norms))]
