@@ -1,4 +1,3 @@
-using Residua.Certificates;
 using Residua.Elastic;
 using Residua.Kernels;
 

@@ -1,7 +1,6 @@
 using Residua.Answers;
 using Residua.Elastic;
 using Residua.Kernels;
-using Residua.Modeling;
 
 namespace Residua.Certificates;
 

@@ -1,5 +1,4 @@
 using Residua.Answers;
-using Residua.Certificates;
 using Residua.Correction.Routes;
 using Residua.Correction.Stages;
 using Residua.Elastic;

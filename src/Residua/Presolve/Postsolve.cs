@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Residua.Answers;
-using Residua.Elastic;
 
 namespace Residua.Presolve;
 

@@ -1,5 +1,4 @@
 using Residua.Elastic;
-using Residua.Modeling;
 
 namespace Residua.Presolve;
 

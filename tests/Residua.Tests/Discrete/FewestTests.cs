@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Residua.Modeling;
 using Residua.Testing;
 using Residua.Tests.Accuracy;
 using Residua.Tests.Cli;

@@ -1,4 +1,3 @@
-using Residua.Modeling;
 using Residua.Tests.Accuracy;
 
 namespace Residua.Tests.Discrete;

@@ -1,7 +1,6 @@
 using Residua.Correction.Stages;
 using Residua.Kernels;
 using Residua.Methods;
-using Residua.Methods.InteriorPoint;
 
 namespace Residua.Correction.Routes;
 

@@ -1,7 +1,6 @@
 using Residua.Correction.Stages;
 using Residua.Kernels;
 using Residua.Methods;
-using Residua.Methods.ActiveSet;
 
 namespace Residua.Correction.Routes;
 

@@ -1,7 +1,6 @@
 using Residua.Algebra;
 using Residua.Answers;
 using Residua.Elastic;
-using Residua.Results;
 
 namespace Residua.Discrete.Fewest;
 

@@ -1,7 +1,6 @@
 using Residua.Elastic;
 using Residua.Methods;
 using Residua.Methods.Residual.Lagrangian;
-using Residua.Methods.Residual.Schedule;
 
 namespace Residua;
 
