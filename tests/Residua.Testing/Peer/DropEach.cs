@@ -10,7 +10,9 @@ internal sealed class DropEach : IDisposable
     public DropEach(Model model)
     {
         (this.model, program) = (model, QuadraticProgram.ConstraintsOf(model));
-        highs = new Highs().Set("presolve", "off").Pass(program);
+
+        // Without an objective the simplex method can stall for ever.
+        highs = new Highs().Set("presolve", "off").Set("simplex_iteration_limit", 20 * (model.RowCount + model.ColumnCount)).Pass(program);
     }
 
     /// <summary>The same question from the start, with presolve and a tolerance of 1e-9.</summary>

@@ -86,7 +86,7 @@ public sealed class FewestTests : IDisposable
         CorrectionResult result = new Corrector(model, Count with { Trace = _ => stop.Cancel() }).Correct(default, stop.Token);
 
         Assert.Equal((Status.Limit, "the run was cancelled"), (result.Status, result.Reason));
-        Assert.InRange(result.ViolationBound, 10, 83);
+        Assert.InRange(result.ViolationBound, 1, 83);
         double[] rows = model.RowsAt(result.X).Values;
         int broken = rows.Where((row, i) => row < model.Data.RowLower[i] - 1e-6 || row > model.Data.RowUpper[i] + 1e-6).Count();
         Assert.Equal(broken, result.Violation);

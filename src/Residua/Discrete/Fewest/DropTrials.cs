@@ -29,6 +29,9 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
     /// <summary>The solves so far, as the size of the problem times a guess at their pivots. It depends on no clock.</summary>
     public long Work { get; private set; }
 
+    /// <summary>How many solves have ended unproved.</summary>
+    public int Failures { get; private set; }
+
     /// <returns>The least violation of the other rows, and how far its point breaks each row, left out or not.</returns>
     public (Answer Answer, double[] Excess) Solve(Norm norm, HashSet<int> dropped)
     {
@@ -45,6 +48,7 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
         // In the 1-norm every row that moves shapes the optimum, and in the ∞-norm only those of one conflict.
         int pivots = norm == Norm.L1 ? dropped.Count / 4 : Math.Min(dropped.Count, answer.Candidate.Stages[0].Rows.Count(y => y != 0));
         Work += (instance.ByColumn.EntryCount + (10L * (problem.RowCount + problem.ColumnCount + 200))) * (10 + pivots);
+        Failures += answer.Outcome.IsProved ? 0 : 1;
         double[] excess = [.. answer.Shifts];
         if (answer.Outcome.Status is Status.Feasible or Status.Corrected)
         {

@@ -17,6 +17,9 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
     private const long DefaultWork = 4_000_000_000;
     private const int Parts = 3;
 
+    // A solve that ends unproved has tried every route, and so this many use up the budget.
+    private const int MostFailures = 10;
+
     // A multiplier below this share of the largest is likely to be round-off, and its row no part of the conflict.
     private const double Faint = 1e-11;
 
@@ -30,7 +33,7 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
     // Null once the bound can be raised no further.
     private int[]? lightest = [];
 
-    private long Work => trials.Work + workOnSets;
+    private long Work => trials.Work + workOnSets + (trials.Failures * (DefaultWork / MostFailures));
 
     private bool MayGoOn =>
         (trials.Best is null || bound.IsBelow(trials.BestTally)) && !clock.HasPassed && (clock.HasLimit || Work < DefaultWork);
@@ -77,7 +80,7 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
     {
         HashSet<int> dropped = [.. start];
         int known = obstacles.Count;
-        long end = Work + (DefaultWork / Parts);
+        long end = Work + Math.Min(Work, DefaultWork / Parts);
         while (MayGoOn && Work < end && FindConflict(dropped) is { } obstacle && HittingSet.MovableRows(problem, obstacle) is [_, ..] rows)
         {
             obstacles.Add(obstacle);
