@@ -10,7 +10,7 @@ namespace Residua.Methods.InteriorPoint;
 internal sealed class BundlePlan : ILaneFactory<BundleSolver>
 {
     // What one thread's solver may hold, and about how many numbers that is for each node beside the matrix and its factor.
-    private const long MostBytes = 320 << 20;
+    private const long MostBytes = 200 << 20;
     private const int NumbersPerNode = 32;
 
     // How far along its own path the model is left. Further on, the path has turned towards an active set that a scenario must
