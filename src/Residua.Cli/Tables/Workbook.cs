@@ -44,8 +44,8 @@ internal static class Workbook
         var sheets = new List<Sheet>();
         do
         {
-            (int headings, bool isFilled) = (0, false);
-            for (int row = 0; (row <= TableDialect.MostTitleLines || !isFilled) && headings < 2 && reader.Read(); row++)
+            (int headings, bool isFilled) = (0, reader.RowCount > TableDialect.MostTitleLines);
+            for (int row = 0; row <= TableDialect.MostTitleLines && headings < 2 && reader.Read(); row++)
             {
                 object[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<object>()];
                 headings = Math.Max(headings, cells.Count(cell => cell is string text && schema.IsHeading(text.Trim())));
