@@ -20,7 +20,8 @@ public sealed class AmendmentTests
         (string file, Norm norm, double amended) = CorpusRunner.Amendment;
         Model model = ModelFile.Read(Path.Combine(Paths.Shared("models"), file));
         ModelData data = model.Data;
-        CorrectionResult result = new Corrector(model, new CorrectionOptions { Norm = norm }).Correct();
+        var corrector = new Corrector(model, new CorrectionOptions { Norm = norm });
+        CorrectionResult result = corrector.Correct(cancellation: TestContext.Current.CancellationToken);
         Rational[] x = [.. result.X.Select(value => (Rational)value)], slopes = [.. data.Cost.Select(cost => (Rational)cost)];
         Rational[] rows = [.. data.RowLower.Select(side => -(Rational)side)];
         Rational[] y =
