@@ -56,7 +56,7 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
         double doubt = isProved ? DoubtOf(passed) : double.PositiveInfinity;
         double violation = job.Stage < job.Problem.LevelCount && !isProved ? job.Answer.Levels[job.Stage].Violation : 0;
         int order = rank is { } known ? (-passed, doubt, violation).CompareTo(known) : -1;
-        if (!double.IsNaN(violation) && (order < 0 || (order == 0 && !(route.Overrules && isProved))))
+        if (!double.IsNaN(violation) && order <= 0)
         {
             (rank, job.Doubt, keptValue) = ((-passed, doubt, violation), doubt, value);
             kept.CopyFrom(job.Candidate);

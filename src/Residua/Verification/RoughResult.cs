@@ -82,6 +82,7 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
 
         double Total(IEnumerable<double> terms) => terms.Aggregate(0.0, (sum, term) => Certifier.Combine(problem.Options.Norm, sum, term));
         double objective = status == Status.Unbounded ? double.NaN : problem.Sense * point.Objective;
+        status = status == Status.Unbounded ? status : Total(violations) > 0 ? Status.Corrected : Status.Feasible;
         stored.Outcome = new Outcome(status, Total(violations), Total(stored.Levels.Select(level => level.Bound)), objective);
         stored.ObjectiveBound = result["objectiveBound"].Number();
         return !(problem.Sense * (stored.ObjectiveBound - objective) > Slack(Math.Abs(objective)))

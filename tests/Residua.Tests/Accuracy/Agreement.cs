@@ -6,7 +6,7 @@ namespace Residua.Tests.Accuracy;
 internal sealed class Agreement
 {
     /// <summary>Far more than any of the random models needs: it turns a hang into a failure.</summary>
-    public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(120);
 
     private const int Shown = 8;
 

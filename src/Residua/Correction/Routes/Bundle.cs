@@ -12,7 +12,7 @@ internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T 
     private const int LeastSize = 2000;
 
     // A multiply-add of a sparse scalar loop, in the units of a budget.
-    private const double WorkPerOperation = 8;
+    private const double WorkPerOperation = 3;
 
     private readonly Shared<T, BundlePlan> shared = new((model, stage) => BundlePlan.Create(model.FormOf(stage).Program, model.Deadline));
     private readonly Dictionary<int, BundleSolver> solvers = [];
@@ -22,6 +22,9 @@ internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T 
 
     // A linear stage seldom comes to this route, and is not worth an ordering for an estimate.
     public override double? Work(Job<T> job) => job.IsLinear || !Applies(job) ? null : WorkPerOperation * shared.Get(job)?.Work;
+
+    // Its estimate is good and it seldom fails, so a restart must be the cheaper of the two.
+    public override double Allowance(double work, double patience) => double.IsFinite(patience) ? work : patience;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {

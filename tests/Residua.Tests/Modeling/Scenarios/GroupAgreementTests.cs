@@ -12,7 +12,7 @@ namespace Residua.Tests.Modeling.Scenarios;
 public sealed class GroupAgreementTests
 {
     private const int ScenarioCount = 6;
-    private const int Seeds = 6;
+    private const int Seeds = 11;
 
     [Flags]
     public enum Edits
