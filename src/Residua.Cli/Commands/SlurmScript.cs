@@ -70,25 +70,25 @@ internal sealed class SlurmScript
 
         """;
 
-    private static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
+    private static string Quoted(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
     // The user's options come last, so that they win. In the name of a log, Slurm expands % and drops a lone backslash.
     private string Options(string job, string log)
     {
         string folder = Path.GetFullPath(Parts, Folder);
         string[] output = folder.Contains('\\') ? [] : [$"--output={folder.Replace("%", "%%")}/{log}.log"];
-        return Words(["--parsable", "--requeue", "--open-mode=append", $"--job-name={job}", .. output, .. Sbatch]);
+        return Quoted(["--parsable", "--requeue", "--open-mode=append", $"--job-name={job}", .. output, .. Sbatch]);
     }
 
     // These are deleted: if a task fails, the merge never runs, and they would pass for the outcome of this submission.
-    private string EarlierResults() => Words(ResultPaths.All(Out).Append(Report).OfType<string>().Select(AtomicFile.TargetOf));
+    private string EarlierResults() => Quoted(ResultPaths.All(Out).Append(Report).OfType<string>().Select(AtomicFile.TargetOf));
 
     // A scenario that is unbounded, in conflict or unproved must not stop the merge. Its exit code, 1, is also that of a launcher
     // that cannot start, so only 0 counts as success.
     private string TaskJob() => $"""
 
         cd {Quote(Folder)} || exit 2
-        exec {Words([.. Program, "batch", .. Batch])}{(HasThreads ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"")} \
+        exec {Quoted([.. Program, "batch", .. Batch])}{(HasThreads ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"")} \
           --shard "$SLURM_ARRAY_TASK_ID/{Shards}" --resume --exit-zero --out {Part("\"$SLURM_ARRAY_TASK_ID\"")}
 
         """;
@@ -97,13 +97,13 @@ internal sealed class SlurmScript
 
         set -e
         cd {Quote(Folder)}
-        {Words([.. Program, "merge"])} {Part("*")} --out {Quote(Out)}
+        {Quoted([.. Program, "merge"])} {Part("*")} --out {Quote(Out)}
         {ReportStep()}
         """;
 
     // Resuming the merged file solves nothing, and reads its records into the report.
     private string ReportStep() => Report is null ? ""
-        : $"{Words([.. Program, "batch", .. Batch, "--resume", "--exit-zero", "--out", Out, "--report", Report])}\n";
+        : $"{Quoted([.. Program, "batch", .. Batch, "--resume", "--exit-zero", "--out", Out, "--report", Report])}\n";
 
     private string Part(string index) => $"{Quote($"{Parts}/part-")}{index}-of-{Shards}{PartExtension}";
 }

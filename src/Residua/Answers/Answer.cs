@@ -27,6 +27,9 @@ internal sealed partial class Answer(Instance instance)
     /// <summary>Under a trace of a batch, the routes that this scenario took and what each cost.</summary>
     public string? Trace { get; set; }
 
+    /// <summary>How many central paths it took. A search that solves many scenarios counts them as work.</summary>
+    public int PathCount { get; set; }
+
     /// <summary>What the method has to tell the user about this scenario.</summary>
     public List<string> Notes { get; } = [];
 

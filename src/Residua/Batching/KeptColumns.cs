@@ -17,17 +17,17 @@ internal enum KeptKind
 /// <summary>One <c>KIND:GLOB</c>.</summary>
 internal readonly record struct KeptPattern(KeptKind Kind, string Glob)
 {
-    private static readonly string[] Words = ["x", "shift", "boundshift", "price"];
+    private static readonly string[] Keywords = ["x", "shift", "boundshift", "price"];
 
     public bool IsOfRows => Kind is KeptKind.Shift or KeptKind.Price;
 
     /// <exception cref="InputException">The kind or the glob is missing.</exception>
     public static KeptPattern Parse(string text) =>
-        text.Split(':', 2) is [string word, { Length: > 0 } glob] && Array.IndexOf(Words, word.ToLowerInvariant()) is >= 0 and int kind
+        text.Split(':', 2) is [string word, { Length: > 0 } glob] && Array.IndexOf(Keywords, word.ToLowerInvariant()) is >= 0 and int kind
             ? new KeptPattern((KeptKind)kind, glob)
-            : throw new InputException($"--keep takes KIND:GLOB, where KIND is one of {string.Join(", ", Words)}, not '{text}'");
+            : throw new InputException($"--keep takes KIND:GLOB, where KIND is one of {string.Join(", ", Keywords)}, not '{text}'");
 
-    public override string ToString() => $"{Words[(int)Kind]}:{Glob}";
+    public override string ToString() => $"{Keywords[(int)Kind]}:{Glob}";
 }
 
 /// <summary>The further columns of each record: values of variables, shifts and prices. Any thread may read them.</summary>

@@ -52,6 +52,7 @@ internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
         (job.Deadline, job.Grace) = (outer.Deadline, outer.Grace);
         bool hasEnded = Solve();
         (outer.Deadline, outer.Grace, outer.Answer.Trace) = (job.Deadline, job.Grace, Answer.Trace);
+        outer.Answer.PathCount += Answer.PathCount;
         return hasEnded;
     }
 

@@ -28,5 +28,9 @@ internal sealed class ScenarioSolver(Problem problem) : IScenarioFeed
         return Interlocked.Exchange(ref isWaiting, false);
     }
 
-    void IScenarioFeed.Finish(int ticket, Answer answer) => kept = answer.Snapshot(values);
+    void IScenarioFeed.Finish(int ticket, Answer answer)
+    {
+        kept = answer.Snapshot(values);
+        kept.PathCount = answer.PathCount;
+    }
 }

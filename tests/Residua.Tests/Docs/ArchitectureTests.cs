@@ -63,7 +63,8 @@ public sealed partial class ArchitectureTests
     private static partial Regex CommentOrString();
 
     [GeneratedRegex(
-        @"(?<=\bResidua\.|[^.\w])(?<layer>[A-Z]\w+)(\.(?<method>ActiveSet|InteriorPoint|Precise|Residual)\b|\.[A-Z]\w*|(?<=Residua\.\w+);)")]
+        @"(?<=\bResidua\.|[^.\w])(?<layer>[A-Z]\w+)"
+        + @"(\.(?<method>ActiveSet|InteriorPoint|Precise|Residual)\b|\.[A-Z]\w*|(?<=Residua\.\w+);)")]
     private static partial Regex NamespaceUse();
 
     [GeneratedRegex(@"^public (?:\w+ )*?(?:class|struct|enum|record(?! struct)) (\w+)", RegexOptions.Multiline)]

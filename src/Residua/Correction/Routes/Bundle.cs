@@ -38,6 +38,7 @@ internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T 
         {
             seat.Point.X.CopyTo(form.Point.X, 0);
             seat.Point.Y.CopyTo(form.Point.Y, 0);
+            job.Answer.PathCount++;
             job.InteriorEnd = end == StageEnd.Optimal ? end : null;
             return job.Take(form, end);
         }

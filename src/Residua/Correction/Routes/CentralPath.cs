@@ -37,6 +37,7 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
         {
             return 0;
         }
+        job.Answer.PathCount++;
         job.InteriorEnd = solver.Solve(job.Form.Point, job.Deadline);
         int stages = job.Take(job.Form, job.InteriorEnd.Value);
         hasGuessed = !solver.IsExact && job.DropNoise();

@@ -63,7 +63,7 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
         }
         else
         {
-            isKnown = job.Base.TryGet(job, Share, out shared);
+            isKnown = job.Base.TryGet(job, Reduce, out shared);
         }
         reduced = shared is null ? null
             : (new StageLoop<T>(shared.Reduction.Reduced, shared.Base, job.Room, isPresolved: true), new Translator(shared.Reduction));
@@ -71,7 +71,7 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
         // A scenario has one seat, and that is for its presolved problem.
         job.Room = reduced is null ? job.Room : null;
 
-        SharedReduction? Share(Deadline deadline) => Reduction.Of(problem, deadline) is { } reduction
+        SharedReduction? Reduce(Deadline deadline) => Reduction.Of(problem, deadline) is { } reduction
             ? new SharedReduction(reduction, StageLoop<T>.BaseOf(reduction.Reduced, isPresolved: true))
             : null;
     }

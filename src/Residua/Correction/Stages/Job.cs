@@ -87,6 +87,7 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>Starts the scenario, or takes it up at the stage for which it has waited.</summary>
     public void Begin()
     {
+        Answer.PathCount = 0;
         if (Room?.Current is not { } seat || seat.Problem != Problem)
         {
             Enter(0);
@@ -170,7 +171,7 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
 
     /// <summary>Guesses the true zeros of an optimum that no basis gives. False if there is nothing to guess.</summary>
     public bool DropNoise() =>
-        Candidate.Claim == Claim.Optimal && Noise.Drop(Instance, Candidate.X, Candidate.Stages[Stage].Rows, 1e-14, 1e-11);
+        Candidate.Claim == Claim.Optimal && NoiseFloor.Drop(Instance, Candidate.X, Candidate.Stages[Stage].Rows, 1e-14, 1e-11);
 
     /// <summary>
     /// Makes the candidate the point of the earlier stages, or at first the one nearest the origin, with no further proof.

@@ -1,5 +1,6 @@
 using Residua.Algebra;
 using Residua.Answers;
+using Residua.Certificates;
 using Residua.Elastic;
 
 namespace Residua.Discrete.Fewest;
@@ -10,8 +11,8 @@ namespace Residua.Discrete.Fewest;
 /// </summary>
 internal sealed class DropTrials(Instance instance, SearchClock clock)
 {
-    // What the value of a row may lose, as a share of the size of its terms.
-    private const double RoundOff = 1e-13;
+    // What a scenario costs where its restart fails.
+    private const int PivotsPerPath = 500;
 
     private readonly Problem problem = instance.Problem;
     private readonly Dictionary<Norm, ScenarioSolver> solvers = [];
@@ -47,6 +48,7 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
 
         // In the 1-norm every row that moves shapes the optimum, and in the ∞-norm only those of one conflict.
         int pivots = norm == Norm.L1 ? dropped.Count / 4 : Math.Min(dropped.Count, answer.Candidate.Stages[0].Rows.Count(y => y != 0));
+        pivots += PivotsPerPath * answer.PathCount;
         Work += (instance.ByColumn.EntryCount + (10L * (problem.RowCount + problem.ColumnCount + 200))) * (10 + pivots);
         Failures += answer.Outcome.IsProved ? 0 : 1;
         double[] excess = [.. answer.Shifts];
@@ -80,6 +82,6 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
             size += Math.Abs(rows.Values[p] * x[rows.Indices[p]]);
         }
         double excess = value - Math.Clamp(value, instance.RowLower[row], instance.RowUpper[row]);
-        return Math.Abs(excess) <= RoundOff * size ? 0 : excess;
+        return Math.Abs(excess) <= RoundOff.Fine * size ? 0 : excess;
     }
 }

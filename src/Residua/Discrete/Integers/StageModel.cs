@@ -19,12 +19,12 @@ internal sealed class StageModel
     private readonly Problem problem;
     private readonly Region region;
     private readonly Trial? best;
-    private readonly Tangents tangents;
+    private readonly OuterApproximation tangents;
     private readonly StageGaps gaps;
     private readonly int stage;
     private double scaleOfStage = 1;
 
-    public StageModel(Instance instance, int stage, Region region, Trial? best, Tangents tangents, StageGaps gaps)
+    public StageModel(Instance instance, int stage, Region region, Trial? best, OuterApproximation tangents, StageGaps gaps)
     {
         (this.instance, problem, this.stage, this.region, this.best, this.tangents, this.gaps) =
             (instance, instance.Problem, stage, region, best, tangents, gaps);

@@ -20,7 +20,7 @@ internal sealed class StageSearch(Instance instance, SearchClock clock, int most
     private readonly List<Trial> trials = [];
     private int stage;
 
-    public Tangents Tangents { get; } = new(instance);
+    public OuterApproximation Tangents { get; } = new(instance);
 
     public Trial? Best { get; private set; }
 

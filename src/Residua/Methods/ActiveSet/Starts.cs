@@ -77,7 +77,7 @@ internal static class Starts<T> where T : unmanaged, ILane<T>
         }
         else
         {
-            iterate.Tableau.Share(shared);
+            iterate.Tableau.UseFactorsOf(shared);
             iterate.Recompute(holdsShared: true);
         }
     }

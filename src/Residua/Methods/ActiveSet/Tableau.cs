@@ -60,7 +60,7 @@ internal sealed class Tableau<T>(KktSystem system) where T : unmanaged, ILane<T>
     /// <summary>The work done so far, in doubles streamed through a kernel. Unlike a clock, it is the same in every run.</summary>
     public long Work => updateWork + otherWork;
 
-    public void Share(SharedBasis basis) => Restart(basis.Factorization, basis.HasColumns ? basis : null);
+    public void UseFactorsOf(SharedBasis basis) => Restart(basis.Factorization, basis.HasColumns ? basis : null);
 
     public bool TryFactor(ReadOnlySpan<int> variables, double dependence)
     {

@@ -32,7 +32,7 @@ internal sealed class Rounding(MultiplierMethod method)
         {
             largest = Math.Max(largest, Math.Abs(proof.Rows[i]) / problem.Scaling.Rows[i]);
         }
-        bool changed = Noise.Drop(instance, x, proof.Rows, share, largest > 0 ? share * Math.Max(1, force / largest) : 0);
+        bool changed = NoiseFloor.Drop(instance, x, proof.Rows, share, largest > 0 ? share * Math.Max(1, force / largest) : 0);
         double floor = share * Math.Max(force, largest);
         for (int j = 0; j < proof.Curvature.Length; j++)
         {

@@ -7,7 +7,7 @@ namespace Residua.Discrete.Integers;
 /// Where the squares of a search are touched by tangents. With those at a trial's exact optimum, the program has that trial's true value
 /// for its whole numbers, so HiGHS proposes no numbers twice unless they are the best (outer approximation, Duran and Grossmann).
 /// </summary>
-internal sealed class Tangents(Instance instance)
+internal sealed class OuterApproximation(Instance instance)
 {
     // A square below this is round-off.
     private const double LeastSquare = 1e-12;

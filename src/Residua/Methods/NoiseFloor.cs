@@ -3,7 +3,7 @@ using Residua.Elastic;
 namespace Residua.Methods;
 
 /// <summary>A guess at the true zeros of a point that no basis gives. A wrong guess is refused by the certifier, never believed.</summary>
-internal static class Noise
+internal static class NoiseFloor
 {
     /// <summary>Puts on zero, or on its bound, whatever is within a share of the largest of its kind in the balanced matrix.</summary>
     /// <returns>Whether anything moved.</returns>
