@@ -7,7 +7,10 @@ using Residua.Results;
 namespace Residua.Verification;
 
 /// <summary>Compares what a stored result states with what the certifier found from its evidence.</summary>
-internal sealed class ResultJsonAudit(ResultJsonField result, Answer answer)
+/// <param name="result">The stated fields.</param>
+/// <param name="answer">The evidence, judged.</param>
+/// <param name="rowSizes">For a result whose shifts come from plain sums: the sizes of the rows, whose round-off they then have.</param>
+internal sealed class ResultJsonAudit(ResultJsonField result, Answer answer, double[]? rowSizes = null)
 {
     // Room for another machine's round-off. It is fixed, so that a looser stated tolerance buys a false number nothing.
     private const double Agreement = 1e-8;
@@ -57,9 +60,10 @@ internal sealed class ResultJsonAudit(ResultJsonField result, Answer answer)
             Shift shift = answer.ShiftOf(row);
             double size = answer.WeightedShift(row), distance = Math.Abs(answer.Shifts[row]);
             CompareWithin(item["from"], shift.From, 0);
-            CompareWithin(item["to"], shift.To, (Agreement * distance) + (RoundOff.Fine * Math.Max(1, Math.Abs(shift.To))));
-            Check(size <= previous * (1 + Agreement), "'shifts' is not sorted by weighted size");
-            previous = size;
+            double doubt = (Agreement * distance) + (RoundOff.Fine * Math.Max(1, Math.Max(Math.Abs(shift.To), rowSizes?[row] ?? 0)));
+            CompareWithin(item["to"], shift.To, doubt);
+            Check(size * (1 - (doubt / distance)) <= previous, "'shifts' is not sorted by weighted size");
+            previous = size * (1 + (doubt / distance));
         }
         foreach (ConstraintSide missing in unlisted.Keys)
         {

@@ -16,8 +16,8 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
     private readonly Problem problem = stored.Instance.Problem;
     private readonly Evaluation<Lane2> point = new(stored.Instance.Problem);
 
-    /// <summary>The fresh result if it bears the stored one out, else null.</summary>
-    public Answer? Polish()
+    /// <summary>The verdict of a fresh proof; null if there is none, or if the fields do not agree with the evidence.</summary>
+    public Verdict? Polish()
     {
         var status = (Status)result["status"].Choice(Keywords.Statuses);
         point.MoveTo(stored.Instance, stored.Candidate.X);
@@ -28,7 +28,9 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
             return null;
         }
         var opinion = new SecondOpinion(result, stored);
-        return opinion.Fresh.Outcome.IsProved && opinion.Refutation() is null ? opinion.Fresh : null;
+        return opinion.Refutation() is { } refutation ? new Verdict(null, refutation)
+            : opinion.Fresh.Outcome.IsProved ? new Verdict(opinion.Fresh, null)
+            : null;
     }
 
     private double Slack(double size) => problem.Options.Tolerance * (1 + (size / 100));
@@ -86,6 +88,6 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
         stored.Outcome = new Outcome(status, Total(violations), Total(stored.Levels.Select(level => level.Bound)), objective);
         stored.ObjectiveBound = result["objectiveBound"].Number();
         return !(problem.Sense * (stored.ObjectiveBound - objective) > Slack(Math.Abs(objective)))
-            && new ResultJsonAudit(result, stored).FindDiscrepancy() is null;
+            && new ResultJsonAudit(result, stored, point.Rows.Sizes).FindDiscrepancy() is null;
     }
 }

@@ -7,7 +7,7 @@ namespace Residua.Tests.Verification;
 /// </summary>
 public sealed class StoredResultTests
 {
-    private static readonly string Folder = Paths.InRepository("tests/Residua.Tests/Accuracy/Stored");
+    private static readonly string Folder = Paths.InRepository("tests/Residua.Tests/Verification/Stored");
 
     public static TheoryData<string> Results { get; } = new(Directory.GetFiles(Folder).Select(path => Path.GetFileName(path)).Order());
 

@@ -12,7 +12,7 @@ namespace Residua.Discrete.Fewest;
 internal sealed class DropTrials(Instance instance, SearchClock clock)
 {
     // What a scenario costs where its restart fails.
-    private const int PivotsPerPath = 500;
+    private const int PivotsPerPath = 250;
 
     private readonly Problem problem = instance.Problem;
     private readonly Dictionary<Norm, ScenarioSolver> solvers = [];
