@@ -20,8 +20,6 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
     // How pandas stores an index that has no name.
     private const string IndexPrefix = "__index_level_";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
-
     private readonly Field[] fields = IndexFirst(reader);
     private readonly Arena<byte> rows = new();
     private readonly Arena<byte> cells = new();
@@ -37,22 +35,23 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
 
     private static IEnumerable<Arena<byte>> Pieces(Stream file, string name)
     {
-        ParquetReader reader = Finished(() => ParquetReader.CreateAsync(file, leaveStreamOpen: true));
+        ParquetReader reader = Finished(() => ParquetReader.CreateAsync(file, leaveStreamOpen: true), file.Length);
         var table = new ParquetTable(reader, name, file.Length);
         return reader.RowGroups.SelectMany((_, group) => table.Slabs(reader.OpenRowGroupReader(group))).Prepend(table.Header());
     }
 
     /// <summary>
-    /// The library reads on for ever where a damaged record runs past its end. A step takes a second or so, and is given up once the
-    /// clock and the processor both show far more, so that neither a slow disk nor a busy machine is taken for damage.
+    /// The library reads on for ever where a damaged record runs past its end. A step of a large file takes a second or so, and is
+    /// given up once the clock and the processor both show far more, so that neither a slow disk nor a busy machine is taken for
+    /// damage.
     /// </summary>
-    private static T Finished<T>(Func<Task<T>> step)
+    private static T Finished<T>(Func<Task<T>> step, long bytes)
     {
-        TimeSpan before = Environment.CpuUsage.TotalTime;
+        TimeSpan before = Environment.CpuUsage.TotalTime, patience = TimeSpan.FromSeconds(Math.Min(30, 5 + (bytes / 1e5)));
         Task<T> task = Task.Run(step);
-        while (Task.WaitAny([task], Patience) < 0)
+        for (TimeSpan wait = patience; Task.WaitAny([task], wait) < 0; wait = patience / 10)
         {
-            if (Environment.CpuUsage.TotalTime - before > Patience)
+            if (Environment.CpuUsage.TotalTime - before > patience)
             {
                 throw new InvalidDataException("a record never ends");
             }
@@ -147,7 +146,7 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
         var ends = new List<long> { 0 };
         foreach (Field field in count > 0 ? fields : [])
         {
-            CellWriter write = Finished(() => Task.FromResult(Column(group, field)));
+            CellWriter write = Finished(() => Task.FromResult(Column(group, field)), fileBytes);
             for (int first = 0; first < count; first += height)
             {
                 PutAside(write, first, Math.Min(first + height, count), store);

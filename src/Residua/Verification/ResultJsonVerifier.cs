@@ -93,7 +93,7 @@ internal static class ResultJsonVerifier
         else if (rejection is not null && !result["proof"].Has("roundOff")
             && new RoughResult(result, answer, certifier.Face).Polish() is { } polished)
         {
-            return polished;
+            return polished.Proved is null ? new Verdict(null, $"{rejection}; {polished.Rejection}") : polished;
         }
         return new Verdict(rejection is null ? answer : null, rejection);
     }
