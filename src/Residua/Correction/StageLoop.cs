@@ -10,7 +10,7 @@ namespace Residua.Correction;
 /// <summary>Solves the stages of one scenario after another, each by the first route whose candidate the certifier accepts.</summary>
 internal sealed class StageLoop<T> where T : unmanaged, ILane<T>
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.25);
 
     private readonly Route<T>[] routes = RouteTable.Create<T>();
     private readonly Job<T> job;
