@@ -4,7 +4,7 @@ using Residua.Kernels;
 namespace Residua.Answers;
 
 /// <summary>A scenario, a candidate for it and the certifier's findings. Workers reuse one for every scenario.</summary>
-internal sealed partial class Answer(Instance instance)
+internal sealed class Answer(Instance instance)
 {
     public Instance Instance { get; } = instance;
 
@@ -27,14 +27,17 @@ internal sealed partial class Answer(Instance instance)
     /// <summary>Under a trace of a batch, the routes that this scenario took and what each cost.</summary>
     public string? Trace { get; set; }
 
-    /// <summary>How many central paths it took. A search that solves many scenarios counts them as work.</summary>
-    public int PathCount { get; set; }
+    /// <summary>The arithmetic that its routes took, which depends on no clock. A search that solves many scenarios adds it up.</summary>
+    public long Work { get; set; }
 
     /// <summary>What the method has to tell the user about this scenario.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>The paper's error bounds, where a data error was given.</summary>
     public ErrorBounds? ErrorBounds { get; set; }
+
+    /// <summary>What a search for whole numbers or for the fewest constraints adds to the candidate; otherwise null.</summary>
+    public Choice? Choice { get; set; }
 
     /// <summary>Records a scenario that could not be attempted, or whose callback threw.</summary>
     public void Fail(string reason)

@@ -77,7 +77,7 @@ internal sealed class StageProof(Problem problem)
     /// Hessians that those stages flattened, each signed to be positive semidefinite. Empty for a linear problem.
     /// </summary>
     public double[] Curvature { get; } =
-        problem.Hessian is null && problem.CurvedRows.Length == 0 ? [] : Lanes.Padded(problem.ColumnCount);
+        problem.Hessian is null && !problem.HasCurvedRows ? [] : Lanes.Padded(problem.ColumnCount);
 
     /// <summary>Where a callback has cuts, their weighted mean replaces its subgradient at the point.</summary>
     public List<Cut> Cuts { get; } = [];

@@ -8,4 +8,6 @@ namespace Residua;
 public readonly record struct Outcome(Status Status, double Violation, double ViolationBound, double Objective)
 {
     internal bool IsProved => Status != Status.Limit;
+
+    internal bool HasOptimum => Status is Status.Feasible or Status.Corrected;
 }

@@ -87,7 +87,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         terms = new Complementarity<T>(problem, point, Face);
         levels = new LevelMeasure<T>(problem, point, Face);
         noProof = problem.LevelCount > 1 ? new StageProof(problem) : null;
-        bool drifts = problem.CurvedRows.Length > 0 && problem.StageCount > 1 && !problem.HasCallbacks;
+        bool drifts = problem.HasCurvedRows && problem.StageCount > 1 && !problem.HasCallbacks;
         drift = drifts ? new Drift<T>(problem, point, Face) : null;
     }
 

@@ -56,5 +56,5 @@ internal readonly struct RoundOff(Problem problem)
 
     /// <summary>Whether the methods can end on a basis, and so on an exactly complementary point.</summary>
     private static bool HasBasis(Problem problem) =>
-        problem.CurvedRows.Length == 0 && !problem.HasCallbacks && problem.Options.Method != Method.Residual;
+        !problem.HasCurvedRows && !problem.HasCallbacks && problem.Options.Method != Method.Residual;
 }

@@ -22,20 +22,62 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
 
     public void Reset() => rank = null;
 
-    /// <summary>The doubt about the first stages, which the certifier has just passed.</summary>
-    public double DoubtOf(int stages)
+    /// <summary>Keeps the candidate just judged if it is the best so far. True if it is beyond doubt, and so ends the search.</summary>
+    public bool Offer(Route<T> route, bool isProved, int stages)
     {
-        Certifier certifier = job.Certifier;
-
-        // In a large model some row is large, and no route could do better than its round-off.
-        Doubts doubts = certifier.Doubts & ~(HighPrecision<T>.Reviews(job.Problem) ? Doubts.Faint : Doubts.Faint | Doubts.Visible);
-        bool leavesFace = stages < job.Problem.StageCount;
-        return job.Problem.CurvedRows.Length > 0 ? (leavesFace && certifier.Drift > NoDrift ? certifier.Drift : 0)
-            : (int)(leavesFace && job.Stage < job.Problem.LevelCount ? doubts : doubts & ~Doubts.Rough);
+        if (isProved && DoubtOf(stages) == 0)
+        {
+            job.ProvedBy = route;
+            return true;
+        }
+        Rank(route);
+        return false;
     }
 
-    /// <summary>Keeps the candidate just judged if it is the best so far.</summary>
-    public void Offer(Route<T> route)
+    /// <summary>Makes the best the job's candidate again, and returns how many stages it proves.</summary>
+    public int Accept()
+    {
+        if (rank is not { Unproved: int unproved })
+        {
+            job.TakeStart();
+            return job.Stage;
+        }
+        job.Candidate.CopyFrom(kept);
+        job.Judge(-unproved);
+        return -unproved;
+    }
+
+    /// <summary>Reports the job's candidate, with whatever it does prove.</summary>
+    public void GiveUp()
+    {
+        foreach (StageProof later in job.Candidate.Stages.AsSpan(job.Stage + 1))
+        {
+            later.Clear();
+        }
+        job.Judge(job.Problem.StageCount);
+        if (!job.Answer.Outcome.IsProved && job.Deadline.HasPassed)
+        {
+            job.Answer.Reason = Reasons.OutOfTime;
+        }
+    }
+
+    /// <summary>
+    /// Has all stages solved again, and goes back to the present candidate unless that proves a stage or as good a bound.
+    /// </summary>
+    public void StartAgain(Func<int> solveStages)
+    {
+        var first = new Candidate(job.Problem);
+        first.CopyFrom(job.Candidate);
+        double bound = job.Answer.Outcome.ViolationBound;
+        job.Enter(0);
+        if (solveStages() == 0 && !(job.Answer.Outcome.ViolationBound >= bound))
+        {
+            job.Candidate.CopyFrom(first);
+            job.Judge(job.Problem.StageCount);
+        }
+    }
+
+    private void Rank(Route<T> route)
     {
         int passed = job.Certifier.Passed;
         double value = StageValue();
@@ -64,31 +106,16 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
         }
     }
 
-    /// <summary>Makes the best the job's candidate again, and returns how many stages it proves.</summary>
-    public int Accept()
+    /// <summary>The doubt about the first stages, which the certifier has just passed.</summary>
+    private double DoubtOf(int stages)
     {
-        if (rank is not { Unproved: int unproved })
-        {
-            job.TakeStart();
-            return job.Stage;
-        }
-        job.Candidate.CopyFrom(kept);
-        job.Judge(-unproved);
-        return -unproved;
-    }
+        Certifier certifier = job.Certifier;
 
-    /// <summary>Reports the job's candidate, with whatever it does prove.</summary>
-    public void GiveUp()
-    {
-        foreach (StageProof later in job.Candidate.Stages.AsSpan(job.Stage + 1))
-        {
-            later.Clear();
-        }
-        job.Judge(job.Problem.StageCount);
-        if (!job.Answer.Outcome.IsProved && job.Deadline.HasPassed)
-        {
-            job.Answer.Reason = Reasons.OutOfTime;
-        }
+        // In a large model some row is large, and no route could do better than its round-off.
+        Doubts doubts = certifier.Doubts & ~(HighPrecision<T>.Reviews(job.Problem) ? Doubts.Faint : Doubts.Faint | Doubts.Visible);
+        bool leavesFace = stages < job.Problem.StageCount;
+        return job.Problem.HasCurvedRows ? (leavesFace && certifier.Drift > NoDrift ? certifier.Drift : 0)
+            : (int)(leavesFace && job.Stage < job.Problem.LevelCount ? doubts : doubts & ~Doubts.Rough);
     }
 
     /// <summary>What the candidate just judged says the stage's optimum is. A conflict and a ray get values beyond all others.</summary>

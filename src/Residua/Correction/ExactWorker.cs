@@ -10,13 +10,15 @@ namespace Residua.Correction;
 internal sealed class ExactWorker<T> : IScenarioWorker where T : unmanaged, ILane<T>
 {
     private readonly WaitingRoom room = new();
+    private readonly Expenses expenses = new();
     private readonly Problem problem;
     private readonly StageLoop<T> loop;
 
     // Outside a batch every scenario is the model itself, and one proved answer serves them all.
     private bool hasAnswer;
 
-    public ExactWorker(Problem problem, BatchBase<T>? shared) => (this.problem, loop) = (problem, new StageLoop<T>(problem, shared, room));
+    public ExactWorker(Problem problem, BatchBase<T>? shared) =>
+        (this.problem, loop) = (problem, new StageLoop<T>(new Job<T>(problem, expenses, shared) { Room = room }));
 
     public void Run(IScenarioFeed feed, CancellationToken cancellation)
     {
@@ -25,17 +27,19 @@ internal sealed class ExactWorker<T> : IScenarioWorker where T : unmanaged, ILan
             if (hasMore = feed.TryTake(out int ticket, out ReadOnlySpan<double> scenario))
             {
                 room.Current = null;
-                Correct(feed, ticket, scenario, new Deadline(problem.Options.TimeLimit, cancellation));
+                expenses.Begin(new Deadline(problem.Options.TimeLimit, cancellation));
+                Correct(feed, ticket, scenario);
             }
             while ((room.Current = room.Next(drains: !hasMore, cancellation)) is { } seat)
             {
-                Correct(feed, seat.Ticket, seat.Scenario, new Deadline(seat.TimeLeft, cancellation));
+                expenses.Begin(new Deadline(seat.TimeLeft, cancellation), seat.Earlier.Work, seat.Earlier.Trace);
+                Correct(feed, seat.Ticket, seat.Scenario);
                 seat.IsTaken = false;
             }
         }
     }
 
-    private void Correct(IScenarioFeed feed, int ticket, ReadOnlySpan<double> scenario, Deadline deadline)
+    private void Correct(IScenarioFeed feed, int ticket, ReadOnlySpan<double> scenario)
     {
         Answer answer = loop.Answer;
         try
@@ -43,10 +47,11 @@ internal sealed class ExactWorker<T> : IScenarioWorker where T : unmanaged, ILan
             if (!hasAnswer)
             {
                 answer.Instance.Load(scenario);
-                if (!loop.Solve(deadline))
+                if (!loop.Solve())
                 {
-                    scenario.CopyTo(room.Current!.Scenario);
-                    (room.Current.Ticket, room.Current.TimeLeft) = (ticket, loop.Deadline.TimeLeft);
+                    Seat seat = room.Current!;
+                    scenario.CopyTo(seat.Scenario);
+                    (seat.Ticket, seat.TimeLeft, seat.Earlier) = (ticket, expenses.Deadline.TimeLeft, (expenses.Work, expenses.Trace));
                     return;
                 }
                 hasAnswer = !problem.IsBatch && answer.Outcome.IsProved;
@@ -56,6 +61,7 @@ internal sealed class ExactWorker<T> : IScenarioWorker where T : unmanaged, ILan
         {
             answer.Fail(error.Message);
         }
+        (answer.Work, answer.Trace) = (expenses.Work, expenses.Trace);
         feed.Finish(ticket, answer);
     }
 }

@@ -11,7 +11,7 @@ namespace Residua.Correction;
 internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
 {
     private readonly CorrectionOptions options = job.Problem.Options;
-    private string route = "", proving = "";
+    private string route = "";
     private (double Violation, double Bound) known;
     private bool isTimed;
     private int attempt;
@@ -19,7 +19,7 @@ internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
 
     public void Begin()
     {
-        (proving, job.Answer.Trace, known) = ("none", null, (double.NaN, double.NaN));
+        known = (double.NaN, double.NaN);
         isTimed = options.Trace is not null || Counters.TimesRoutes;
     }
 
@@ -37,7 +37,6 @@ internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
     public void Note(int stages, string? fault)
     {
         bool proves = stages > 0 && job.Certifier.Passed > job.Stage;
-        proving = proves ? route : proving;
         known = proves && job.Stage == 0 ? job.Answer.Levels[0] : known;
         if (!isTimed || (stages == 0 && attempt > 0))
         {
@@ -61,16 +60,16 @@ internal sealed class RouteLog<T>(Job<T> job) where T : unmanaged, ILane<T>
             }
             else
             {
-                job.Answer.Trace = job.Answer.Trace is null ? line : $"{job.Answer.Trace}; {line}";
+                job.Expenses.Trace = job.Expenses.Trace is { } earlier ? $"{earlier}; {line}" : line;
             }
         }
     }
 
     public void End(bool hasEnded)
     {
-        if (hasEnded)
+        if (hasEnded && !job.Problem.IsPresolved)
         {
-            Counters.CountRoute(job.Answer.Outcome.IsProved ? proving : "none");
+            Counters.CountRoute(job.Answer.Outcome.IsProved && job.ProvedBy is { } last ? last.Name : "none");
         }
     }
 }

@@ -1,9 +1,9 @@
 using Residua.Answers;
+using Residua.Correction.Routes;
 using Residua.Correction.Stages;
 using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
-using Residua.Methods.Residual;
 
 namespace Residua.Correction;
 
@@ -18,17 +18,17 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
     /// <summary>Corrects one scenario from cold, with no base.</summary>
     public static Answer SolveAlone(Problem problem, double[] scenario)
     {
-        var loop = new StageLoop<Lane2>(problem, null);
+        var loop = new StageLoop<Lane2>(new Job<Lane2>(problem, new Expenses()));
         loop.Answer.Instance.Load(scenario);
-        loop.Solve(default(Deadline));
+        loop.Solve();
         return loop.Answer;
     }
 
     public IScenarioWorker Create()
     {
-        if (problem.Options.Method == Method.Residual || problem.HasCallbacks)
+        if (RouteTable.WorkerInPlace(problem) is { } worker)
         {
-            return ResidualMethod.CreateWorker(problem);
+            return worker;
         }
 
         bool brief = !problem.IsBatch && problem.Base.ByColumn.EntryCount < EntriesWorthCompiling;
@@ -43,7 +43,7 @@ internal sealed class WorkerFactory(Problem problem) : ILaneFactory<Func<IScenar
 
     public Func<IScenarioWorker> Create<T>() where T : unmanaged, ILane<T>
     {
-        BatchBase<T>? shared = StageLoop<T>.BaseOf(problem);
+        BatchBase<T>? shared = BatchBase<T>.Of(problem);
         return () => new ExactWorker<T>(problem, shared);
     }
 }

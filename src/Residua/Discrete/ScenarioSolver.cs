@@ -31,6 +31,6 @@ internal sealed class ScenarioSolver(Problem problem) : IScenarioFeed
     void IScenarioFeed.Finish(int ticket, Answer answer)
     {
         kept = answer.Snapshot(values);
-        kept.PathCount = answer.PathCount;
+        kept.Work = answer.Work;
     }
 }

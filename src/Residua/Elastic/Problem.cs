@@ -51,7 +51,7 @@ internal sealed class Problem
     /// </summary>
     public Problem(Problem original, ModelData data, RowSource[] sources)
     {
-        (Model, Sources) = (new Model(data), sources);
+        (Model, Sources, IsPresolved) = (new Model(data), sources, true);
         (Options, Parameters, Priorities) = (original.Options, original.Parameters, original.Priorities);
         (Targets, Warnings, CurvedRows) = ([], [], []);
         ColumnMargins = new double[2 * ColumnCount];
@@ -81,9 +81,15 @@ internal sealed class Problem
     /// <summary>Whether there are scenarios to restart from a base, or only the model itself.</summary>
     public bool IsBatch => Parameters.Count > 0;
 
+    /// <summary>Whether this is what presolve left of another problem.</summary>
+    public bool IsPresolved { get; }
+
     public int RowCount => Sources.Length;
 
     public int ColumnCount => Model.ColumnCount;
+
+    /// <summary>The number of rows and columns.</summary>
+    public int Size => RowCount + ColumnCount;
 
     public RowSource[] Sources { get; }
 
@@ -116,6 +122,8 @@ internal sealed class Problem
 
     /// <summary>The rows of this problem that are not linear, in rising order.</summary>
     public CurvedRow[] CurvedRows { get; }
+
+    public bool HasCurvedRows => CurvedRows.Length > 0;
 
     public bool HasCallbacks => ObjectiveFunction is not null || Array.Exists(CurvedRows, row => row.Function is not null);
 

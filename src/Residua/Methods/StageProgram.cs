@@ -28,7 +28,9 @@ internal sealed class StageProgram(SparseMatrix byColumn, SparseMatrix byRow, Sc
     /// <summary>Quadratic rows only, in rising order.</summary>
     public CurvedRow[] CurvedRows { get; init; } = [];
 
-    public bool IsLinear => Hessian is null && CurvedRows.Length == 0 && !Compliance.AsSpan().ContainsAnyExcept(0);
+    public bool HasCurvedRows => CurvedRows.Length > 0;
+
+    public bool IsLinear => Hessian is null && !HasCurvedRows && !Compliance.AsSpan().ContainsAnyExcept(0);
 
     public double[] Cost { get; } = Lanes.Padded(byColumn.ColumnCount);
 

@@ -1,6 +1,7 @@
 using Residua.Answers;
 using Residua.Certificates;
 using Residua.Correction;
+using Residua.Correction.Stages;
 using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
@@ -11,22 +12,23 @@ namespace Residua.Tests.Presolve;
 /// <summary>Solves on a reduced problem alone, so that no other route can hide a fault, and judges on the original.</summary>
 internal sealed class ReducedRoute(Reduction reduction)
 {
-    private readonly StageLoop<Lane2> loop =
-        new(reduction.Reduced, StageLoop<Lane2>.BaseOf(reduction.Reduced, isPresolved: true), isPresolved: true);
-
+    private readonly Job<Lane2> job = new(reduction.Reduced, new Expenses(), BatchBase<Lane2>.Of(reduction.Reduced));
     private readonly Certifier certifier = Certifier.Create(reduction.Original, laneWidth: 2);
     private readonly Answer answer = new(new Instance(reduction.Original));
+
+    private StageLoop<Lane2> Loop => field ??= new(job);
 
     public Translator Translator { get; } = new(reduction);
 
     /// <summary>The last answer of the reduced problem.</summary>
-    public Answer Reduced => loop.Answer;
+    public Answer Reduced => job.Answer;
 
     public Answer Solve(ReadOnlySpan<double> scenario)
     {
         answer.Instance.Load(scenario);
         Translator.Load(answer.Instance, Reduced.Instance);
-        loop.Solve(new Deadline(reduction.Original.Options.TimeLimit, default));
+        job.Expenses.Begin(new Deadline(reduction.Original.Options.TimeLimit, default));
+        Loop.Solve();
         Translator.Restore(Reduced.Candidate, answer.Candidate);
         certifier.Judge(answer);
         return answer;

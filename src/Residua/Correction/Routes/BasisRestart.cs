@@ -13,9 +13,9 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
     private readonly Dictionary<int, Restart<T>> restarts = [];
 
     public override bool Applies(Job<T> job) =>
-        job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.IsProved && !job.HasRestarted;
+        job.Base is not null && !job.Problem.HasCurvedRows && !job.IsProved && !job.HasRestarted;
 
-    public override double Patience(Job<T> job) => 2;
+    public override double? Patience(Job<T> job) => 2;
 
     protected override ActiveSetSolver<T>? Start(Job<T> job, long budget, out PivotSettings settings)
     {
@@ -37,7 +37,7 @@ internal sealed class BasisRestart<T>() : PivotingRoute<T>("basis restart") wher
     private static SharedBasis Derive(Job<T> model, int stage)
     {
         StageForm<T> form = model.FormOf(stage);
-        bool isSolved = model.Answer.Outcome.Status is Status.Feasible or Status.Corrected;
+        bool isSolved = model.Answer.Outcome.HasOptimum;
         bool unpins = isSolved && form.Kind == Stage.Objective && model.Problem.Options.Norm != Norm.L1;
         if (unpins)
         {

@@ -11,20 +11,17 @@ internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T 
     // In rows and columns. Below, so few scenarios get this far that they would wait in vain.
     private const int LeastSize = 2000;
 
-    // A multiply-add of a sparse scalar loop, in the units of a budget.
-    private const double WorkPerOperation = 3;
+    // Half of what a multiply-add of a sparse scalar loop costs. A bundle seldom fails, so a restart must be the cheaper of the two.
+    private const double WorkPerOperation = 1.5;
 
     private readonly Shared<T, BundlePlan> shared = new((model, stage) => BundlePlan.Create(model.FormOf(stage).Program, model.Deadline));
     private readonly Dictionary<int, BundleSolver> solvers = [];
 
     public override bool Applies(Job<T> job) => job.Room is not null && job.Base is not null && !job.IsProved
-        && job.Problem.CurvedRows.Length == 0 && job.Problem.RowCount + job.Problem.ColumnCount >= LeastSize;
+        && !job.Problem.HasCurvedRows && job.Problem.Size >= LeastSize;
 
     // A linear stage seldom comes to this route, and is not worth an ordering for an estimate.
     public override double? Work(Job<T> job) => job.IsLinear || !Applies(job) ? null : WorkPerOperation * shared.Get(job)?.Work;
-
-    // Its estimate is good and it seldom fails, so a restart must be the cheaper of the two.
-    public override double Allowance(double work, double patience) => double.IsFinite(patience) ? work : patience;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
@@ -38,7 +35,7 @@ internal sealed class Bundle<T>() : Route<T>("interior point in lanes") where T 
         {
             seat.Point.X.CopyTo(form.Point.X, 0);
             seat.Point.Y.CopyTo(form.Point.Y, 0);
-            job.Answer.PathCount++;
+            job.Expenses.Work += (long)CentralPath<T>.WorkOf(job);
             job.InteriorEnd = end == StageEnd.Optimal ? end : null;
             return job.Take(form, end);
         }

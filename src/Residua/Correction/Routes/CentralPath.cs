@@ -16,28 +16,28 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
 
     private bool hasGuessed;
 
-    public static double WorkOf(Job<T> job) => WorkPerEntry
-        * (job.Instance.ByColumn.EntryCount + job.Problem.RowCount + job.Problem.ColumnCount + (job.Problem.Hessian?.Entries.Length ?? 0));
+    public static double WorkOf(Job<T> job) =>
+        WorkPerEntry * (job.Instance.ByColumn.EntryCount + job.Problem.Size + (job.Problem.Hessian?.Entries.Length ?? 0));
 
     public override bool Applies(Job<T> job) =>
         (!job.IsProved || HasDrift(job))
-        && (!inPlainUnits || (job.Problem.CurvedRows.Length > 0 && job.Form.Program.CurvedRows.Length > 0));
+        && (!inPlainUnits || (job.Problem.HasCurvedRows && job.Form.Program.HasCurvedRows));
 
-    public override double? Work(Job<T> job) => WorkOf(job);
+    public override double? Work(Job<T> job) => Math.Max(LeastWork, WorkOf(job));
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
         if (attempt > 0)
         {
             // Without a crossover to find them, numbers that looked like noise get their chance.
-            bool retries = attempt == 1 && hasGuessed && !job.IsProved && job.Problem.CurvedRows.Length > 0;
+            bool retries = attempt == 1 && hasGuessed && !job.IsProved && job.Problem.HasCurvedRows;
             return retries ? job.Take(job.Form, StageEnd.Optimal) : 0;
         }
         if (job.InteriorSolver(inPlainUnits) is not { } solver)
         {
             return 0;
         }
-        job.Answer.PathCount++;
+        job.Expenses.Work += (long)WorkOf(job);
         job.InteriorEnd = solver.Solve(job.Form.Point, job.Deadline);
         int stages = job.Take(job.Form, job.InteriorEnd.Value);
         hasGuessed = !solver.IsExact && job.DropNoise();
@@ -45,5 +45,5 @@ internal sealed class CentralPath<T>(bool inPlainUnits) : Route<T>(inPlainUnits 
     }
 
     private static bool HasDrift(Job<T> job) =>
-        job.Problem.CurvedRows.Length > 0 && job.Doubt > FairDrift && TangentCrossover<T>.IsWorthSharpening(job.Problem);
+        job.Problem.HasCurvedRows && job.Doubt > FairDrift && TangentCrossover<T>.IsWorthSharpening(job.Problem);
 }

@@ -10,7 +10,7 @@ namespace Residua.Correction.Routes;
 internal sealed class Crossover<T>() : PivotingRoute<T>("crossover") where T : unmanaged, ILane<T>
 {
     public override bool Applies(Job<T> job) =>
-        job.InteriorEnd is not null && job.Doubt >= (int)Doubts.Rough && job.Form.Program.CurvedRows.Length == 0;
+        job.InteriorEnd is not null && job.Doubt >= (int)Doubts.Rough && !job.Form.Program.HasCurvedRows;
 
     protected override ActiveSetSolver<T> Start(Job<T> job, long budget, out PivotSettings settings)
     {

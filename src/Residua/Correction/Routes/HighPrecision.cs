@@ -18,7 +18,7 @@ internal sealed class HighPrecision<T>() : Route<T>("high precision") where T : 
     /// <summary>Whether a problem is small enough to be solved again for a doubt alone.</summary>
     public static bool Reviews(Problem problem) => (long)problem.RowCount * problem.ColumnCount <= LargestDoubtful;
 
-    public override bool Applies(Job<T> job) => job.Problem.CurvedRows.Length == 0 && job.Doubt >= (int)Doubts.Visible
+    public override bool Applies(Job<T> job) => !job.Problem.HasCurvedRows && job.Doubt >= (int)Doubts.Visible
         && (job.IsProved ? Reviews(job.Problem) : (long)job.Problem.RowCount * job.Problem.ColumnCount <= LargestUnproved);
 
     public override int Propose(Job<T> job, int attempt, long budget)

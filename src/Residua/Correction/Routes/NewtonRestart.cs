@@ -10,7 +10,7 @@ internal sealed class NewtonRestart<T>() : Route<T>("Newton restart") where T : 
 {
     private readonly Shared<T, Optimum> shared = new(Derive);
 
-    public override bool Applies(Job<T> job) => job.Base is not null && job.Problem.CurvedRows.Length > 0;
+    public override bool Applies(Job<T> job) => job.Base is not null && job.Problem.HasCurvedRows;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {

@@ -45,10 +45,12 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     {
         (this.job, this.shared, form) = (job, shared, new StageForm<T>(job.Instance, 0));
         restart = new Restart<T>(form, shared.Basis);
-        splitter = new CostSplitter<T>(restart.Solver, shared.Basis.State.Size);
+        splitter = new CostSplitter<T>(Solver, shared.Basis.State.Size);
         Stages = job.Problem is { LevelCount: 1, Hessian: null, Options.Stage: not Stage.Violation } ? 2 : 1;
         onlyRowsVary = job.Problem.Edits is { ChangesCosts: false, ChangesColumnBounds: false } && !form.MatrixVaries;
     }
+
+    public ActiveSetSolver<T> Solver => restart.Solver;
 
     /// <summary>How many stages a solution covers.</summary>
     public int Stages { get; }
@@ -62,7 +64,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     /// <summary>Null if the model or its penalty form has no optimum.</summary>
     public static PenaltyBase? SolveBase(Job<T> model)
     {
-        if (model.Answer.Outcome.Status is not (Status.Feasible or Status.Corrected))
+        if (!model.Answer.Outcome.HasOptimum)
         {
             return null;
         }
@@ -126,7 +128,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         (holdsSharedColumns, epsilon, settings) = (onlyRowsVary, shared.Epsilon, restart.Settings(budget));
         settings = settings with { MultiplierTolerance = settings.MultiplierTolerance / FinerMultipliers };
         return End = restart.TryStart(settings, job.Deadline, keepsColumns)
-            ? restart.Solver.Solve(settings, job.Deadline)
+            ? Solver.Solve(settings, job.Deadline)
             : StageEnd.Stopped;
     }
 
@@ -136,10 +138,10 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         if (factor != 1)
         {
             Write(epsilon *= factor);
-            restart.Solver.StartFromCurrent();
-            End = restart.Solver.Solve(settings, job.Deadline);
+            Solver.StartFromCurrent();
+            End = Solver.Solve(settings, job.Deadline);
         }
-        return End = End == StageEnd.Optimal ? restart.Solver.Sharpen(settings, job.Deadline) : End;
+        return End = End == StageEnd.Optimal ? Solver.Sharpen(settings, job.Deadline) : End;
     }
 
     /// <summary>Makes the two parts of the solution the job's candidate, and returns how many stages that covers.</summary>
@@ -159,7 +161,7 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
     /// <summary>Goes on from the last basis with ε = 0, which is the plain first stage.</summary>
     public int TakeWithoutObjective()
     {
-        restart.Solver.Write(form.Point, Continue(0));
+        Solver.Write(form.Point, Continue(0));
         return job.Take(form, End);
     }
 
@@ -171,11 +173,11 @@ internal sealed class PenaltyForm<T> where T : unmanaged, ILane<T>
         TensorPrimitives.Multiply<double>(form.Program.Cost, factor, form.Program.Cost);
         holdsSharedColumns = false;
 
-        restart.Solver.StartFromCurrent();
+        Solver.StartFromCurrent();
         settings = settings with { IsBounded = false, IsFeasible = true };
-        End = restart.Solver.Solve(settings, job.Deadline);
-        End = End == StageEnd.Optimal ? restart.Solver.Sharpen(settings, job.Deadline) : End;
-        restart.Solver.Write(job.Form.Point, End);
+        End = Solver.Solve(settings, job.Deadline);
+        End = End == StageEnd.Optimal ? Solver.Sharpen(settings, job.Deadline) : End;
+        Solver.Write(job.Form.Point, End);
         TensorPrimitives.Divide<double>(job.Form.Point.Y, factor, job.Form.Point.Y);
         return job.Take(job.Form, End);
     }

@@ -21,14 +21,21 @@ internal sealed class PenaltyRestart<T>() : Route<T>("penalty restart") where T 
 
     // In a linear 1-norm problem the objective's stage has the same matrix, so it can go on from the basis that proved the violation.
     public override bool Applies(Job<T> job) => job.Stage == 0
-        ? job.Base is not null && job.Problem.CurvedRows.Length == 0 && !job.HasRestarted
+        ? job.Base is not null && !job.Problem.HasCurvedRows && !job.HasRestarted
         : job.Stage == 1 && job.ProvedBy == this && form!.CanGoOn && form.End == StageEnd.Optimal;
 
     // For an LP in the 1-norm it saves the interior point and the crossover of two stages. Another matrix leaves it far from both.
-    public override double Patience(Job<T> job) =>
+    public override double? Patience(Job<T> job) =>
         job.Problem is { Options.Norm: Norm.L1, Hessian: null, Edits.ChangesMatrix: false } ? 8 : 2;
 
     public override int Propose(Job<T> job, int attempt, long budget)
+    {
+        int stages = Advance(job, attempt, budget);
+        job.Expenses.Work += form?.Solver.TakeWork() ?? 0;
+        return stages;
+    }
+
+    private int Advance(Job<T> job, int attempt, long budget)
     {
         if (job.Stage > 0)
         {

@@ -17,7 +17,7 @@ internal abstract class PivotingRoute<T>(string name) : Route<T>(name) where T :
     private bool isSharp;
 
     public override bool Applies(Job<T> job) =>
-        !job.IsProved && (job.Problem.CurvedRows.Length == 0 || job.Form.Program.CurvedRows.Length == 0);
+        !job.IsProved && (!job.Problem.HasCurvedRows || !job.Form.Program.HasCurvedRows);
 
     public sealed override int Propose(Job<T> job, int attempt, long budget)
     {
@@ -45,6 +45,7 @@ internal abstract class PivotingRoute<T>(string name) : Route<T>(name) where T :
         }
         solver!.Write(job.Form.Point, end);
         job.InteriorEnd = null;
+        job.Expenses.Work += solver.TakeWork();
         return job.Take(job.Form, end);
     }
 

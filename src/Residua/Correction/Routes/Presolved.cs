@@ -1,6 +1,5 @@
 using Residua.Answers;
 using Residua.Correction.Stages;
-using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
 using Residua.Presolve;
@@ -18,7 +17,7 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
     private bool isKnown;
 
     public override bool Applies(Job<T> job) =>
-        !job.IsPresolved && (isKnown ? reduced is not null : job.Stage == 0 && Reduction.MayPay(job.Problem));
+        !job.Problem.IsPresolved && (isKnown ? reduced is not null : job.Stage == 0 && Reduction.MayPay(job.Problem));
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {
@@ -32,7 +31,7 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
         }
         if (attempt > 0 || job.Stage > 0)
         {
-            if (!job.IsProved && loop.Answer.Outcome.Status is Status.Feasible or Status.Corrected)
+            if (!job.IsProved && loop.Answer.Outcome.HasOptimum)
             {
                 translator.Restore(loop.Answer.Candidate, restored ??= new Candidate(job.Problem));
                 double violation = job.Stage < job.Problem.LevelCount ? loop.Answer.Levels[job.Stage].Violation : 0;
@@ -43,7 +42,7 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
         }
 
         translator.Load(job.Instance, loop.Answer.Instance);
-        if (!loop.Solve(job))
+        if (!loop.Solve())
         {
             return Waits;
         }
@@ -54,25 +53,23 @@ internal sealed class Presolved<T>() : Route<T>("presolve") where T : unmanaged,
 
     private void Prepare(Job<T> job)
     {
-        Problem problem = job.Problem;
-        SharedReduction? shared = null;
+        SharedReduction? shared;
         if (job.Base is null)
         {
-            shared = Reduction.Of(problem, job.Deadline) is { } alone ? new SharedReduction(alone, null) : null;
-            isKnown = !job.Deadline.HasPassed;
+            (shared, isKnown) = (Reduce(job.Deadline), !job.Deadline.HasPassed);
         }
         else
         {
             isKnown = job.Base.TryGet(job, Reduce, out shared);
         }
-        reduced = shared is null ? null
-            : (new StageLoop<T>(shared.Reduction.Reduced, shared.Base, job.Room, isPresolved: true), new Translator(shared.Reduction));
+        reduced = shared is not var (reduction, batchBase) ? null
+            : (new StageLoop<T>(new Job<T>(reduction.Reduced, job.Expenses, batchBase) { Room = job.Room }), new Translator(reduction));
 
         // A scenario has one seat, and that is for its presolved problem.
         job.Room = reduced is null ? job.Room : null;
 
-        SharedReduction? Reduce(Deadline deadline) => Reduction.Of(problem, deadline) is { } reduction
-            ? new SharedReduction(reduction, StageLoop<T>.BaseOf(reduction.Reduced, isPresolved: true))
+        SharedReduction? Reduce(Deadline deadline) => Reduction.Of(job.Problem, deadline) is { } found
+            ? new SharedReduction(found, job.Base is null ? null : new BatchBase<T>(found.Reduced))
             : null;
     }
 

@@ -15,7 +15,7 @@ internal sealed class PricedRows<T>() : TangentCrossover<T>(inPlainUnits: false,
 
     private double price;
 
-    public override bool Applies(Job<T> job) => !job.IsProved && job.Problem.CurvedRows.Length > 0 && HardRows(job).Length > 0;
+    public override bool Applies(Job<T> job) => !job.IsProved && job.Problem.HasCurvedRows && HardRows(job).Length > 0;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {

@@ -12,8 +12,10 @@ internal abstract class Route<T>(string name) where T : unmanaged, ILane<T>
     /// <summary>What <see cref="Propose"/> returns for a scenario that has taken a seat in the waiting room.</summary>
     public const int Waits = -1;
 
-    // Work that is over in a few hundredths of a second is not worth a solve from cold.
-    private const double LeastAllowance = 1e8;
+    /// <summary>
+    /// The least that a solve from cold counts as. Pivots that are over in a hundredth of a second are always worth a try.
+    /// </summary>
+    protected const double LeastWork = 5e7;
 
     public string Name => name;
 
@@ -25,11 +27,8 @@ internal abstract class Route<T>(string name) where T : unmanaged, ILane<T>
     /// <summary>What it expects to cost; null where that depends on the scenario or on another route's point.</summary>
     public virtual double? Work(Job<T> job) => null;
 
-    /// <summary>How many times the work of the cheapest later route it is worth.</summary>
-    public virtual double Patience(Job<T> job) => double.PositiveInfinity;
-
-    /// <summary>What an earlier route may spend to spare this one its work.</summary>
-    public virtual double Allowance(double work, double patience) => Math.Max(patience * work, LeastAllowance);
+    /// <summary>How many times the work of the cheapest later route it is worth; null if it has no budget.</summary>
+    public virtual double? Patience(Job<T> job) => null;
 
     /// <summary>Writes a candidate into the job. It is asked again, for a better one, while that is refused or doubtful.</summary>
     /// <param name="job">The scenario and its stage.</param>

@@ -1,10 +1,15 @@
+using Residua.Correction.Stages;
+using Residua.Elastic;
 using Residua.Kernels;
+using Residua.Methods;
+using Residua.Methods.Residual;
 
 namespace Residua.Correction.Routes;
 
-/// <summary>Every route, in the order in which a stage tries them. A test holds docs/architecture.md to this table.</summary>
+/// <summary>The one place that says which method runs. A test holds docs/architecture.md to this table.</summary>
 internal static class RouteTable
 {
+    /// <summary>Every route, in the order in which a stage tries them.</summary>
     public static Route<T>[] Create<T>() where T : unmanaged, ILane<T> =>
     [
         new CrossedBounds<T>(),
@@ -26,4 +31,23 @@ internal static class RouteTable
         new Simplex<T>(SimplexStart.FromSlacks),
         new HighPrecision<T>(),
     ];
+
+    /// <summary>The residual method, where callbacks or the user ask for it. It keeps a scenario in its lane through all stages.</summary>
+    public static IScenarioWorker? WorkerInPlace(Problem problem) =>
+        problem.Options.Method == Method.Residual || problem.HasCallbacks ? ResidualMethod.CreateWorker(problem) : null;
+
+    /// <summary>A route may cost a few times what the cheapest later one would, and gets nothing if it expects to need more.</summary>
+    public static long Budget<T>(Job<T> job, Route<T> route, ReadOnlySpan<Route<T>> later) where T : unmanaged, ILane<T>
+    {
+        if (route.Patience(job) is not { } patience)
+        {
+            return long.MaxValue;
+        }
+        double budget = long.MaxValue;
+        foreach (Route<T> other in later)
+        {
+            budget = patience * other.Work(job) is { } allowed && allowed < budget && other.Applies(job) ? allowed : budget;
+        }
+        return route.Work(job) > budget ? 0 : (long)budget;
+    }
 }

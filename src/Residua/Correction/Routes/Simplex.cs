@@ -26,15 +26,12 @@ internal sealed class Simplex<T>(SimplexStart start)
 
     public override bool Applies(Job<T> job) => base.Applies(job) && (start != SimplexStart.FromSlacks || job.Stage > 0);
 
-    public override double? Work(Job<T> job)
-    {
-        double size = job.Problem.RowCount + job.Problem.ColumnCount;
-        return start == SimplexStart.Brief ? (job.IsLinear ? LinearWork : CurvedWork) * size * size : null;
-    }
+    public override double? Work(Job<T> job) => start != SimplexStart.Brief ? null
+        : Math.Max(LeastWork, (job.IsLinear ? LinearWork : CurvedWork) * job.Problem.Size * job.Problem.Size);
 
     // It ends on a vertex, which is worth waiting for in the 1-norm: the other optima move more constraints.
-    public override double Patience(Job<T> job) =>
-        start != SimplexStart.Brief ? double.PositiveInfinity : job.Problem.Options.Norm == Norm.L1 ? 4 : 1;
+    public override double? Patience(Job<T> job) =>
+        start != SimplexStart.Brief ? null : job.Problem.Options.Norm == Norm.L1 ? 4 : 1;
 
     protected override ActiveSetSolver<T> Start(Job<T> job, long budget, out PivotSettings settings)
     {

@@ -21,10 +21,10 @@ internal class TangentCrossover<T>(bool inPlainUnits, string? name = null)
     private int count, sharpenings;
 
     public override bool Applies(Job<T> job) => job.InteriorEnd is StageEnd.Optimal or StageEnd.Stopped
-        && job.Form.Program.CurvedRows.Length > 0 && (!job.IsProved || IsWorthSharpening(job.Problem));
+        && job.Form.Program.HasCurvedRows && (!job.IsProved || IsWorthSharpening(job.Problem));
 
     /// <summary>Whether a stage that is proved should still be tried for less drift.</summary>
-    public static bool IsWorthSharpening(Problem problem) => problem.RowCount + problem.ColumnCount <= LargestToSharpen;
+    public static bool IsWorthSharpening(Problem problem) => problem.Size <= LargestToSharpen;
 
     public override int Propose(Job<T> job, int attempt, long budget)
     {

@@ -11,23 +11,24 @@ namespace Residua.Correction.Stages;
 /// once, when a scenario first needs it, and depends on the model alone. Under a time limit that work has a thread of its own, so
 /// that a scenario can end on time while it goes on.
 /// </summary>
-/// <param name="problem">The problem of the batch.</param>
-/// <param name="solve">Corrects the model itself.</param>
-internal sealed class BatchBase<T>(Problem problem, Func<Deadline, Answer> solve) where T : unmanaged, ILane<T>
+internal sealed class BatchBase<T>(Problem problem) where T : unmanaged, ILane<T>
 {
     // Shared work serves many scenarios, so it gets this many times their time limit, and at least a second.
     private const int TimeLimits = 20;
 
     private readonly Dictionary<(Type, int), Task<object?>> tasks = [];
 
+    /// <summary>Null where there is only the model itself.</summary>
+    public static BatchBase<T>? Of(Problem problem) => problem.IsBatch ? new(problem) : null;
+
     /// <summary>Gets what a route shares for the job's stage.</summary>
     /// <returns>False if the job's time ran out first.</returns>
     public bool TryGet<TShared>(Job<T> job, Func<Deadline, TShared?> compute, out TShared? shared) where TShared : class
     {
         long started = Stopwatch.GetTimestamp();
-        bool isDone = Wait((typeof(TShared), job.Stage), job.Deadline.Extended(job.Grace), compute, out object? value);
-        TimeSpan waited = TimeSpan.FromTicks(Math.Min(job.Grace.Ticks, Stopwatch.GetElapsedTime(started).Ticks));
-        (job.Deadline, job.Grace, shared) = (job.Deadline.Extended(waited), job.Grace - waited, (TShared?)value);
+        bool isDone = Wait((typeof(TShared), job.Stage), job.Expenses.WaitingDeadline, compute, out object? value);
+        job.Expenses.Forgive(Stopwatch.GetElapsedTime(started));
+        shared = (TShared?)value;
         return isDone;
     }
 
@@ -36,16 +37,23 @@ internal sealed class BatchBase<T>(Problem problem, Func<Deadline, Answer> solve
     /// </summary>
     public Job<T> Model(int stage, Deadline deadline)
     {
-        var job = new Job<T>(new Answer(new Instance(problem)), null) { Deadline = deadline };
+        var job = new Job<T>(problem, new Expenses(deadline));
         job.Enter(0);
         job.TakeStart();
-        if (Wait((typeof(Answer), 0), deadline, solve, out object? solved))
+        if (Wait((typeof(Answer), 0), deadline, Solve, out object? solved))
         {
             job.Candidate.CopyFrom(((Answer)solved!).Candidate);
         }
         job.Judge(problem.StageCount);
         job.Enter(stage > 0 && job.Judge(stage) is null ? stage : 0);
         return job;
+    }
+
+    private Answer Solve(Deadline deadline)
+    {
+        var loop = new StageLoop<T>(new Job<T>(problem, new Expenses(deadline)));
+        loop.Solve();
+        return loop.Answer;
     }
 
     private bool Wait((Type, int) key, Deadline deadline, Func<Deadline, object?> compute, out object? value)

@@ -1,5 +1,6 @@
 using Residua.Answers;
 using Residua.Certificates;
+using Residua.Correction.Routes;
 using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Methods;
@@ -9,7 +10,7 @@ using Residua.Methods.Precise;
 namespace Residua.Correction.Stages;
 
 /// <summary>One scenario on its way through the stages: what a route reads, and where it writes its candidate.</summary>
-internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : unmanaged, ILane<T>
+internal sealed class Job<T>(Problem problem, Expenses expenses, BatchBase<T>? batchBase = null) where T : unmanaged, ILane<T>
 {
     // The quadratic rows that a face flattens decide the pattern of the next stage, so a stage can have many forms.
     private const int MostForms = 32;
@@ -18,15 +19,15 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     private StageForm<T>? form;
     private KktPattern? pattern;
 
-    public Answer Answer { get; } = answer;
+    public Answer Answer { get; } = new(new Instance(problem));
 
     public Instance Instance => Answer.Instance;
 
-    public Problem Problem { get; } = answer.Instance.Problem;
+    public Problem Problem { get; } = problem;
 
     public Candidate Candidate => Answer.Candidate;
 
-    public Certifier<T> Certifier { get; } = new(answer.Instance.Problem);
+    public Certifier<T> Certifier { get; } = new(problem);
 
     /// <summary>The solved model that scenarios restart from; null for the model itself.</summary>
     public BatchBase<T>? Base { get; } = batchBase;
@@ -34,25 +35,21 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>Where the scenario can wait for a bundle; null if it cannot.</summary>
     public WaitingRoom? Room { get; set; }
 
-    /// <summary>Whether the problem is what presolve left of another.</summary>
-    public bool IsPresolved { get; init; }
-
     /// <summary>For one solve. The scenarios of a batch each get one.</summary>
     public int Threads => Base is null ? Problem.Options.Threads : 1;
 
-    public Deadline Deadline { get; set; }
+    public Expenses Expenses { get; } = expenses;
 
-    /// <summary>How long the scenario may still wait for shared work before that counts as its own time.</summary>
-    public TimeSpan Grace { get; set; }
+    public Deadline Deadline => Expenses.Deadline;
 
     /// <summary>The number of the stage to solve. Those before it are proved.</summary>
     public int Stage { get; private set; }
 
     /// <summary>The point at which the earlier stages were proved.</summary>
-    public double[] Start { get; } = Lanes.Padded(answer.Instance.Problem.ColumnCount);
+    public double[] Start { get; } = Lanes.Padded(problem.ColumnCount);
 
     /// <summary>The face that they leave.</summary>
-    public Face Face { get; } = new(answer.Instance.Problem);
+    public Face Face { get; } = new(problem);
 
     /// <summary>The stage as a program over that face, written when a route first asks for it.</summary>
     public StageForm<T> Form => form ??= WriteForm();
@@ -69,14 +66,14 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>Whether this stage has been tried from a basis of the base. A second basis would be no nearer.</summary>
     public bool HasRestarted { get; set; }
 
-    /// <summary>The route whose candidate proved the last stage.</summary>
-    public object? ProvedBy { get; set; }
+    /// <summary>The route of the last candidate that was kept.</summary>
+    public Route<T>? ProvedBy { get; set; }
 
     /// <summary>The last point that was found in high precision.</summary>
     public BigFloat[]? PreciseStart { get; set; }
 
     /// <summary>Whether the stage is a linear program.</summary>
-    public bool IsLinear => Problem.CurvedRows.Length == 0
+    public bool IsLinear => !Problem.HasCurvedRows
         && (Stage < Problem.LevelCount ? Problem.Options.Norm != Norm.L2 : Stage == Problem.LevelCount && Problem.Hessian is null);
 
     /// <summary>Why the last candidate was refused.</summary>
@@ -87,7 +84,6 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
     /// <summary>Starts the scenario, or takes it up at the stage for which it has waited.</summary>
     public void Begin()
     {
-        Answer.PathCount = 0;
         if (Room?.Current is not { } seat || seat.Problem != Problem)
         {
             Enter(0);
@@ -97,7 +93,7 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
         Candidate.Claim = Claim.Optimal;
         JudgeAsIs(seat.Stage);
         Enter(seat.Stage);
-        (HasRestarted, ProvedBy, Answer.Trace) = (true, null, seat.Trace);
+        (HasRestarted, ProvedBy) = (true, null);
     }
 
     /// <summary>The form of a stage: over its face if the job has entered it, else over the hard constraints alone.</summary>
@@ -134,7 +130,7 @@ internal sealed class Job<T>(Answer answer, BatchBase<T>? batchBase) where T : u
             return kept;
         }
         pattern = pattern is not null && pattern.Suits(current.Program) ? pattern
-            : KktPattern.Analyse(current.Program, Deadline, forAnyBounds: Problem.Parameters.Count > 0);
+            : KktPattern.Analyse(current.Program, Deadline, forAnyBounds: Problem.IsBatch);
         InteriorPointSolver? solver = pattern is null ? null : new InteriorPointSolver(current.Program, pattern, Threads, inPlainUnits);
         return inPlainUnits ? solver : current.Interior = solver;
     }

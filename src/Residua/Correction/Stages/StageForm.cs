@@ -26,7 +26,7 @@ internal sealed class StageForm<T> where T : unmanaged, ILane<T>
         this.instance = instance;
         problem = instance.Problem;
         Stage = stage;
-        flattened = face is null || problem.CurvedRows.Length == 0 ? [] : Array.FindAll(problem.CurvedRows, face.IsFlat);
+        flattened = face is null || !problem.HasCurvedRows ? [] : Array.FindAll(problem.CurvedRows, face.IsFlat);
         matrix = new StageMatrix(instance, stage, flattened);
         Program = new StageProgram(matrix.ByColumn, matrix.ByRow, matrix.Scaling)
         {

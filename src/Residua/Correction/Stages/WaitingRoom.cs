@@ -28,7 +28,8 @@ internal sealed class Seat(Problem problem, int stage, StageProgram shape, bool 
 
     public int Ticket { get; set; }
 
-    public string? Trace { get; set; }
+    /// <summary>What the scenario spent before it came here.</summary>
+    public (long Work, string? Trace) Earlier { get; set; }
 
     /// <summary>What is left of the scenario's time limit.</summary>
     public TimeSpan? TimeLeft { get; set; }
@@ -67,7 +68,7 @@ internal sealed class WaitingRoom
         }
         free.Candidate.CopyFrom(answer.Candidate);
         free.Program.CopyFrom(program);
-        (free.IsTaken, free.End, free.Trace, Current) = (true, null, answer.Trace, free);
+        (free.IsTaken, free.End, Current) = (true, null, free);
     }
 
     /// <summary>

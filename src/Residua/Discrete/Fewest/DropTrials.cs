@@ -11,8 +11,8 @@ namespace Residua.Discrete.Fewest;
 /// </summary>
 internal sealed class DropTrials(Instance instance, SearchClock clock)
 {
-    // What a scenario costs where its restart fails.
-    private const int PivotsPerPath = 250;
+    // A step of the search takes as long as this much work of a route, and a solve passes over the problem about as often besides.
+    private const int WorkPerStep = 10;
 
     private readonly Problem problem = instance.Problem;
     private readonly Dictionary<Norm, ScenarioSolver> solvers = [];
@@ -27,7 +27,7 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
 
     public double[] BestPoint { get; private set; } = [];
 
-    /// <summary>The solves so far, as the size of the problem times a guess at their pivots. It depends on no clock.</summary>
+    /// <summary>The solves so far, in steps of a few nanoseconds. It depends on no clock.</summary>
     public long Work { get; private set; }
 
     /// <summary>How many solves have ended unproved.</summary>
@@ -45,11 +45,7 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
         }
 
         Answer answer = solver.Solve(Array.ConvertAll(Movable, i => dropped.Contains(i) ? 1.0 : 0), clock);
-
-        // In the 1-norm every row that moves shapes the optimum, and in the ∞-norm only those of one conflict.
-        int pivots = norm == Norm.L1 ? dropped.Count / 4 : Math.Min(dropped.Count, answer.Candidate.Stages[0].Rows.Count(y => y != 0));
-        pivots += PivotsPerPath * answer.PathCount;
-        Work += (instance.ByColumn.EntryCount + (10L * (problem.RowCount + problem.ColumnCount + 200))) * (10 + pivots);
+        Work += (answer.Work / WorkPerStep) + (WorkPerStep * (instance.ByColumn.EntryCount + (10L * (problem.Size + 200))));
         Failures += answer.Outcome.IsProved ? 0 : 1;
         double[] excess = [.. answer.Shifts];
         if (answer.Outcome.Status is Status.Feasible or Status.Corrected)

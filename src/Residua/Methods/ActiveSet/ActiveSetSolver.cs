@@ -24,6 +24,7 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
     private readonly Refinement<T> refinement;
     private PivotSettings settings;
     private bool isSharp;
+    private long workTaken;
 
     public ActiveSetSolver(StageProgram program, KktSystem? system = null)
     {
@@ -40,6 +41,14 @@ internal sealed class ActiveSetSolver<T> where T : unmanaged, ILane<T>
 
     /// <summary>The steps of the last solve.</summary>
     public long Steps => phase.Steps;
+
+    /// <summary>The work since the last call; see <see cref="Tableau{T}.Work"/>.</summary>
+    public long TakeWork()
+    {
+        long work = iterate.Tableau.Work - workTaken;
+        workTaken += work;
+        return work;
+    }
 
     public void StartFromSlacks()
     {

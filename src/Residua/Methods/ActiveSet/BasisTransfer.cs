@@ -68,7 +68,7 @@ internal static class BasisTransfer
         {
             T atLower = T.Equal(value, old.lower), atUpper = T.Equal(value, old.upper) & (~atLower | pressesUp);
             T breakpoint = T.Select(atUpper, upper, lower);
-            return T.Select((atLower | atUpper) & IsFinite(breakpoint), breakpoint, Lanes.Clamp(value, lower, upper));
+            return T.Select((atLower | atUpper) & Lanes.IsFinite(breakpoint), breakpoint, Lanes.Clamp(value, lower, upper));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,8 +76,8 @@ internal static class BasisTransfer
         {
             T offset = T.Select(T.Equal(multiplier, old.slope - old.price), -price, multiplier - old.slope);
             offset = T.Select(T.Equal(multiplier, old.slope + old.price), price, offset);
-            T least = T.Select(IsFinite(lower), slope - price, slope), most = T.Select(IsFinite(upper), slope + price, slope);
-            return Lanes.Clamp(slope + T.Select(IsFinite(offset), offset, default), least, most);
+            T least = T.Select(Lanes.IsFinite(lower), slope - price, slope), most = T.Select(Lanes.IsFinite(upper), slope + price, slope);
+            return Lanes.Clamp(slope + T.Select(Lanes.IsFinite(offset), offset, default), least, most);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,8 +97,5 @@ internal static class BasisTransfer
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T MostMultiplier(T value) => T.Select(T.LessOrEqual(upper, value), slope + price, slope);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static T IsFinite(T number) => T.Less(T.Abs(number), T.Broadcast(double.PositiveInfinity));
     }
 }

@@ -1,11 +1,5 @@
 namespace Residua.Answers;
 
-internal sealed partial class Answer
-{
-    /// <summary>What a search for whole numbers or for the fewest constraints adds to the candidate; otherwise null.</summary>
-    public Choice? Choice { get; set; }
-}
-
 /// <summary>The findings of a discrete search that a candidate has no place for. Nothing in it changes, so answers may share one.</summary>
 internal sealed record Choice
 {
