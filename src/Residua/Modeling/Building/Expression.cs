@@ -75,8 +75,9 @@ public class Expression
     /// <summary>The constraint that this equals another expression or a number.</summary>
     public Relation EqualTo(Expression other)
     {
-        Relation atLeast = this >= other;
-        return new Relation(atLeast.Body, atLeast.Lower, atLeast.Lower, Side.Lower);
+        Relation half = this >= other;
+        double bound = half.RhsSide == Side.Lower ? half.Lower : half.Upper;
+        return half.Body.Between(bound, bound);
     }
 
     /// <summary>The constraint that this lies in a range. A scenario's right-hand side sets the lower end and keeps the width.</summary>
