@@ -16,6 +16,8 @@ internal sealed class Arena<T> : IBufferWriter<T>
 
     public ReadOnlySpan<T> Written => items.AsSpan(0, Count);
 
+    public ref T this[int index] => ref items[index];
+
     public ReadOnlySpan<T> Slice(Range range) => items.AsSpan(range);
 
     public void Clear() => Count = 0;

@@ -98,25 +98,12 @@ public sealed class Model
         IReadOnlyList<string>? columnNames = null, IReadOnlyList<string>? rowNames = null, bool maximize = false, double constant = 0,
         ReadOnlySpan<(int First, int Second, double Coefficient)> quadraticCosts = default, ReadOnlySpan<int> integerColumns = default)
     {
-        BoundedNames columns = ModelArrays.Columns(costs.Length, columnNames, columnLower, columnUpper);
-        BoundedNames rows = ModelArrays.Rows(rowNames, rowLower, rowUpper);
-        var data = new ModelData
-        {
-            Maximize = maximize,
-            RowNames = [.. rows.Names],
-            RowLower = [.. rows.Lower],
-            RowUpper = [.. rows.Upper],
-            RhsSides = [.. Enumerable.Range(0, rowLower.Length).Select(row => rows.RhsSide(row, Side.Lower))],
-            ColumnNames = [.. columns.Names],
-            ColumnLower = [.. columns.Lower],
-            ColumnUpper = [.. columns.Upper],
-            Matrix = ModelArrays.Matrix(rowLower.Length, costs.Length, rowStarts, columnIndices, values),
-            Cost = [.. costs],
-            Constant = constant,
-            Hessian = ModelArrays.QuadraticCosts(costs.Length, quadraticCosts),
-            IntegerColumns = ModelArrays.IntegerColumns(costs.Length, integerColumns),
-        };
-        return Validation.Checked(data, file: null);
+        var builder = new ModelBuilder();
+        var arrays = new ModelArrays(builder, costs.Length);
+        arrays.AddColumns(columnNames, columnLower, columnUpper, integerColumns);
+        arrays.AddRows(rowNames, rowLower, rowUpper, rowStarts, columnIndices, values);
+        builder.SetObjective(arrays.Objective(constant, costs, quadraticCosts), null, maximize);
+        return builder.Build();
     }
 
     /// <summary>Refuses a correction up to a stage, as the reader would have, if that needs a part that was left out.</summary>

@@ -5,9 +5,11 @@ namespace Residua.Modeling;
 /// <summary>The contents of a model, in its own sense and units. No array is changed once a model holds it.</summary>
 internal sealed record ModelData
 {
+    public const string DefaultObjectiveName = "objective";
+
     public string Name { get; init; } = "";
 
-    public string ObjectiveName { get; init; } = "objective";
+    public string ObjectiveName { get; init; } = DefaultObjectiveName;
 
     public bool Maximize { get; init; }
 
@@ -49,6 +51,10 @@ internal sealed record ModelData
 
     /// <summary>What the reader had to assume. These hold whether integers are kept or relaxed; see <see cref="Model.Warnings"/>.</summary>
     public string[] Warnings { get; init; } = [];
+
+    /// <summary>The model with all but some rows and columns; see <see cref="Restricted"/>.</summary>
+    public ModelData Without(IEnumerable<int> rows, IEnumerable<int> columns) =>
+        Restricted([.. Enumerable.Range(0, RowNames.Length).Except(rows)], [.. Enumerable.Range(0, ColumnNames.Length).Except(columns)]);
 
     /// <summary>The model with only some rows and columns, each in rising order. No column that goes may be in a Hessian.</summary>
     public ModelData Restricted(int[] rows, int[] columns)

@@ -12,7 +12,7 @@ public sealed class ModelUseTests
     [Theory]
     [InlineData(Lp + "k: y = 1 -> x <= -5|" + Rest, "indicator")]
     [InlineData(Lp + "k: y = 0| <-> x + [x^2] = -5|" + Rest, "indicator")]
-    [InlineData(Lp + "k: S1:: x:1| y:2|" + Rest, "SOS")]
+    [InlineData(Lp + "k: S1:: x:1 y:2|" + Rest, "SOS")]
     [InlineData(Lp + "S2:: x:1 y:2|" + Rest, "SOS")]
     [InlineData(Lp + "k: 1 x + 2 y = S2|" + Rest, "SOS")]
     [InlineData(Lp + "b: x - y <= 1|SOS| s: S1 :: x:1| y:2|bounds|y <= 9|end", "SOS")]
@@ -24,6 +24,8 @@ public sealed class ModelUseTests
     [InlineData(Mps + Bounds + "INDICATORS| IF k y 1|ENDATA", "indicator")]
     [InlineData(Mps + "SOS| S1 SOS s 1| s x 1| s y 2|" + Bounds + "ENDATA", "SOS")]
     [InlineData(Mps + Bounds + "CSECTION q 0 QUAD| x| y|ENDATA", "conic")]
+    [InlineData(Mps + Bounds + " PI s x 3|ENDATA", "partial integer")]
+    [InlineData(Lp + "b: x - y <= 1|Bounds|y <= 9|Semi Continuous|y > 2 |End", "semi-continuous")]
     [InlineData(Mps + "BOUNDS| LO s y 5| SC s y 9|ENDATA", "semi-continuous")]
     public void An_explanation_goes_on_without_a_constraint_that_refuses_a_correction(string text, string kind)
     {

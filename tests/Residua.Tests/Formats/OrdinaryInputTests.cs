@@ -47,6 +47,8 @@ public sealed class OrdinaryInputTests
     [InlineData("min|x|st|c: x >= 1|bounds|X <= 4|end", "column 'X': named in no row")]
     [InlineData("min|x|st|c: x >= 1|bounds|x <= 4|x <= 5|end", "line 7: column 'x' has a second bound")]
     [InlineData("min|x|st|c: x >= 1|bounds|x <= 4|bin|x|end", "cut to [0, 1]")]
+    [InlineData("min|x|st|c: x >= 1|end d: x >= 2", "line 5: the text after End is ignored")]
+    [InlineData("min|x|st|c: x >= 1|end|\\ note|d: x >= 2|e: x >= 3", "line 7: the text after End is ignored")]
     [InlineData("min|[x^2]|st|c: x >= 1|end", "no / 2")]
     [InlineData(Mps + "BOUNDS| LO b x 1| LO b x 2|ENDATA", "second bound")]
     [InlineData(Mps + "RANGES| r o 1|ENDATA", "range of the N row 'o' is ignored")]
@@ -61,6 +63,7 @@ public sealed class OrdinaryInputTests
     [InlineData("min|3 t + y|st|d: 2 t - 4 x - [2 x^2] = 6|c: x + y >= 1|bounds|t free|end", "min|y + 6 x + 9 + [3 x^2]")]
     [InlineData("max|t + 0 y|st|c: x + y >= 1|d: t + [x^2 + y^2] = 5|bounds|t free|end", "max|0 y + 0 x + 5 - [x^2 + y^2]")]
     [InlineData("min|t + 0 y|st|c: x + y >= 1|d: - t + y + [x^2] = 0|end", "min|y + 0 x + [x^2]")]
+    [InlineData("min|t + 0 y|st|c: x + y >= 1|d: t + 0.2 x + 6 y - [x^2 + y^2] = 9.01|end", "min|-6 y - 0.2 x + 9.01 + [x^2 + y^2]")]
     [InlineData("min|z + 0 y|st|p: a - [x^2] = 0|e: z - a - 2 b - y = 0|q: b - [y^2] = 1|c: x + y >= 1|bounds|z free|a free|b free|end",
         "min|y + 0 x + 2 + [x^2 + 2 y^2]")]
     public void An_objective_is_read_from_its_definition(string text, string objective) =>
@@ -71,6 +74,8 @@ public sealed class OrdinaryInputTests
     [InlineData("min|t|st|d: t - [x^2] = 0|e: t + x >= 4|bounds|t free|end", "'d' is non-convex")]
     [InlineData("min|t|st|d: t - [x^2] = 0|bounds|t >= 1|end", "'d' is non-convex")]
     [InlineData("min|t|st|d: t + x - [x^2] = 0|end", "'d' is non-convex")]
+    [InlineData("min|t|st|d: t + 2000 x - [x^2] = 999999.999|end", "'d' is non-convex")]
+    [InlineData("min|t|st|d: t + 2 x - [x^2 - 2 x * y + y^2] = 1|end", "'d' is non-convex")]
     [InlineData("min|t|st|d: t - [x^2] = 0|bounds|t free|gen|t|end", "'d' is non-convex")]
     [InlineData("min|z|st|k: [x^2 + y^2 - z^2] <= 0|end", "'k' is a second-order cone")]
     [InlineData("min|z|st|k: [2 y * z - x^2] >= 1|end", "'k' is a second-order cone")]

@@ -9,6 +9,9 @@ namespace Residua.Formats.Models;
 /// </summary>
 internal sealed class DefinedObjective
 {
+    /// <summary>The share of its constant by which a sum of squares, once multiplied out, may dip below 0.</summary>
+    private const double Rounding = 1e-14;
+
     private readonly ModelData data;
     private readonly SparseMatrix byRow;
     private readonly bool[] isQuadratic;
@@ -57,8 +60,7 @@ internal sealed class DefinedObjective
             Hessian = Hessian.OfTerms(terms),
             Warnings = [.. data.Warnings, $"the objective is read from its definition, which takes the place of {columns} and {rows}"],
         };
-        return whole.Restricted(
-            [.. Enumerable.Range(0, data.RowNames.Length).Except(goneRows)], [.. Enumerable.Range(0, cost.Length).Except(goneColumns)]);
+        return whole.Without(goneRows, goneColumns);
     }
 
     private bool IsContinuousAndLinear(int column) => !isQuadratic[column] && Array.BinarySearch(data.IntegerColumns, column) < 0;
@@ -114,18 +116,31 @@ internal sealed class DefinedObjective
         return true;
     }
 
-    /// <summary>Whether the one bound of t follows from its definition, as the default t ≥ 0 does from t = x² + y.</summary>
+    /// <summary>Whether the one bound of t follows from its definition, as the default t ≥ 0 does from t = (x − 3)² + y.</summary>
     private bool HasIdleBound(int column, int row, Hessian hessian)
     {
         bool isLower = double.IsFinite(data.ColumnLower[column]);
-        double factor = (isLower ? 1 : -1) / byRow.Values[byRow.Find(column, row)], least = factor * data.RowLower[row];
+        double factor = (isLower ? 1 : -1) / byRow.Values[byRow.Find(column, row)];
+        Hessian curve = hessian.Times(-factor);
+        Dictionary<int, double> loneSquares = LoneSquares(curve);
+        double atZero = factor * data.RowLower[row], least = atZero + (Rounding * Math.Abs(atZero));
         for (int p = byRow.Starts[row]; p < byRow.Starts[row + 1]; p++)
         {
-            double slope = -factor * byRow.Values[p];
-            least += byRow.Indices[p] == column ? 0 : slope * (slope > 0 ? data.ColumnLower : data.ColumnUpper)[byRow.Indices[p]];
+            // ax + qx² is no less than ax at a bound, nor than −a²/4q.
+            (int j, double slope) = (byRow.Indices[p], -factor * byRow.Values[p]);
+            least += j == column ? 0 : Math.Max(
+                slope * (slope > 0 ? data.ColumnLower : data.ColumnUpper)[j], -slope * slope / (4 * loneSquares.GetValueOrDefault(j)));
         }
         return isLower != double.IsFinite(data.ColumnUpper[column])
             && least >= (isLower ? data.ColumnLower[column] : -data.ColumnUpper[column])
-            && Definiteness.IsPositiveSemidefinite(hessian.Times(-factor));
+            && Definiteness.IsPositiveSemidefinite(curve);
+    }
+
+    /// <summary>The coefficient of x² for each x that is in no product.</summary>
+    private static Dictionary<int, double> LoneSquares(Hessian hessian)
+    {
+        var isSquare = hessian.Terms().ToLookup(term => term.First == term.Second);
+        HashSet<int> inProducts = [.. isSquare[false].SelectMany(term => new[] { term.First, term.Second })];
+        return isSquare[true].Where(term => !inProducts.Contains(term.First)).ToDictionary(term => term.First, term => term.Coefficient);
     }
 }

@@ -70,28 +70,11 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
 
     public bool EndsSection => Token <= LpToken.Section;
 
-    /// <summary>Whether the token is the S1 or S2 of <c>S1:: x:1 y:2</c>.</summary>
-    public bool OpensSet => IsSetType && LineReader.Trim(lines.Current[at..]).StartsWith("::"u8) && !HasComparison(lines.Current[at..]);
+    public bool IsTwo => Token == LpToken.Number && Value == 2;
 
-    public bool IsSetType => Text is [(byte)'S' or (byte)'s', (byte)'1' or (byte)'2'];
-
-    /// <summary>Whether the line holds only pairs such as <c>x:1</c>, and so continues a set.</summary>
-    public bool ContinuesSet
-    {
-        get
-        {
-            ReadOnlySpan<byte> line = Token == LpToken.Label ? LineReader.Trim(lines.Current) : [];
-            foreach (Range pair in line.SplitAny(" \t"u8))
-            {
-                int colon = line[pair].LastIndexOf((byte)':');
-                if (!line[pair].IsEmpty && (colon <= 0 || !Numbers.TryParse(line[pair][(colon + 1)..], out _)))
-                {
-                    return false;
-                }
-            }
-            return !line.IsEmpty;
-        }
-    }
+    /// <summary>Whether the token is the S1 or S2 of <c>S1:: x:1 y:2</c>, and not the name of a range.</summary>
+    public bool OpensSet => Text is [(byte)'S' or (byte)'s', (byte)'1' or (byte)'2']
+        && LineReader.Trim(lines.Current[at..]).StartsWith("::"u8) && !lines.Current[at..].ContainsAny("<=>"u8);
 
     public static bool EndsName(byte b) => LineReader.IsBlank(b) || b is (byte)'+' or (byte)'-' or (byte)'*' or (byte)'^'
         or (byte)':' or (byte)'<' or (byte)'=' or (byte)'>' or (byte)']' or (byte)'\\';
@@ -100,6 +83,9 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
     public InputException Expected(string what) => lines.Error(Token == LpToken.EndOfFile
         ? $"the file ends where {what} should follow, so it may be cut off"
         : $"expected {what}, but found {LineReader.Quote(Text)}");
+
+    /// <summary>The number of the column that the token must name.</summary>
+    public int Column() => Token == LpToken.Name ? draft.Intern(Text) : throw Expected("a variable");
 
     public void Next(LpPlace place = LpPlace.Inside)
     {
@@ -130,9 +116,8 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
         Next(LpPlace.Between);
     }
 
-    private static bool HasComparison(ReadOnlySpan<byte> text) => text.ContainsAny("<=>"u8);
-
-    private bool FindToken()
+    /// <summary>Moves past blanks and comments. False at the end of the file.</summary>
+    public bool FindToken()
     {
         while (true)
         {
@@ -161,7 +146,7 @@ internal sealed class LpLexer(LineReader lines, ModelDraft draft)
     {
         if (comment.StartsWith("Problem name:"u8))
         {
-            draft.SetName(comment["Problem name:"u8.Length..].TrimStart((byte)' '));
+            draft.Name = draft.Title(LineReader.Trim(comment["Problem name:"u8.Length..]));
         }
         draft.ReadComment(comment);
     }

@@ -1,5 +1,6 @@
 using System.Text;
 using Residua.Formats.Text;
+using Residua.Modeling.Building;
 
 namespace Residua.Formats.Models;
 
@@ -12,7 +13,6 @@ internal sealed class LpReader
     private readonly ModelDraft draft;
     private readonly LpLexer lexer;
     private readonly LpTerms terms;
-    private readonly LpRows rows;
 
     private LpReader(LineReader lines, ModelUse use)
     {
@@ -20,7 +20,6 @@ internal sealed class LpReader
         draft = new ModelDraft(lines, use);
         lexer = new LpLexer(lines, draft);
         terms = new LpTerms(lines, lexer, draft);
-        rows = new LpRows(lines, draft);
     }
 
     /// <summary>Reads from the current line to the end.</summary>
@@ -42,12 +41,16 @@ internal sealed class LpReader
         {
             draft.Warn("the file has no End line, so it may be cut off");
         }
-        else
+        else if (lexer.FindToken())
         {
-            SkipTrailer();
+            draft.WarnHere("the text after End is ignored");
+            while (lines.MoveNext())
+            {
+                // Damage to a compressed file may show only at its end.
+            }
         }
         FinishColumns();
-        return draft.ToModel(rows.Finish());
+        return draft.ToModel();
     }
 
     private void ReadSection()
@@ -92,8 +95,7 @@ internal sealed class LpReader
     {
         if (lexer.Token == LpToken.Label)
         {
-            draft.ObjectiveName =
-                lexer.Text.Length <= Limits.NameBytes ? LegacyText.Guess(lexer.Text) : throw lines.Error(Limits.LongName);
+            draft.ObjectiveName = draft.Title(lexer.Text);
             lexer.Next(LpPlace.MaybeOver);
         }
         terms.ReadSum(ModelDraft.Objective, mayEndStatement: true);
@@ -108,7 +110,7 @@ internal sealed class LpReader
 
     private void ReadRow()
     {
-        int row = rows.Open(lexer.Token == LpToken.Label ? lexer.Text : []);
+        int row = draft.AddRow(lexer.Token == LpToken.Label ? draft.RowNames.Intern(lexer.Text) : -1);
         if (lexer is { Token: LpToken.Label, OpensSet: false })
         {
             lexer.Next();
@@ -122,11 +124,7 @@ internal sealed class LpReader
         if (lexer.OpensSet)
         {
             Omit(row, Unsupported.Sos);
-            do
-            {
-                lexer.SkipLine();
-            }
-            while (lexer.ContinuesSet);
+            lexer.SkipLine();
             return;
         }
 
@@ -147,7 +145,7 @@ internal sealed class LpReader
         {
             ReadRowAfterNumber(row, left, comparison);
         }
-        else if (comparison == LpToken.Equal && lexer.IsSetType)
+        else if (comparison == LpToken.Equal && lexer.Text is [(byte)'S', (byte)'1' or (byte)'2'])
         {
             // Xpress writes a set as 1 x + 2 y = S1.
             Omit(row, Unsupported.Sos);
@@ -162,7 +160,7 @@ internal sealed class LpReader
     private void Omit(int row, string what)
     {
         draft.Omit(what, lines.Number);
-        draft.OmitRow(row);
+        draft.Rows[row].IsOmitted = true;
     }
 
     /// <summary>
@@ -174,11 +172,11 @@ internal sealed class LpReader
         terms.ReadSum(row, mayEndStatement: true);
         if (!terms.HasVariables && !lexer.IsComparison)
         {
-            rows.Bound(comparison, (terms.Constant ?? throw lexer.Expected("a number or a variable")) - left, terms.ConstantLine);
+            BoundRow(comparison, (terms.Constant ?? throw lexer.Expected("a number or a variable")) - left, terms.ConstantLine);
             return;
         }
 
-        rows.Bound(Reversed(comparison), left - MovedConstant(), line);
+        BoundRow(Reversed(comparison), left - MovedConstant(), line);
         if (lexer.IsComparison)
         {
             ReadRightSide(ReadSecondComparison(comparison));
@@ -192,12 +190,29 @@ internal sealed class LpReader
     private void ReadRightSide(LpToken comparison)
     {
         double value = terms.ReadNumber("a number as the right side");
-        rows.Bound(comparison, value - MovedConstant(), lines.Number);
+        BoundRow(comparison, value - MovedConstant(), lines.Number);
         lexer.Next(LpPlace.Between);
         if (!lexer.StartsLine && lexer.Token is not (LpToken.Label or LpToken.Section or LpToken.Implies))
         {
             throw lines.Error($"{LineReader.Quote(lexer.Text)} follows the right side, which must be one number");
         }
+    }
+
+    /// <summary>Bounds the last row. Its last finite bound is its right-hand side.</summary>
+    private void BoundRow(LpToken comparison, double value, long line)
+    {
+        ref DraftRow row = ref draft.Rows[draft.Rows.Count - 1];
+        value = Validation.AsBound(value);
+        if (double.IsNaN(value) || (double.IsInfinity(value) && comparison != (value > 0 ? LpToken.AtMost : LpToken.AtLeast)))
+        {
+            throw new InputException("the row has an infinite bound that no point can meet", lines.Name, line);
+        }
+        if (double.IsFinite(value) || (double.IsInfinity(row.Lower) && double.IsInfinity(row.Upper)))
+        {
+            row.RhsSide = comparison == LpToken.AtMost ? Side.Upper : Side.Lower;
+        }
+        row.Lower = comparison == LpToken.AtMost ? row.Lower : value;
+        row.Upper = comparison == LpToken.AtLeast ? row.Upper : value;
     }
 
     private double MovedConstant()
@@ -217,7 +232,7 @@ internal sealed class LpReader
         const string Bound = "a bound such as x <= 4, 1 <= x <= 4 or x free";
         if (lexer.Token == LpToken.Name)
         {
-            int column = draft.Intern(lexer.Text);
+            int column = lexer.Column();
             lexer.Next();
             if (lexer.Token == LpToken.Name && Ascii.EqualsIgnoreCase(lexer.Text, "free"u8))
             {
@@ -233,7 +248,7 @@ internal sealed class LpReader
         double value = terms.ReadNumber(Bound);
         lexer.Next();
         LpToken comparison = ReadComparison(Bound);
-        int bounded = lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable");
+        int bounded = lexer.Column();
         SetBound(bounded, Reversed(comparison), value);
         lexer.Next(LpPlace.Between);
         if (lexer.IsComparison)
@@ -262,8 +277,7 @@ internal sealed class LpReader
 
     private void ReadListed(LpSection section)
     {
-        ref DraftColumn column = ref draft.Column(
-            lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable"));
+        ref DraftColumn column = ref draft.Columns[lexer.Column()];
         column.IsSemiContinuous |= section == LpSection.SemiContinuous;
         column.IsInteger |= section != LpSection.SemiContinuous;
         column.IsBinary |= section == LpSection.Binaries;
@@ -281,28 +295,29 @@ internal sealed class LpReader
 
     private void FinishColumns()
     {
+        draft.WarnOfColumns(CutBinary, "the bounds of a binary are cut to [0, 1]");
         draft.WarnOfColumns(
-            j => draft.Column(j) is { IsBinary: true } and ({ Lower: < 0 and > double.NegativeInfinity }
-                or { Upper: > 1 and < double.PositiveInfinity }),
-            "the bounds of a binary are cut to [0, 1]");
-        for (int j = 0; j < draft.ColumnNames.Count; j++)
-        {
-            ref DraftColumn column = ref draft.Column(j);
-            if (column.IsBinary)
-            {
-                (column.Lower, column.Upper) = (Math.Max(column.Lower, 0), Math.Min(column.Upper, 1));
-            }
-        }
-        draft.WarnOfColumns(
-            j => draft.Column(j) is { HasLower: false, Upper: < 0 },
+            (ref column) => column is { HasLower: false, Upper: < 0 },
             "in an LP file a negative upper bound leaves the lower bound at 0, so the bounds cross");
         draft.WarnOfColumns(
-            j => draft.Column(j) is { IsXpressInteger: true, IsBinary: false, HasUpper: false },
+            (ref column) => column is { IsXpressInteger: true, IsBinary: false, HasUpper: false },
             "Integers with no upper bound are read as unbounded, as SCIP reads them, but Xpress gives them the bounds [0, 1]; "
             + "list them under Generals or Binaries to say which");
         draft.WarnOfColumns(
-            j => !draft.Column(j).IsInSum && !draft.HasOmissions,
+            (ref column) => !column.IsInSum && !draft.HasOmissions,
             "named in no row and not in the objective, so a bound or a type has no effect; is the name misspelt?");
+    }
+
+    /// <summary>Keeps a binary within [0, 1], and tells whether that changed a finite bound.</summary>
+    private static bool CutBinary(ref DraftColumn column)
+    {
+        if (!column.IsBinary)
+        {
+            return false;
+        }
+        bool isCut = column is { Lower: < 0 and > double.NegativeInfinity } or { Upper: > 1 and < double.PositiveInfinity };
+        (column.Lower, column.Upper) = (Math.Max(column.Lower, 0), Math.Min(column.Upper, 1));
+        return isCut;
     }
 
     private LpToken ReadComparison(string expected)
@@ -318,15 +333,4 @@ internal sealed class LpReader
 
     private static LpToken Reversed(LpToken comparison) =>
         comparison == LpToken.Equal ? comparison : comparison == LpToken.AtMost ? LpToken.AtLeast : LpToken.AtMost;
-
-    private void SkipTrailer()
-    {
-        while (lines.MoveNext())
-        {
-            if (LineReader.Trim(lines.Current) is [not (byte)'\\', ..] && draft.IsFirst("trailer"))
-            {
-                draft.WarnHere("the text after End is ignored");
-            }
-        }
-    }
 }

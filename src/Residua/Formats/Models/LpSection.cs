@@ -82,7 +82,7 @@ internal static class LpSections
         ("lazy", "constraints") or ("user" or "model", "cuts") or ("delayed", "rows") => (LpSection.ExtraRows, null),
         ("semi", "continuous" or "integer" or "integers") => (LpSection.SemiContinuous, null),
         ("partial", "integer" or "integers") => (LpSection.Unsupported, Unsupported.PartialIntegers),
-        ("piecewise", "linear" or "linears") => (LpSection.Unsupported, Unsupported.Piecewise),
+        ("piecewise", "linear") => (LpSection.Unsupported, Unsupported.Piecewise),
         ("general", "constraint" or "constraints") => (LpSection.Unsupported, Unsupported.General),
         ("multi", "objectives") => (LpSection.Unsupported, Unsupported.SeveralObjectives),
         _ => default,

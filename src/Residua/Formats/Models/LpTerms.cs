@@ -85,7 +85,7 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
     private void ReadVariables(double coefficient, bool inBracket)
     {
         LpPlace after = mayEndStatement && !inBracket ? LpPlace.AfterTerm : LpPlace.Inside;
-        int first = ReadColumn(), second = first;
+        int first = ReadColumn();
         draft.RequireFinite(coefficient, first);
         HasVariables = true;
         lexer.Next(after);
@@ -103,22 +103,15 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
         {
             lexer.Next();
         }
-        if (isProduct)
-        {
-            second = ReadColumn();
-        }
-        else if (lexer is not { Token: LpToken.Number, Value: 2 })
-        {
-            throw lexer.Expected("the power 2");
-        }
+        int second = isProduct ? ReadColumn() : lexer.IsTwo ? first : throw lexer.Expected("the power 2");
         draft.Quadratics.Add(row, first, second, coefficient);
         lexer.Next(after);
     }
 
     private int ReadColumn()
     {
-        int column = lexer.Token == LpToken.Name ? draft.Intern(lexer.Text) : throw lexer.Expected("a variable");
-        draft.Column(column).IsInSum = true;
+        int column = lexer.Column();
+        draft.Columns[column].IsInSum = true;
         return column;
     }
 
@@ -140,7 +133,7 @@ internal sealed class LpTerms(LineReader lines, LpLexer lexer, ModelDraft draft)
         if (lexer.Token == LpToken.Slash)
         {
             lexer.Next();
-            if (lexer is not { Token: LpToken.Number, Value: 2 })
+            if (!lexer.IsTwo)
             {
                 throw lexer.Expected("2 after ] /");
             }

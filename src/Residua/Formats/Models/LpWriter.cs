@@ -58,7 +58,6 @@ internal sealed class LpWriter
     {
         output.WriteLine("Subject To");
         SparseMatrix byRow = data.Matrix.Transpose();
-        Dictionary<int, Hessian> curved = data.CurvedRows.ToDictionary(row => row.Row, row => row.Hessian!);
         foreach (WrittenRow row in model.Rows)
         {
             Put($"{row.Name}:");
@@ -66,7 +65,7 @@ internal sealed class LpWriter
             {
                 Put($"{Signed(byRow.Values[p])} {model.Columns[byRow.Indices[p]]}");
             }
-            if (curved.TryGetValue(row.Source, out Hessian? hessian))
+            if (row.Hessian is { } hessian)
             {
                 PutBracket(hessian, factor: 1, "]");
             }

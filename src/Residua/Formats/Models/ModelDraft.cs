@@ -1,3 +1,4 @@
+using System.Text;
 using Residua.Algebra;
 using Residua.Formats.Text;
 using Residua.Modeling;
@@ -5,41 +6,8 @@ using Residua.Modeling.Building;
 
 namespace Residua.Formats.Models;
 
-/// <summary>What is known of a column while its file is read.</summary>
-internal struct DraftColumn
-{
-    public double Lower;
-    public double Upper;
-    public double Cost;
-    public bool HasLower;
-    public bool HasUpper;
-    public bool IsInteger;
-    public bool IsBinary;
-
-    /// <summary>It is listed under a word that Xpress takes for a default upper bound of 1.</summary>
-    public bool IsXpressInteger;
-
-    /// <summary>It may be 0 as well as within its bounds.</summary>
-    public bool IsSemiContinuous;
-
-    /// <summary>A row or the objective of an LP file names it.</summary>
-    public bool IsInSum;
-}
-
-/// <summary>The rows of a model, as a reader finishes them.</summary>
-internal sealed class DraftRows(int count)
-{
-    public string[] Names { get; } = new string[count];
-
-    public double[] Lower { get; } = new double[count];
-
-    public double[] Upper { get; } = new double[count];
-
-    public Side[] RhsSides { get; } = new Side[count];
-}
-
 /// <summary>
-/// The part of reading a model that no format changes: columns, entries, warnings, limits and the final checks.
+/// The part of reading a model that no format changes: rows, columns, entries, warnings, limits and the final checks.
 /// </summary>
 internal sealed class ModelDraft(LineReader lines, ModelUse use)
 {
@@ -48,19 +16,22 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
 
     private readonly CoefficientStore entries = new();
     private readonly List<string> warnings = [];
-    private readonly List<string> warnedOf = [];
+    private readonly HashSet<string> warnedOf = [];
     private readonly List<Omission> omissions = [];
-    private readonly HashSet<int> omittedRows = [];
-    private DraftColumn[] columns = new DraftColumn[32];
     private QuadraticParts? quadratics;
     private WriterNotes? notes;
-    private string name = "";
 
     public NameTable RowNames { get; } = new(lines, "rows", Limits.Rows);
 
     public NameTable ColumnNames { get; } = new(lines, "columns", Limits.Columns);
 
-    public string? ObjectiveName { get; set; }
+    public Arena<DraftRow> Rows { get; } = new();
+
+    public Arena<DraftColumn> Columns { get; } = new();
+
+    public string Name { get; set; } = "";
+
+    public string ObjectiveName { get; set; } = ModelData.DefaultObjectiveName;
 
     public bool Maximize { get; set; }
 
@@ -76,25 +47,27 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
 
     public bool HasOmissions => omissions.Count > 0;
 
-    public ref DraftColumn Column(int column) => ref columns[column];
-
     /// <summary>The number of a column. A new one has the bounds [0, ∞).</summary>
     public int Intern(ReadOnlySpan<byte> name)
     {
-        int count = ColumnNames.Count, column = ColumnNames.Intern(name);
-        if (column == count)
+        int column = ColumnNames.Intern(name);
+        if (column == Columns.Count)
         {
-            if (column == columns.Length)
-            {
-                Array.Resize(ref columns, Math.Min(2 * column, Limits.Columns));
-            }
-            columns[column].Upper = double.PositiveInfinity;
+            Columns.Add(new DraftColumn { Upper = double.PositiveInfinity });
         }
         return column;
     }
 
-    public void SetName(ReadOnlySpan<byte> text) =>
-        name = text.Length <= Limits.NameBytes ? LegacyText.Guess(text) : throw lines.Error(Limits.LongName);
+    /// <summary>Adds a row with no bounds yet, and returns its number.</summary>
+    public int AddRow(int name)
+    {
+        Rows.Add(new DraftRow { Name = name, Lower = double.NegativeInfinity, Upper = double.PositiveInfinity });
+        return Rows.Count <= Limits.Rows ? Rows.Count - 1 : throw lines.Error(Limits.Exceeded(Limits.Rows, "rows"));
+    }
+
+    /// <summary>The name of the model or of its objective.</summary>
+    public string Title(ReadOnlySpan<byte> text) =>
+        text.Length <= Limits.NameBytes ? LegacyText.Guess(text) : throw lines.Error(Limits.LongName);
 
     public void ReadComment(ReadOnlySpan<byte> comment)
     {
@@ -117,7 +90,7 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
         RequireFinite(value, column);
         if (row == Objective)
         {
-            columns[column].Cost += value;
+            Columns[column].Cost += value;
         }
         else if (entries.Count < Limits.Entries)
         {
@@ -131,18 +104,18 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
 
     public void SetLower(int column, double value)
     {
-        WarnIfReplaced(column, columns[column].HasLower, columns[column].Lower, value);
-        columns[column].HasLower = true;
-        columns[column].Lower = value < Limits.Infinity
+        WarnIfReplaced(column, Columns[column].HasLower, Columns[column].Lower, value);
+        Columns[column].HasLower = true;
+        Columns[column].Lower = value < Limits.Infinity
             ? Validation.AsBound(value)
             : throw lines.Error($"the lower bound of {QuoteColumn(column)} is +infinity, which no value can meet");
     }
 
     public void SetUpper(int column, double value)
     {
-        WarnIfReplaced(column, columns[column].HasUpper, columns[column].Upper, value);
-        columns[column].HasUpper = true;
-        columns[column].Upper = value > -Limits.Infinity
+        WarnIfReplaced(column, Columns[column].HasUpper, Columns[column].Upper, value);
+        Columns[column].HasUpper = true;
+        Columns[column].Upper = value > -Limits.Infinity
             ? Validation.AsBound(value)
             : throw lines.Error($"the upper bound of {QuoteColumn(column)} is -infinity, which no value can meet");
     }
@@ -161,21 +134,10 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
         }
     }
 
-    /// <summary>Frees a row that does not always hold, or that is no constraint.</summary>
-    public void OmitRow(int row) => omittedRows.Add(row);
-
     public string QuoteColumn(int column) => LineReader.Quote(ColumnNames[column]);
 
     /// <summary>True only the first time for each topic, so that a habit of a file gives one warning and not thousands.</summary>
-    public bool IsFirst(string topic)
-    {
-        if (warnedOf.Contains(topic))
-        {
-            return false;
-        }
-        warnedOf.Add(topic);
-        return true;
-    }
+    public bool IsFirst(string topic) => warnedOf.Add(topic);
 
     public void Warn(string warning) => warnings.Add(warning);
 
@@ -189,15 +151,13 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
         }
     }
 
-    /// <summary>
-    /// Warns of the columns that a test picks, if any. The text follows "column 'x'" or "3 columns ('x', ...)".
-    /// </summary>
-    public void WarnOfColumns(Predicate<int> picks, string warning)
+    /// <summary>Warns of the columns that a rule picks, if any. The text follows "column 'x'" or "3 columns ('x', ...)".</summary>
+    public void WarnOfColumns(ColumnRule picks, string warning)
     {
         int count = 0, first = -1;
         for (int j = ColumnNames.Count - 1; j >= 0; j--)
         {
-            if (picks(j))
+            if (picks(ref Columns[j]))
             {
                 (count, first) = (count + 1, j);
             }
@@ -208,78 +168,108 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
         }
     }
 
-    public Model ToModel(DraftRows rows)
+    public Model ToModel()
     {
-        int count = ColumnNames.Count;
+        string[] rowNames = NameRows();
+        double[] rowLower = new double[Rows.Count], rowUpper = new double[Rows.Count];
+        var sides = new Side[Rows.Count];
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            rowLower[i] = Rows[i].IsOmitted ? double.NegativeInfinity : Rows[i].Lower;
+            rowUpper[i] = Rows[i].IsOmitted ? double.PositiveInfinity : Rows[i].Upper;
+            sides[i] = Rows[i].RhsSide;
+        }
+
+        int count = Columns.Count;
         string[] names = new string[count];
         double[] lower = new double[count], upper = new double[count], cost = new double[count];
         var integers = new List<int>();
         for (int j = 0; j < count; j++)
         {
             names[j] = ColumnNames.Text(j, IsUtf8);
-            (lower[j], upper[j], cost[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Cost);
-            if (columns[j].IsSemiContinuous)
+            (lower[j], upper[j], cost[j]) = (Columns[j].Lower, Columns[j].Upper, Columns[j].Cost);
+            if (Columns[j].IsSemiContinuous)
             {
                 (lower[j], upper[j]) = (Math.Min(lower[j], 0), Math.Max(upper[j], 0));
             }
-            if (columns[j].IsInteger)
+            if (Columns[j].IsInteger)
             {
                 integers.Add(j);
             }
         }
 
-        SparseMatrix matrix = entries.ToMatrix(rows.Names.Length, count);
+        SparseMatrix matrix = entries.ToMatrix(Rows.Count, count);
         if (WarnsOfRepeats && entries.FirstRepeat is ( >= 0 and int row, int column))
         {
-            Warn($"column {QuoteColumn(column)} has duplicate entries in row {Printable.Quote(rows.Names[row])}; "
-                + "duplicates are added");
+            Warn($"column {QuoteColumn(column)} has duplicate entries in row {Printable.Quote(rowNames[row])}; duplicates are added");
         }
-        if (!ColumnNames.IsAscii && Accents.FindTwins(names) is (string joined, string apart))
+        if (!ColumnNames.IsAscii && Array.Find(names, HasTwin) is { } apart)
         {
-            Warn($"the columns {Printable.Quote(joined)} and {Printable.Quote(apart)} are different columns: "
+            Warn($"the columns {Printable.Quote(Spellings.JoinAccents(apart))} and {Printable.Quote(apart)} are different columns: "
                 + "the second has its accent as a separate character");
         }
 
+        bool hasObjective = !omissions.Exists(part => part.IsObjective);
         var data = new ModelData
         {
-            Name = name,
+            Name = Name,
+            ObjectiveName = ObjectiveName,
             Maximize = Maximize,
-            RowNames = rows.Names,
-            RowLower = rows.Lower,
-            RowUpper = rows.Upper,
-            RhsSides = rows.RhsSides,
+            RowNames = rowNames,
+            RowLower = rowLower,
+            RowUpper = rowUpper,
+            RhsSides = sides,
             ColumnNames = names,
             ColumnLower = lower,
             ColumnUpper = upper,
-            Cost = cost,
-            Constant = Constant,
+            Cost = hasObjective ? cost : new double[count],
+            Constant = hasObjective ? Constant : 0,
             Matrix = matrix,
-            Hessian = quadratics?.ObjectiveHessian(),
-            CurvedRows = quadratics?.CurvedRows() ?? [],
+            Hessian = hasObjective ? quadratics?.HessianOf(Objective) : null,
+            CurvedRows = quadratics?.CurvedRows(Rows) ?? [],
             IntegerColumns = [.. integers],
             Omissions = [.. omissions],
             Warnings = [.. warnings],
         };
-        data = ObjectiveName is null ? data : data with { ObjectiveName = ObjectiveName };
-        data = HasOmissions ? WithoutOmissions(data) : data;
         return Validation.Checked(DefinedObjective.Substituted(notes?.Restore(data) ?? data), lines.Name, use);
     }
 
-    private ModelData WithoutOmissions(ModelData data)
+    /// <summary>A row with no name is called R and its number from 1. A name that is taken gets a number at its end.</summary>
+    private string[] NameRows()
     {
-        foreach (int row in omittedRows)
+        string[] names = new string[Rows.Count];
+        bool[] isUsed = new bool[RowNames.Count];
+        for (int i = 0; i < names.Length; i++)
         {
-            (data.RowLower[row], data.RowUpper[row]) = (double.NegativeInfinity, double.PositiveInfinity);
+            if (Rows[i].Name is >= 0 and int name && !isUsed[name])
+            {
+                (isUsed[name], names[i]) = (true, RowNames.Text(name, IsUtf8));
+            }
         }
-        data = data with { CurvedRows = Array.FindAll(data.CurvedRows, row => !omittedRows.Contains(row.Row)) };
-        return omissions.Exists(part => part.IsObjective)
-            ? data with { Cost = new double[data.Cost.Length], Constant = 0, Hessian = null }
-            : data;
+
+        UniqueNames? taken = null;
+        for (int i = 0; i < names.Length; i++)
+        {
+            if (names[i] is null)
+            {
+                string wanted = Rows[i].Name < 0 ? $"R{i + 1}" : RowNames.Text(Rows[i].Name, IsUtf8);
+                names[i] = (taken ??= new UniqueNames(names)).Take(wanted);
+                if (Rows[i].Name >= 0 && IsFirst("row name"))
+                {
+                    Warn($"two rows are named {Printable.Quote(wanted)}; a repeated name is numbered, as in {Printable.Quote(names[i])}");
+                }
+            }
+        }
+        return names;
     }
+
+    /// <summary>Whether a name has a combining accent, and another column looks the same without one.</summary>
+    private bool HasTwin(string name) =>
+        Spellings.JoinAccents(name) is var joined && joined != name && ColumnNames.Find(Encoding.UTF8.GetBytes(joined)) >= 0;
 
     private void WarnIfReplaced(int column, bool isSet, double bound, double value)
     {
-        if (isSet && double.IsFinite(bound) && bound != value && !columns[column].IsBinary && IsFirst("bound"))
+        if (isSet && double.IsFinite(bound) && bound != value && !Columns[column].IsBinary && IsFirst("bound"))
         {
             WarnHere($"column {QuoteColumn(column)} has a second bound on the same side; the last one counts");
         }

@@ -16,13 +16,12 @@ internal sealed class MpsReader
     private readonly MpsRecords records;
     private MpsSection section;
     private MpsQuadratic? quadratic;
-    private (string What, long Line) unsupported;
+    private (string? What, long Line) unsupported;
     private (byte[] Name, long Line)? namedObjective;
     private bool isFixed;
     private bool hasSense;
     private bool hasSenseComment;
     private bool hasGamsSenseComment;
-    private bool hasColumns;
 
     private MpsReader(LineReader lines, ModelUse use)
     {
@@ -131,7 +130,7 @@ internal sealed class MpsReader
 
     private bool Omit()
     {
-        draft.Omit(unsupported.What, unsupported.Line);
+        draft.Omit(unsupported.What!, unsupported.Line);
         return true;
     }
 
@@ -151,21 +150,17 @@ internal sealed class MpsReader
         }
 
         quadratic?.Finish();
-        quadratic = null;
-        section = opened;
+        (section, unsupported) = (opened, (holds, lines.Number));
         if (opened >= MpsSection.Columns)
         {
             ChooseObjective();
         }
-        if (isQuadratic)
-        {
-            quadratic = new MpsQuadratic(draft, opened, QuadraticOwner());
-        }
-        ReadHeaderFields(holds);
+        quadratic = isQuadratic ? new MpsQuadratic(draft, opened, QuadraticOwner()) : null;
+        ReadHeaderFields();
         return true;
     }
 
-    private void ReadHeaderFields(string? holds)
+    private void ReadHeaderFields()
     {
         bool hasArgument = line.Has(1);
         if (hasArgument && section is (>= MpsSection.Rows and <= MpsSection.Bounds) or MpsSection.End && draft.IsFirst("header"))
@@ -175,21 +170,16 @@ internal sealed class MpsReader
         switch (section)
         {
             case MpsSection.Name:
-                draft.SetName(line.From(1));
+                draft.Name = draft.Title(line.From(1));
                 break;
             case MpsSection.Sense when hasArgument && !TrySense(1):
                 throw lines.Error($"the sense must be MIN or MAX, not {line.Quote(1)}");
-            case MpsSection.ObjectiveName when hasArgument:
+            // A name may look like a comment, as Xpress's *OBJ* does.
+            case MpsSection.ObjectiveName when hasArgument || line.Count == 2:
                 NameObjective(1);
                 break;
             case MpsSection.ExtraRows:
                 draft.WarnOfExtraRows();
-                break;
-            case MpsSection.Columns:
-                hasColumns = true;
-                break;
-            case MpsSection.Indicators or MpsSection.Unsupported:
-                unsupported = (holds!, lines.Number);
                 break;
         }
     }
@@ -228,7 +218,7 @@ internal sealed class MpsReader
 
     private bool NameObjective(int field)
     {
-        namedObjective = hasColumns
+        namedObjective = draft.Columns.Count > 0
             ? throw lines.Error("OBJNAME must come before COLUMNS")
             : (line.From(field).ToArray(), lines.Number);
         return true;
@@ -269,20 +259,19 @@ internal sealed class MpsReader
 
         draft.WarnOfColumns(FreeLowerBound, "a negative upper bound with no lower bound makes the lower bound -infinity");
         draft.WarnOfColumns(BoundMarkedColumn, "an integer MARKER with no BOUNDS line gives the bounds [0, 1]");
-        return draft.ToModel(rows.Finish());
+        rows.Finish();
+        return draft.ToModel();
     }
 
-    private bool FreeLowerBound(int j)
+    private static bool FreeLowerBound(ref DraftColumn column)
     {
-        ref DraftColumn column = ref draft.Column(j);
         bool applies = column is { HasLower: false, Upper: < 0 };
         column.Lower = applies ? double.NegativeInfinity : column.Lower;
         return applies;
     }
 
-    private bool BoundMarkedColumn(int j)
+    private static bool BoundMarkedColumn(ref DraftColumn column)
     {
-        ref DraftColumn column = ref draft.Column(j);
         bool applies = column is { IsInteger: true, IsSemiContinuous: false, HasLower: false, HasUpper: false };
         column.Upper = applies ? 1 : column.Upper;
         return applies;

@@ -10,6 +10,10 @@ namespace Residua.Formats.Models;
 /// </summary>
 internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draft, MpsRows rows)
 {
+    /// <summary>Stands in a <see cref="BoundType"/> for the value on the line.</summary>
+    private const double Given = double.NaN;
+
+    private readonly Pair[] pairs = new Pair[2];
     private readonly SetFilter rhsSet = new("RHS");
     private readonly SetFilter rangeSet = new("RANGES");
     private readonly SetFilter boundSet = new("BOUNDS");
@@ -73,7 +77,7 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
 
         // Fixed format may leave out the name of the column that it has just used.
         bool continues = line.Count % 2 == 0 && line.SkipsName && column >= 0;
-        if (!TryPairs(continues ? 0 : 1, "a column and one or two pairs of row and value", out Pair first, out Pair second))
+        if (!TryPairs(continues ? 0 : 1, draft.RowNames, "a column and one or two pairs of row and value", out ReadOnlySpan<Pair> found))
         {
             return false;
         }
@@ -81,11 +85,10 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         {
             column = draft.Intern(line[0]);
         }
-        draft.Column(column).IsInteger |= inIntegerBlock;
-        AddEntry(first);
-        if (second.Row >= 0)
+        draft.Columns[column].IsInteger |= inIntegerBlock;
+        foreach (Pair pair in found)
         {
-            AddEntry(second);
+            AddEntry(rows.PlaceOf(pair.Name), pair.Value);
         }
         return true;
     }
@@ -94,14 +97,20 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     {
         DropComment(1, draft.RowNames);
         int from = line.Count % 2;
-        if (!TryPairs(from, "a set name and one or two pairs of row and value", out Pair first, out Pair second))
+        if (!TryPairs(from, draft.RowNames, "a set name and one or two pairs of row and value", out ReadOnlySpan<Pair> found))
         {
             return false;
         }
-        if ((areRanges ? rangeSet : rhsSet).Admits(from == 1 ? line[0] : [], draft))
+        foreach (Pair pair in (areRanges ? rangeSet : rhsSet).Admits(from == 1 ? line[0] : [], draft) ? found : [])
         {
-            SetRowValue(first, areRanges);
-            SetRowValue(second, areRanges);
+            if (areRanges)
+            {
+                rows.SetRange(pair.Name, pair.Value);
+            }
+            else
+            {
+                rows.SetRhs(pair.Name, pair.Value);
+            }
         }
         return true;
     }
@@ -110,12 +119,8 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     {
         DropComment(2, draft.ColumnNames);
         BoundType type = TypeOfBound(line[0]);
-        if (type == BoundType.SemiContinuous)
-        {
-            draft.Omit(Unsupported.SemiContinuous, lines.Number);
-        }
-        bool needsValue = type >= BoundType.Lower;
-        if (type == BoundType.Unknown || line.Count < (needsValue ? 3 : 2) || line.Count > 4)
+        bool needsValue = type.Lower is Given || type.Upper is Given;
+        if (type is { Lower: null, Upper: null, Holds: null } || line.Count < (needsValue ? 3 : 2) || line.Count > 4)
         {
             return Misshapen("a bound type (UP, LO, FX, FR, MI, PL, BV, LI or UI), a set name, a column and a value");
         }
@@ -147,7 +152,7 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         bool isKnown = TryName(1, draft.RowNames, out int row);
         if (isKnown && rows.PlaceOf(row) >= 0)
         {
-            draft.OmitRow(rows.PlaceOf(row));
+            draft.Rows[rows.PlaceOf(row)].IsOmitted = true;
         }
         return isKnown;
     }
@@ -155,87 +160,69 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
     public bool TryQuadratic(MpsQuadratic section)
     {
         DropComment(1, draft.ColumnNames);
-        const string Shape = "two columns and a value";
-        if (!TryPairs(1, Shape, out Pair first, out Pair second, draft.ColumnNames)
+        if (!TryPairs(1, draft.ColumnNames, "two columns and a value", out ReadOnlySpan<Pair> found)
             || !TryName(0, draft.ColumnNames, out int own))
         {
             return false;
         }
-        section.Add(own, first.Row, first.Value);
-        if (second.Row >= 0)
+        foreach (Pair pair in found)
         {
-            section.Add(own, second.Row, second.Value);
+            section.Add(own, pair.Name, pair.Value);
         }
         return true;
     }
 
     private static BoundType TypeOfBound(ReadOnlySpan<byte> word) =>
-        word.Length != 2 ? BoundType.Unknown : ((char)(word[0] & ~0x20), (char)(word[1] & ~0x20)) switch
+        word.Length != 2 ? default : ((char)(word[0] & ~0x20), (char)(word[1] & ~0x20)) switch
         {
-            ('U', 'P') => BoundType.Upper,
-            ('L', 'O') => BoundType.Lower,
-            ('F', 'X') => BoundType.Fixed,
-            ('F', 'R') => BoundType.Free,
-            ('M', 'I') => BoundType.NoLower,
-            ('P', 'L') => BoundType.NoUpper,
-            ('B', 'V') => BoundType.Binary,
-            ('L', 'I') => BoundType.IntegerLower,
-            ('U', 'I') => BoundType.IntegerUpper,
-            ('S', 'C' or 'I') => BoundType.SemiContinuous,
-            _ => BoundType.Unknown,
+            ('U', 'P') => new(null, Given),
+            ('L', 'O') => new(Given, null),
+            ('F', 'X') => new(Given, Given),
+            ('F', 'R') => new(double.NegativeInfinity, double.PositiveInfinity),
+            ('M', 'I') => new(double.NegativeInfinity, null),
+            ('P', 'L') => new(null, double.PositiveInfinity),
+            ('B', 'V') => new(0, 1, IsInteger: true),
+            ('L', 'I') => new(Given, null, IsInteger: true),
+            ('U', 'I') => new(null, Given, IsInteger: true),
+            ('S', 'C' or 'I') => new(null, null, Holds: Unsupported.SemiContinuous),
+            ('P', 'I') => new(null, null, Holds: Unsupported.PartialIntegers),
+            _ => default,
         };
 
     private void SetBound(BoundType type, int bounded, double value)
     {
-        ref DraftColumn held = ref draft.Column(bounded);
-        held.IsBinary |= type == BoundType.Binary;
-        held.IsInteger |= type is BoundType.Binary or BoundType.IntegerLower or BoundType.IntegerUpper;
-        if (type == BoundType.SemiContinuous)
+        ref DraftColumn held = ref draft.Columns[bounded];
+        held.IsBinary |= type is { Lower: 0, Upper: 1 };
+        held.IsInteger |= type.IsInteger;
+        if (type.Holds is not null)
+        {
+            draft.Omit(type.Holds, lines.Number);
+        }
+        if (type.Holds == Unsupported.SemiContinuous)
         {
             // The value is the upper bound, and 0 stands for none. Beside an UP, the wider of the two is safe.
-            double upper = value > 0 ? Validation.AsBound(value) : double.PositiveInfinity;
-            (held.IsSemiContinuous, held.Upper) = (true, held.HasUpper ? Math.Max(held.Upper, upper) : upper);
+            double widest = value > 0 ? Validation.AsBound(value) : double.PositiveInfinity;
+            (held.IsSemiContinuous, held.Upper) = (true, held.HasUpper ? Math.Max(held.Upper, widest) : widest);
         }
-        if (type is BoundType.Lower or BoundType.IntegerLower or BoundType.Fixed or BoundType.Binary)
+        if (type.Lower is double lower)
         {
-            draft.SetLower(bounded, type == BoundType.Binary ? 0 : value);
+            draft.SetLower(bounded, lower is Given ? value : lower);
         }
-        if (type is BoundType.Upper or BoundType.IntegerUpper or BoundType.Fixed or BoundType.Binary)
+        if (type.Upper is double upper)
         {
-            draft.SetUpper(bounded, type == BoundType.Binary ? 1 : value);
-        }
-        if (type is BoundType.Free or BoundType.NoLower)
-        {
-            draft.SetLower(bounded, double.NegativeInfinity);
-        }
-        if (type is BoundType.Free or BoundType.NoUpper)
-        {
-            draft.SetUpper(bounded, double.PositiveInfinity);
+            draft.SetUpper(bounded, upper is Given ? value : upper);
         }
     }
 
-    private void SetRowValue(Pair pair, bool isRange)
+    private void AddEntry(int row, double value)
     {
-        if (pair.Row >= 0 && isRange)
-        {
-            rows.SetRange(pair.Row, pair.Value);
-        }
-        else if (pair.Row >= 0)
-        {
-            rows.SetRhs(pair.Row, pair.Value);
-        }
-    }
-
-    private void AddEntry(Pair pair)
-    {
-        int row = rows.PlaceOf(pair.Row);
-        if (row == ModelDraft.Objective && draft.Column(column).Cost != 0 && draft.IsFirst("cost"))
+        if (row == ModelDraft.Objective && draft.Columns[column].Cost != 0 && draft.IsFirst("cost"))
         {
             draft.WarnHere($"column {draft.QuoteColumn(column)} has duplicate entries in the objective; duplicates are added");
         }
         if (row != MpsRows.Dropped)
         {
-            draft.Add(row, column, pair.Value);
+            draft.Add(row, column, value);
         }
     }
 
@@ -259,15 +246,14 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
 
     private bool IsWord(int field, ReadOnlySpan<byte> quoted) => line.Is(field, quoted) || line.Is(field, quoted[1..^1]);
 
-    private bool TryPairs(int from, string shape, out Pair first, out Pair second, NameTable? names = null)
+    private bool TryPairs(int from, NameTable names, string shape, out ReadOnlySpan<Pair> found)
     {
-        first = second = new Pair { Row = -1 };
-        names ??= draft.RowNames;
         int fields = line.Count - from;
+        found = new ReadOnlySpan<Pair>(pairs, 0, fields == 4 ? 2 : 1);
         return fields is not (2 or 4)
             ? Misshapen(shape)
-            : TryName(from, names, out first.Row) && TryNumber(from + 1, out first.Value)
-                && (fields == 2 || (TryName(from + 2, names, out second.Row) && TryNumber(from + 3, out second.Value)));
+            : TryName(from, names, out pairs[0].Name) && TryNumber(from + 1, out pairs[0].Value)
+                && (fields == 2 || (TryName(from + 2, names, out pairs[1].Name) && TryNumber(from + 3, out pairs[1].Value)));
     }
 
     private bool TryName(int field, NameTable names, out int number) =>
@@ -304,25 +290,12 @@ internal sealed class MpsRecords(LineReader lines, MpsLine line, ModelDraft draf
         }
     }
 
-    /// <summary>The types from <see cref="Lower"/> on need a value.</summary>
-    private enum BoundType
-    {
-        Unknown,
-        SemiContinuous,
-        Free,
-        NoLower,
-        NoUpper,
-        Binary,
-        Lower,
-        Upper,
-        Fixed,
-        IntegerLower,
-        IntegerUpper,
-    }
+    /// <summary>The sides that a bound sets, or else what it holds that is not supported.</summary>
+    private readonly record struct BoundType(double? Lower, double? Upper, bool IsInteger = false, string? Holds = null);
 
     private struct Pair
     {
-        public int Row;
+        public int Name;
         public double Value;
     }
 

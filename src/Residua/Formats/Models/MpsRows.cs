@@ -10,8 +10,7 @@ internal sealed class MpsRows(LineReader lines, ModelDraft draft)
     /// <summary>The place of an N row that is not the objective.</summary>
     public const int Dropped = -2;
 
-    private Row[] rows = new Row[32];
-    private int constraints;
+    private readonly Arena<Row> rows = new();
     private int objective = -1;
 
     /// <summary>The row's number in the model, <see cref="ModelDraft.Objective"/> or <see cref="Dropped"/>.</summary>
@@ -25,11 +24,7 @@ internal sealed class MpsRows(LineReader lines, ModelDraft draft)
         {
             throw lines.Error($"the row {LineReader.Quote(name)} is declared twice");
         }
-        if (row == rows.Length)
-        {
-            Array.Resize(ref rows, Math.Min(2 * row, Limits.Rows));
-        }
-        rows[row] = new Row { Type = type, Place = type == 'N' ? Dropped : constraints++, Range = double.NaN };
+        rows.Add(new Row { Type = type, Place = type == 'N' ? Dropped : draft.AddRow(row), Range = double.NaN });
         if (type == 'N' && objective < 0)
         {
             TryMakeObjective(row);
@@ -78,29 +73,30 @@ internal sealed class MpsRows(LineReader lines, ModelDraft draft)
         rows[row].Range = value;
     }
 
-    public DraftRows Finish()
+    public void Finish()
     {
-        var finished = new DraftRows(constraints);
-        for (int row = 0; row < draft.RowNames.Count; row++)
+        (int dropped, int first) = (0, -1);
+        for (int row = rows.Count - 1; row >= 0; row--)
         {
-            int i = rows[row].Place;
-            if (i >= 0)
+            if (rows[row].Place >= 0)
             {
-                finished.Names[i] = draft.RowNames.Text(row, draft.IsUtf8);
-                (finished.Lower[i], finished.Upper[i], finished.RhsSides[i]) = Bounds(rows[row]);
+                ref DraftRow constraint = ref draft.Rows[rows[row].Place];
+                (constraint.Lower, constraint.Upper, constraint.RhsSide) = Bounds(rows[row]);
+            }
+            else if (rows[row].Place == Dropped)
+            {
+                (dropped, first) = (dropped + 1, row);
             }
         }
-        if (draft.RowNames.Count - constraints - 1 is > 0 and int dropped)
+        if (dropped > 0)
         {
-            string first = Quote(Array.FindIndex(rows, row => row.Place == Dropped));
-            draft.Warn($"{Printable.Several("N row", dropped, first)}: ignored, since the objective is {Quote(objective)}");
+            draft.Warn($"{Printable.Several("N row", dropped, Quote(first))}: ignored, since the objective is {Quote(objective)}");
         }
         if (objective >= 0)
         {
             draft.ObjectiveName = draft.RowNames.Text(objective, draft.IsUtf8);
             draft.Constant = 0 - rows[objective].Rhs;
         }
-        return finished;
     }
 
     private static (double Lower, double Upper, Side RhsSide) Bounds(in Row row)

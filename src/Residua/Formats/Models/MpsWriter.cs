@@ -170,11 +170,10 @@ internal sealed class MpsWriter
             }
         }
 
-        Dictionary<int, Hessian> curved = data.CurvedRows.ToDictionary(row => row.Row, row => row.Hessian!);
-        foreach (WrittenRow written in rows.Where(row => curved.ContainsKey(row.Source)))
+        foreach (WrittenRow written in rows.Where(row => row.Hessian is not null))
         {
             output.WriteLine($"QCMATRIX      {written.Name}");
-            foreach ((int row, int column, double value) in curved[written.Source].Entries)
+            foreach ((int row, int column, double value) in written.Hessian!.Entries)
             {
                 WriteFields("", model.Columns[column], model.Columns[row], value / 2);
                 if (row != column)

@@ -33,17 +33,16 @@ internal sealed class QuadraticParts(LineReader lines)
     public Span<(int First, int Second, double Coefficient)> TermsOf(int row) =>
         CollectionsMarshal.AsSpan(parts.GetValueOrDefault(row));
 
-    public Hessian? ObjectiveHessian() =>
-        parts.TryGetValue(ModelDraft.Objective, out List<(int, int, double)>? terms) ? Hessian.OfTerms(terms) : null;
+    public Hessian? HessianOf(int row) => parts.TryGetValue(row, out List<(int, int, double)>? terms) ? Hessian.OfTerms(terms) : null;
 
-    public CurvedRow[] CurvedRows()
+    public CurvedRow[] CurvedRows(Arena<DraftRow> all)
     {
         int[] rows = [.. parts.Keys];
         Array.Sort(rows);
         var curved = new List<CurvedRow>();
         foreach (int row in rows)
         {
-            if (row != ModelDraft.Objective && Hessian.OfTerms(parts[row]) is { } hessian)
+            if (row != ModelDraft.Objective && !all[row].IsOmitted && HessianOf(row) is { } hessian)
             {
                 curved.Add(new CurvedRow(row, hessian, null));
             }

@@ -97,11 +97,11 @@ internal sealed class WriterNotes
         SparseMatrix byRow = data.Matrix.Transpose();
         HashSet<int> curved = [.. data.CurvedRows.Select(row => row.Row)];
         double[] lower = [.. data.RowLower], upper = [.. data.RowUpper];
-        var kept = new List<int>();
-        for (int i = 0; i < lower.Length; i++)
+        var joined = new HashSet<int>();
+        for (int i = 1; i < lower.Length; i++)
         {
             int own = i - 1;
-            bool joins = kept.Count > 0 && kept[^1] == own && otherSides.GetValueOrDefault(data.RowNames[i]) == data.RowNames[own]
+            bool joins = !joined.Contains(own) && otherSides.GetValueOrDefault(data.RowNames[i]) == data.RowNames[own]
                 && !curved.Contains(i) && !curved.Contains(own)
                 && double.IsFinite(lower[i]) != double.IsFinite(lower[own])
                 && double.IsFinite(upper[i]) != double.IsFinite(upper[own])
@@ -109,24 +109,17 @@ internal sealed class WriterNotes
             if (joins)
             {
                 (lower[own], upper[own]) = (Math.Max(lower[own], lower[i]), Math.Min(upper[own], upper[i]));
-            }
-            else
-            {
-                kept.Add(i);
+                joined.Add(i);
             }
         }
-        return (data with { RowLower = lower, RowUpper = upper }).Restricted([.. kept], [.. Enumerable.Range(0, data.ColumnNames.Length)]);
+        return (data with { RowLower = lower, RowUpper = upper }).Without(joined, []);
     }
 
     private ModelData FoldConstant(ModelData data)
     {
         int j = Array.IndexOf(data.ColumnNames, constantColumn);
-        if (j < 0 || data.ColumnLower[j] != 1 || data.ColumnUpper[j] != 1
-            || !data.Matrix.IndicesOf(j).IsEmpty || data.QuadraticColumns()[j])
-        {
-            return data;
-        }
-        return (data with { Constant = data.Constant + data.Cost[j] }).Restricted(
-            [.. Enumerable.Range(0, data.RowNames.Length)], [.. Enumerable.Range(0, data.ColumnNames.Length).Where(k => k != j)]);
+        bool fits = j >= 0 && data.ColumnLower[j] == 1 && data.ColumnUpper[j] == 1
+            && data.Matrix.IndicesOf(j).IsEmpty && !data.QuadraticColumns()[j];
+        return fits ? (data with { Constant = data.Constant + data.Cost[j] }).Without([], [j]) : data;
     }
 }

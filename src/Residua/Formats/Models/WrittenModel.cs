@@ -10,7 +10,8 @@ namespace Residua.Formats.Models;
 /// <param name="Lower">Its lower bound.</param>
 /// <param name="Upper">Its upper bound.</param>
 /// <param name="RhsSide">Which of the two is its right-hand side.</param>
-internal readonly record struct WrittenRow(string Name, int Source, double Lower, double Upper, Side RhsSide)
+/// <param name="Hessian">Its quadratic part, if any.</param>
+internal readonly record struct WrittenRow(string Name, int Source, double Lower, double Upper, Side RhsSide, Hessian? Hessian)
 {
     public double Rhs => RhsSide == Side.Lower ? Lower : Upper;
 
@@ -43,9 +44,10 @@ internal sealed class WrittenModel
             Notes.Add(WriterNotes.Renamed(null, Objective, data.ObjectiveName));
         }
 
+        Dictionary<int, Hessian?> curved = data.CurvedRows.ToDictionary(row => row.Row, row => row.Hessian);
         for (int i = 0; i < names.Length; i++)
         {
-            var row = new WrittenRow(names[i], i, data.RowLower[i], data.RowUpper[i], data.RhsSides[i]);
+            var row = new WrittenRow(names[i], i, data.RowLower[i], data.RowUpper[i], data.RhsSides[i], curved.GetValueOrDefault(i));
             WrittenRow lower = row with { Upper = double.PositiveInfinity, RhsSide = Side.Lower };
             WrittenRow upper = row with { Lower = double.NegativeInfinity, RhsSide = Side.Upper };
             if (!row.IsRange || holdsRange(row))

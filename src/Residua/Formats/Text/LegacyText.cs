@@ -1,13 +1,12 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
 namespace Residua.Formats.Text;
 
-/// <summary>Reads bytes that are not UTF-8 as Windows-1252, which is Latin-1 with printable characters at 0x80 to 0x9F.</summary>
+/// <summary>Reads bytes that are not UTF-8 as Windows-1252.</summary>
 internal sealed class LegacyText : DecoderFallback
 {
-    private const string Extras = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
-
     /// <summary>Whether any byte so far was not UTF-8, so that its code page had to be assumed.</summary>
     public bool WasUsed { get; private set; }
 
@@ -16,15 +15,9 @@ internal sealed class LegacyText : DecoderFallback
     /// <summary>The text of some bytes: UTF-8 if they are that, or else Windows-1252.</summary>
     public static string Guess(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Decode(bytes);
 
-    public static string Decode(ReadOnlySpan<byte> bytes)
-    {
-        char[] text = new char[bytes.Length];
-        for (int i = 0; i < text.Length; i++)
-        {
-            text[i] = bytes[i] is >= 0x80 and < 0xA0 ? Extras[bytes[i] - 0x80] : (char)bytes[i];
-        }
-        return new string(text);
-    }
+    // Apart from its callers, so that the code pages are loaded only for a file that needs them.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static string Decode(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Replacement(this);
 

@@ -1,7 +1,7 @@
 namespace Residua.Formats.Text;
 
 /// <summary>Lets the next few bytes of a stream, even a pipe, be seen before they are read.</summary>
-internal sealed class PeekStream(Stream source, string name, bool leaveOpen) : ForwardStream
+internal sealed class PeekStream(Stream source, string name, bool leaveOpen = false) : ForwardStream
 {
     private readonly byte[] held = new byte[1 << 14];
     private int start;
@@ -9,6 +9,8 @@ internal sealed class PeekStream(Stream source, string name, bool leaveOpen) : F
 
     /// <summary>How many bytes have been taken from the source.</summary>
     public long Taken { get; private set; }
+
+    protected override IDisposable? Owned => leaveOpen ? null : source;
 
     /// <summary>At least the next <paramref name="count"/> bytes, or all that are left.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -39,15 +41,6 @@ internal sealed class PeekStream(Stream source, string name, bool leaveOpen) : F
         held.AsSpan(start, count).CopyTo(buffer);
         start += count;
         return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing && !leaveOpen)
-        {
-            source.Dispose();
-        }
-        base.Dispose(disposing);
     }
 
     private int Take(Span<byte> buffer)

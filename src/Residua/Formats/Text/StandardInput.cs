@@ -10,6 +10,8 @@ internal sealed class StandardInput : ForwardStream
 
     private readonly Stream console = Console.OpenStandardInput();
 
+    protected override IDisposable Owned => console;
+
     public override int Read(Span<byte> buffer)
     {
         for (int pause = 1; ; pause = Math.Min(2 * pause, LongestPauseMilliseconds))
@@ -23,14 +25,5 @@ internal sealed class StandardInput : ForwardStream
                 Thread.Sleep(pause);
             }
         }
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            console.Dispose();
-        }
-        base.Dispose(disposing);
     }
 }

@@ -86,14 +86,7 @@ internal sealed class TextInput : IDisposable
     private static TextInput Open(Stream stream, string name, bool leaveOpen)
     {
         var raw = new PeekStream(stream, name, leaveOpen);
-        PeekStream text = raw.Peek(SignatureLength) switch
-        {
-            [0x1F, 0x8B, ..] => new PeekStream(UnpackingStream.Gzip(raw, name), name, leaveOpen: false),
-            [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] =>
-                new PeekStream(UnpackingStream.Bzip2(raw, name), name, leaveOpen: false),
-            _ => raw,
-        };
-
+        PeekStream text = UnpackingStream.Of(raw, name) is { } contents ? new PeekStream(contents, name) : raw;
         ReadOnlySpan<byte> start = text.Peek(SignatureLength);
         if (BinaryFormat(start) is { } format)
         {

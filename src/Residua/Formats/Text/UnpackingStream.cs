@@ -10,9 +10,15 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
 
     protected PeekStream Packed => packed;
 
-    public static Stream Gzip(PeekStream packed, string name) => new GzipContents(packed, name);
+    protected override IDisposable Owned => packed;
 
-    public static Stream Bzip2(PeekStream packed, string name) => new Bzip2Contents(packed, name);
+    /// <summary>The contents, or null if the file does not start as gzip or bzip2 does.</summary>
+    public static Stream? Of(PeekStream packed, string name) => packed.Peek(4) switch
+    {
+        [0x1F, 0x8B, ..] => new GzipContents(packed, name),
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => new Bzip2Contents(packed, name),
+        _ => null,
+    };
 
     public sealed override int Read(Span<byte> buffer)
     {
@@ -52,15 +58,6 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
             : throw new InputException($"the {format} data is followed by something else; unpack each part before joining them", name);
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            packed.Dispose();
-        }
-        base.Dispose(disposing);
-    }
-
     /// <summary>
     /// GZipStream takes a cut-off file for a short one, so it is given one byte more than the file holds. A finished
     /// decoder stops at that byte; an unfinished one decodes it or asks for another.
@@ -76,20 +73,12 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
             decoder = new GZipStream(padded, CompressionMode.Decompress);
         }
 
+        protected override IDisposable Owned => decoder;
+
         protected override int Unpack(Span<byte> buffer)
         {
             int read = decoder.Read(buffer);
             return read == 0 ? End(padded.GaveZeros) : padded.Ended ? throw new EndOfStreamException() : read;
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            if (disposing)
-            {
-                decoder.Dispose();
-                padded.Dispose();
-            }
-            base.Dispose(disposing);
         }
     }
 
@@ -100,6 +89,8 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
 
         /// <summary>Whether the last read gave nothing but zeros.</summary>
         public bool GaveZeros { get; private set; }
+
+        protected override IDisposable Owned => source;
 
         public override int Read(Span<byte> buffer)
         {
@@ -126,19 +117,9 @@ internal abstract class UnpackingStream(PeekStream packed, string name, string f
                 {
                     return read;
                 }
-                decoder.Dispose();
                 decoder = null;
             }
             return End(restIsZeros: true);
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            if (disposing)
-            {
-                decoder?.Dispose();
-            }
-            base.Dispose(disposing);
         }
     }
 }

@@ -11,9 +11,6 @@ internal sealed class BoundedNames(string noun)
 
     public List<double> Upper { get; } = [];
 
-    /// <summary>The right-hand side of a row: its upper side if it has no other, or else the one preferred.</summary>
-    public Side RhsSide(int row, Side preferred) => double.IsInfinity(Lower[row]) && double.IsFinite(Upper[row]) ? Side.Upper : preferred;
-
     public int Add(string name, double lower, double upper)
     {
         ArgumentNullException.ThrowIfNull(name);

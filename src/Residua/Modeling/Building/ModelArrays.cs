@@ -1,78 +1,64 @@
-using Residua.Algebra;
-
 namespace Residua.Modeling.Building;
 
-/// <summary>Checks and copies the arguments of <see cref="Model.FromArrays"/>. Its messages use their names.</summary>
-internal static class ModelArrays
+/// <summary>Checks the arguments of <see cref="Model.FromArrays"/> and hands them to a builder. Its messages use their names.</summary>
+internal sealed class ModelArrays(ModelBuilder builder, int columnCount)
 {
-    public static BoundedNames Columns(
-        int count, IReadOnlyList<string>? columnNames, ReadOnlySpan<double> columnLower, ReadOnlySpan<double> columnUpper)
+    public void AddColumns(
+        IReadOnlyList<string>? columnNames, ReadOnlySpan<double> columnLower, ReadOnlySpan<double> columnUpper,
+        ReadOnlySpan<int> integerColumns)
     {
-        RequireLength(columnLower.Length, nameof(columnLower), count, "one for each cost");
-        RequireLength(columnUpper.Length, nameof(columnUpper), count, "one for each cost");
-        RequireLength(columnNames?.Count ?? count, nameof(columnNames), count, "one for each cost");
-        return Named(new BoundedNames("variable"), 'C', columnNames, columnLower, columnUpper);
+        RequireLength(columnLower.Length, nameof(columnLower), columnCount, "one for each cost");
+        RequireLength(columnUpper.Length, nameof(columnUpper), columnCount, "one for each cost");
+        RequireLength(columnNames?.Count ?? columnCount, nameof(columnNames), columnCount, "one for each cost");
+        HashSet<int> integers = [.. integerColumns.ToArray().Select(column => Column(column, nameof(integerColumns)))];
+        for (int j = 0; j < columnCount; j++)
+        {
+            string name = columnNames is null ? $"C{j + 1}" : columnNames[j];
+            _ = integers.Contains(j)
+                ? builder.AddIntegerVariable(name, columnLower[j], columnUpper[j])
+                : builder.AddVariable(name, columnLower[j], columnUpper[j]);
+        }
     }
 
-    public static BoundedNames Rows(IReadOnlyList<string>? rowNames, ReadOnlySpan<double> rowLower, ReadOnlySpan<double> rowUpper)
+    public void AddRows(
+        IReadOnlyList<string>? rowNames, ReadOnlySpan<double> rowLower, ReadOnlySpan<double> rowUpper,
+        ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columnIndices, ReadOnlySpan<double> values)
     {
-        RequireLength(rowUpper.Length, nameof(rowUpper), rowLower.Length, "as many as rowLower");
-        RequireLength(rowNames?.Count ?? rowLower.Length, nameof(rowNames), rowLower.Length, "as many as rowLower");
-        return Named(new BoundedNames("constraint"), 'R', rowNames, rowLower, rowUpper);
-    }
-
-    public static SparseMatrix Matrix(
-        int rowCount, int columnCount, ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columnIndices, ReadOnlySpan<double> values)
-    {
-        RequireLength(rowStarts.Length, nameof(rowStarts), rowCount + 1, "one more than rowLower");
+        int count = rowLower.Length;
+        RequireLength(rowUpper.Length, nameof(rowUpper), count, "as many as rowLower");
+        RequireLength(rowNames?.Count ?? count, nameof(rowNames), count, "as many as rowLower");
+        RequireLength(rowStarts.Length, nameof(rowStarts), count + 1, "one more than rowLower");
         RequireLength(columnIndices.Length, nameof(columnIndices), values.Length, "one for each value");
-        var entries = new Triplets(values.Length);
-        for (int i = 0; i <= rowCount; i++)
+        for (int i = 0; i <= count; i++)
         {
-            int from = i == 0 ? 0 : rowStarts[i - 1], to = rowStarts[i];
-            if (to < from || to > (i == 0 ? 0 : values.Length) || (i == rowCount && to != values.Length))
+            int start = rowStarts[i];
+            if ((i == 0 ? start != 0 : start < rowStarts[i - 1]) || start > values.Length || (i == count && start != values.Length))
             {
-                throw new InputException($"rowStarts[{i}] is {to}, but they must rise from 0 to {values.Length}, the number of values");
-            }
-            for (int p = from; p < to; p++)
-            {
-                RequireColumn(columnIndices[p], columnCount, nameof(columnIndices));
-                if (values[p] != 0)
-                {
-                    entries.Add(i - 1, columnIndices[p], values[p]);
-                }
+                throw new InputException($"rowStarts[{i}] is {start}, but they must rise from 0 to {values.Length}, the number of values");
             }
         }
-        return entries.ToMatrix(rowCount, columnCount);
+
+        for (int i = 0; i < count; i++)
+        {
+            var body = new Polynomial();
+            for (int p = rowStarts[i]; p < rowStarts[i + 1]; p++)
+            {
+                body.Linear.Add((Column(columnIndices[p], nameof(columnIndices)), values[p]));
+            }
+            builder.AddRow(rowNames is null ? $"R{i + 1}" : rowNames[i], body, rowLower[i], rowUpper[i], Side.Lower);
+        }
     }
 
-    public static Hessian? QuadraticCosts(int columnCount, ReadOnlySpan<(int First, int Second, double Coefficient)> quadraticCosts)
+    public Polynomial Objective(
+        double constant, ReadOnlySpan<double> costs, ReadOnlySpan<(int First, int Second, double Coefficient)> quadraticCosts)
     {
-        foreach ((int first, int second, _) in quadraticCosts)
+        var objective = new Polynomial(constant);
+        objective.Linear.AddRange(costs.ToArray().Index());
+        foreach ((int first, int second, double coefficient) in quadraticCosts)
         {
-            RequireColumn(first, columnCount, nameof(quadraticCosts));
-            RequireColumn(second, columnCount, nameof(quadraticCosts));
+            objective.Quadratic.Add((Column(first, nameof(quadraticCosts)), Column(second, nameof(quadraticCosts)), coefficient));
         }
-        return Hessian.OfTerms(quadraticCosts.ToArray());
-    }
-
-    public static int[] IntegerColumns(int columnCount, ReadOnlySpan<int> integerColumns)
-    {
-        foreach (int column in integerColumns)
-        {
-            RequireColumn(column, columnCount, nameof(integerColumns));
-        }
-        return [.. integerColumns.ToArray().Distinct().Order()];
-    }
-
-    private static BoundedNames Named(
-        BoundedNames all, char letter, IReadOnlyList<string>? names, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
-    {
-        for (int k = 0; k < lower.Length; k++)
-        {
-            all.Add(names is null ? $"{letter}{k + 1}" : names[k], lower[k], upper[k]);
-        }
-        return all;
+        return objective;
     }
 
     private static void RequireLength(int length, string array, int needed, string rule)
@@ -83,11 +69,7 @@ internal static class ModelArrays
         }
     }
 
-    private static void RequireColumn(int column, int count, string array)
-    {
-        if ((uint)column >= (uint)count)
-        {
-            throw new InputException($"{array} holds the column {column}, but the {count} columns are numbered from 0");
-        }
-    }
+    private int Column(int column, string array) => (uint)column < (uint)columnCount
+        ? column
+        : throw new InputException($"{array} holds the column {column}, but the {columnCount} columns are numbered from 0");
 }

@@ -17,7 +17,7 @@ public sealed class ModelBuilder(string name = "")
     private readonly List<CurvedRow> curvedRows = [];
     private readonly List<int> integers = [];
     private readonly Triplets entries = new();
-    private Polynomial? objective;
+    private Polynomial objective = new();
     private ConvexFunction? objectiveFunction;
     private bool maximize;
 
@@ -37,20 +37,7 @@ public sealed class ModelBuilder(string name = "")
     public void AddConstraint(string name, Relation relation)
     {
         ArgumentNullException.ThrowIfNull(relation);
-        Polynomial body = Expand(relation.Body, name);
-        int row = rows.Add(name, relation.Lower - body.Constant, relation.Upper - body.Constant);
-        rhsSides.Add(rows.RhsSide(row, relation.RhsSide));
-        foreach ((int column, double coefficient) in body.Linear)
-        {
-            if (coefficient != 0)
-            {
-                entries.Add(row, column, coefficient);
-            }
-        }
-        if (body.ToHessian() is { } hessian)
-        {
-            curvedRows.Add(new CurvedRow(row, hessian, null));
-        }
+        AddRow(name, Expand(relation.Body, name), relation.Lower, relation.Upper, relation.RhsSide);
     }
 
     /// <summary>Adds the constraint function(x) ≤ upper. That the function is convex is taken on trust.</summary>
@@ -62,21 +49,21 @@ public sealed class ModelBuilder(string name = "")
     }
 
     /// <summary>Sets the objective to a linear or convex quadratic expression. Without one, the objective is 0.</summary>
-    public void Minimize(Expression objective) => SetObjective(objective, null, isMaximized: false);
+    public void Minimize(Expression objective) => SetObjective(Expand(objective), null, isMaximized: false);
 
     /// <summary>Sets the objective to a function. That it is convex is taken on trust.</summary>
     public void Minimize(ConvexFunction objective) =>
-        SetObjective(0, objective ?? throw new ArgumentNullException(nameof(objective)), isMaximized: false);
+        SetObjective(new Polynomial(), objective ?? throw new ArgumentNullException(nameof(objective)), isMaximized: false);
 
     /// <summary>Sets the objective to a linear or concave quadratic expression, to be maximised.</summary>
-    public void Maximize(Expression objective) => SetObjective(objective, null, isMaximized: true);
+    public void Maximize(Expression objective) => SetObjective(Expand(objective), null, isMaximized: true);
 
     /// <summary>The model so far. Later calls to the builder do not change it.</summary>
     /// <exception cref="InputException">The objective or a constraint is not convex.</exception>
     public Model Build()
     {
         double[] cost = new double[columns.Names.Count];
-        foreach ((int column, double coefficient) in objective?.Linear ?? [])
+        foreach ((int column, double coefficient) in objective.Linear)
         {
             cost[column] += coefficient;
         }
@@ -94,8 +81,8 @@ public sealed class ModelBuilder(string name = "")
             ColumnUpper = [.. columns.Upper],
             Matrix = entries.ToMatrix(rows.Names.Count, cost.Length),
             Cost = cost,
-            Constant = objective?.Constant ?? 0,
-            Hessian = objective?.ToHessian(),
+            Constant = objective.Constant,
+            Hessian = objective.ToHessian(),
             ObjectiveFunction = objectiveFunction,
             CurvedRows = [.. curvedRows],
             IntegerColumns = [.. integers],
@@ -103,10 +90,28 @@ public sealed class ModelBuilder(string name = "")
         return Validation.Checked(data, file: null);
     }
 
-    private void SetObjective(Expression expression, ConvexFunction? function, bool isMaximized) =>
-        (objective, objectiveFunction, maximize) = (Expand(expression, constraint: null), function, isMaximized);
+    /// <summary>The right-hand side is the side preferred, unless the upper side is the only one.</summary>
+    internal void AddRow(string name, Polynomial body, double lower, double upper, Side preferred)
+    {
+        int row = rows.Add(name, lower - body.Constant, upper - body.Constant);
+        rhsSides.Add(double.IsInfinity(rows.Lower[row]) && double.IsFinite(rows.Upper[row]) ? Side.Upper : preferred);
+        foreach ((int column, double coefficient) in body.Linear)
+        {
+            if (coefficient != 0)
+            {
+                entries.Add(row, column, coefficient);
+            }
+        }
+        if (body.ToHessian() is { } hessian)
+        {
+            curvedRows.Add(new CurvedRow(row, hessian, null));
+        }
+    }
 
-    private Polynomial Expand(Expression expression, string? constraint)
+    internal void SetObjective(Polynomial terms, ConvexFunction? function, bool isMaximized) =>
+        (objective, objectiveFunction, maximize) = (terms, function, isMaximized);
+
+    private Polynomial Expand(Expression expression, string? constraint = null)
     {
         ArgumentNullException.ThrowIfNull(expression);
         var polynomial = new Polynomial(expression, this);

@@ -5,7 +5,7 @@ namespace Residua.Modeling.Building;
 /// <summary>An expression multiplied out: a constant, linear terms and quadratic terms.</summary>
 internal sealed class Polynomial
 {
-    private readonly List<(int First, int Second, double Coefficient)> quadratic = [];
+    public Polynomial(double constant = 0) => Constant = constant;
 
     /// <summary>
     /// Passes weights down from the root, the deepest node first, so that a node that is used many times, as in
@@ -58,11 +58,13 @@ internal sealed class Polynomial
     /// <summary>Terms in the same variable add up.</summary>
     public List<(int Column, double Coefficient)> Linear { get; } = [];
 
+    public List<(int First, int Second, double Coefficient)> Quadratic { get; } = [];
+
     public bool IsFinite =>
         double.IsFinite(Constant) && Linear.TrueForAll(term => double.IsFinite(term.Coefficient))
-        && quadratic.TrueForAll(term => double.IsFinite(term.Coefficient));
+        && Quadratic.TrueForAll(term => double.IsFinite(term.Coefficient));
 
-    public Hessian? ToHessian() => quadratic.Count == 0 ? null : Hessian.OfTerms(quadratic);
+    public Hessian? ToHessian() => Quadratic.Count == 0 ? null : Hessian.OfTerms(Quadratic);
 
     private void AddProduct(double weight, Polynomial left, Polynomial right)
     {
@@ -76,7 +78,7 @@ internal sealed class Polynomial
             Linear.Add((first, weight * coefficient * right.Constant));
             foreach ((int second, double other) in right.Linear)
             {
-                quadratic.Add((first, second, weight * coefficient * other));
+                Quadratic.Add((first, second, weight * coefficient * other));
             }
         }
     }

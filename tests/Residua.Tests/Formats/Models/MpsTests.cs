@@ -3,7 +3,7 @@ using System.Text;
 using CsCheck;
 using Residua.Formats.Models;
 
-namespace Residua.Tests.Formats;
+namespace Residua.Tests.Formats.Models;
 
 public sealed class MpsTests
 {
@@ -87,6 +87,10 @@ public sealed class MpsTests
     [Fact]
     public void Names_with_different_accents_raise_no_doubt() =>
         Assert.Empty(Reading.Of(Head + " x\u0304 o 1| x\u0302 o 1| θ o 1| Mühle o 1| Möhle o 1|ENDATA").Warnings);
+
+    [Fact]
+    public void The_objective_may_be_named_like_a_comment() =>
+        Assert.Equal([2], Reading.Of("OBJNAME *OBJ*|ROWS| N o| N *OBJ*|COLUMNS| x o 1 *OBJ* 2|ENDATA").Costs);
 
     [Fact]
     public void A_declared_name_may_start_with_a_dollar() =>

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Residua.Testing;
 using Residua.Tests.Cli;
 
-namespace Residua.Tests.Formats;
+namespace Residua.Tests.Formats.Models;
 
 /// <summary>Each common solver finds the objective of a written model, or else a warning names it.</summary>
 public sealed class OtherSolverTests

@@ -1,6 +1,6 @@
 using Residua.Tests.Formats;
 
-namespace Residua.Tests.Modeling;
+namespace Residua.Tests.Modeling.Building;
 
 public sealed class ModelBuilderTests
 {
@@ -23,6 +23,14 @@ public sealed class ModelBuilderTests
         Model expected = Reading.Of("max|objective: -3 x - 3 y + 5 - [x^2 + 2 x*y + y^2]|st|a: x + 2 y <= 5|b: 0.5 x >= 3|c: x - y >= 1"
             + "|d: 2 x - y = -2|e: 4 >= x - y >= -1|f: -2 x - y + [x^2] <= -1|bounds|-inf <= y <= 4|end");
         Assert.Null(RoundTrip.Difference(expected, builder.Build()));
+    }
+
+    [Fact]
+    public void A_number_or_an_empty_sum_may_stand_on_the_left_of_an_equality()
+    {
+        builder.AddConstraint("a", Expression.Sum([]).EqualTo(x + y));
+        builder.AddConstraint("b", Expression.Sum([1, 3]).EqualTo(y + 1));
+        Assert.Null(RoundTrip.Difference(Reading.Of("min|st|a: x + y = 0|b: y = 3|bounds|-inf <= y <= 4|end"), builder.Build()));
     }
 
     [Fact]

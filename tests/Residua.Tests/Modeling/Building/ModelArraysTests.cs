@@ -1,6 +1,6 @@
 using Residua.Tests.Formats;
 
-namespace Residua.Tests.Modeling;
+namespace Residua.Tests.Modeling.Building;
 
 public sealed class ModelArraysTests
 {

@@ -4,7 +4,7 @@ using Residua.Formats.Text;
 using Residua.Modeling;
 using Residua.Tests.Cli;
 
-namespace Residua.Tests.Formats;
+namespace Residua.Tests.Formats.Text;
 
 /// <summary>Compression, encodings, limits and whole-file writes.</summary>
 public sealed class InputTests

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Residua.Tests.Formats;
+namespace Residua.Tests.Formats.Models;
 
 public sealed class LpTests
 {
@@ -88,6 +88,7 @@ public sealed class LpTests
     [InlineData("c: x + y|d: x >= 1|end", 5, "found 'd'")]
     [InlineData("c: x y >= 1|end", 4, "found 'y'")]
     [InlineData("c: x >= y|end", 4, "right side")]
+    [InlineData("c: x - y = s1|end", 4, "right side")]
     [InlineData("c: x >= 2 y|- x >= 1|end", 4, "right side")]
     [InlineData("c: x >= 1,5|end", 4, "'1,5' is not a number")]
     [InlineData("c: x >= NaN|end", 4, "NaN")]

@@ -2,7 +2,7 @@ using CsCheck;
 using Residua.Testing;
 using Residua.Tests.Cli;
 
-namespace Residua.Tests.Formats;
+namespace Residua.Tests.Formats.Models;
 
 public sealed class WriterTests
 {
