@@ -37,6 +37,10 @@ internal sealed class Hessian
         return lower.Count == 0 ? null : new Hessian([.. lower]);
     }
 
+    /// <summary>½x'Hx as terms coefficient·x[first]·x[second]: the inverse of <see cref="OfTerms"/>.</summary>
+    public (int First, int Second, double Coefficient)[] Terms() =>
+        Array.ConvertAll(entries, e => (e.Column, e.Row, e.Row == e.Column ? e.Value / 2 : e.Value));
+
     public Hessian Times(double factor) => new(Array.ConvertAll(entries, e => (e.Row, e.Column, e.Value * factor)));
 
     /// <summary>½x'Hx.</summary>
