@@ -8,6 +8,10 @@ namespace Residua.Algebra;
 /// </summary>
 internal sealed class Hessian
 {
+    // The key of a place is column·Stride + row. A long hashes to the exclusive or of its halves, so a stride near a power of two
+    // would crowd the n²/2 places of a dense matrix into about n buckets. This one is 2³² over the golden ratio.
+    private const long Stride = 2_654_435_761;
+
     private readonly (int Row, int Column, double Value)[] entries;
 
     private Hessian((int Row, int Column, double Value)[] entries) => this.entries = entries;
@@ -20,7 +24,7 @@ internal sealed class Hessian
         var sums = new Dictionary<long, double>();
         foreach ((int first, int second, double coefficient) in terms)
         {
-            long key = ((long)Math.Min(first, second) * int.MaxValue) + Math.Max(first, second);
+            long key = Key(first, second);
             sums[key] = sums.GetValueOrDefault(key) + (first == second ? 2 * coefficient : coefficient);
         }
 
@@ -31,11 +35,14 @@ internal sealed class Hessian
         {
             if (sums[key] != 0)
             {
-                lower.Add(((int)(key % int.MaxValue), (int)(key / int.MaxValue), sums[key]));
+                lower.Add(((int)(key % Stride), (int)(key / Stride), sums[key]));
             }
         }
         return lower.Count == 0 ? null : new Hessian([.. lower]);
     }
+
+    /// <summary>A number for a pair of variables, which rises with their place in the lower triangle.</summary>
+    public static long Key(int first, int second) => (Math.Min(first, second) * Stride) + Math.Max(first, second);
 
     /// <summary>½x'Hx as terms coefficient·x[first]·x[second]: the inverse of <see cref="OfTerms"/>.</summary>
     public (int First, int Second, double Coefficient)[] Terms() =>
