@@ -37,6 +37,7 @@ internal sealed class HighPrecision<T>() : Route<T>("high precision") where T : 
             : [.. job.Start[..job.Problem.ColumnCount].Select(BigFloat.Of)];
         var solver = new PreciseSolver(form.Program, start);
         StageEnd end = solver.Solve(form.Point, job.Deadline);
+        job.Expenses.Work += solver.Work;
         job.PreciseStart = solver.X[..job.Problem.ColumnCount];
         return end == StageEnd.Stopped ? 0 : job.Take(form, end);
     }

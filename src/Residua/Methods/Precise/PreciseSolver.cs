@@ -9,6 +9,9 @@ namespace Residua.Methods.Precise;
 /// </summary>
 internal sealed class PreciseSolver
 {
+    // A multiplication in 448 bits, in the units of a budget.
+    private const long WorkPerProduct = 1000;
+
     private readonly StageProgram program;
     private readonly PreciseTableau tableau = new();
     private readonly Terms costs = [], artificials = [];
@@ -37,6 +40,8 @@ internal sealed class PreciseSolver
     }
 
     public BigFloat[] X => [.. tableau.Values.Take(program.ColumnCount)];
+
+    public long Work => WorkPerProduct * tableau.Work;
 
     public StageEnd Solve(StagePoint point, Deadline deadline)
     {
