@@ -1,28 +1,44 @@
 using Residua.Batching;
 using Residua.Batching.Records;
 using Residua.Cli.Shell;
+using Residua.Elastic;
 using Residua.Formats;
 
 namespace Residua.Cli.Batches;
 
 /// <summary>Runs the scenarios of one shard into a file or a stream, and says what became of them if it stops early.</summary>
-internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector corrector, ScenarioInput input, Shard shard)
+internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector corrector, ScenarioInput input) : IDisposable
 {
     public bool IsDetailed { get; init; }
 
     public KeptColumns? Kept { get; init; }
 
+    public Shard Shard { get; set; } = Shard.Whole;
+
     /// <summary>The page that will describe this run. One of an earlier run goes when that run's records do.</summary>
-    public string? ReportPath { get; init; }
+    public string? ReportPath { get; set; }
+
+    public Problem Problem => corrector.Problem;
 
     public BatchSummary Summary { get; } = new(corrector.Problem);
 
-    /// <summary>Writes to standard output. Returns whether the batch is complete.</summary>
-    public bool WriteToOutput() =>
-        WriteToStream(terminal.Output, IsDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, isOnScreen: !Console.IsOutputRedirected);
+    /// <summary>Writes to a file, a named pipe or a device; for null, to standard output. Returns whether the batch is complete.</summary>
+    public bool Run(string? path, bool resumes)
+    {
+        bool isComplete = path is not null ? WriteTo(path, resumes)
+            : WriteToStream(terminal.Output, IsDetailed ? RecordFormat.JsonLines : RecordFormat.Csv, !Console.IsOutputRedirected);
+        status.Dispose();
+        terminal.Warn(input.NewWarnings());
+        return isComplete;
+    }
 
-    /// <summary>Writes to a file, a named pipe or a device. Returns whether the batch is complete.</summary>
-    public bool WriteTo(string path, bool resumes)
+    public void Dispose()
+    {
+        status.Dispose();
+        input.Dispose();
+    }
+
+    private bool WriteTo(string path, bool resumes)
     {
         try
         {
@@ -51,20 +67,20 @@ internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector c
 
         // Records on the screen show the progress themselves, and would be mixed with the line.
         writer.BeforeNext = isOnScreen ? status.Dispose : null;
-        return Run(writer, checkpoint: null);
+        return Solve(writer, checkpoint: null);
     }
 
     private bool WriteToFile(string path, bool resumes)
     {
-        CorrectionOptions options = corrector.Problem.Options;
+        CorrectionOptions options = Problem.Options;
         string model = Fingerprints.Of(corrector.Model, options.Integers);
-        var state = new RunState(model, input.Digest(options.Threads), Fingerprints.Of(options, IsDetailed), shard)
+        var state = new RunState(model, input.Digest(options.Threads), Fingerprints.Of(options, IsDetailed), Shard)
         {
             Kept = Kept?.Names ?? [],
         };
         status.Show(resumes ? "reading the records so far" : "opening the output");
         using var file = ResultFile.Open(path, state, input, resumes ? Summary : null);
-        if (Run(new RecordWriter(file.Records, file.Format, IsDetailed, Kept), file))
+        if (Solve(new RecordWriter(file.Records, file.Format, IsDetailed, Kept), file))
         {
             status.Show("finishing the output");
             file.Finish();
@@ -74,15 +90,15 @@ internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector c
         return false;
     }
 
-    private bool Run(RecordWriter writer, ResultFile? checkpoint)
+    private bool Solve(RecordWriter writer, ResultFile? checkpoint)
     {
         if (ReportPath is not null)
         {
             AtomicFile.Remove(ReportPath);
         }
-        var bar = new ProgressBar(Summary.Resumed, input.Source.Count is { } count ? shard.ShareOf(count) : null);
+        var bar = new ProgressBar(Summary.Resumed, input.Source.Count is { } count ? Shard.ShareOf(count) : null);
         status.Show("on the first scenario");
-        input.Source.Select(shard.Index + (Summary.Resumed * shard.Count), shard.Count);
+        input.Source.Select(Shard.Index + (Summary.Resumed * Shard.Count), Shard.Count);
         var run = new BatchRun(corrector)
         {
             Summary = Summary,

@@ -64,9 +64,7 @@ internal sealed class InterleavedParts(string[] paths, string[] keptNames, strin
         foreach (StoredRecord record in parquet.Records(path))
         {
             cancellation.ThrowIfCancellationRequested();
-            record.Line.Clear();
-            format.Write(record.Line, record.Name.Written, record.Outcome, record.Kept);
-            copies.Write(record.Line.Written);
+            copies.Write(record.LineIn(format));
         }
         copies.Flush();
         return new Piece(path, copies.SafeFileHandle, start, copies.Position - start);

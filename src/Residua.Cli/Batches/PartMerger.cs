@@ -2,6 +2,9 @@ using Residua.Batching.Records;
 
 namespace Residua.Cli.Batches;
 
+/// <summary>The output of one shard, and the state beside it.</summary>
+internal sealed record StoredPart(string Path, RunState State);
+
 /// <summary>Joins the shards of a batch into the file that one run would have written.</summary>
 internal static class PartMerger
 {
@@ -10,11 +13,11 @@ internal static class PartMerger
     /// <summary>
     /// Every reason why these are not the finished parts of one batch, each once. Without any, the parts are in order.
     /// </summary>
-    public static List<string> Check(IEnumerable<string> paths, out (string Path, RunState State)[] parts)
+    public static List<string> Check(IEnumerable<string> paths, out StoredPart[] parts)
     {
         var faults = new List<string>();
-        var known = new List<(string Path, RunState State)>();
-        var batches = new List<List<(string Path, RunState State)>>();
+        var known = new List<StoredPart>();
+        var batches = new List<List<StoredPart>>();
         foreach (string path in paths)
         {
             if (RunState.Read(path) is { } state)
@@ -32,8 +35,8 @@ internal static class PartMerger
         if (known.Count > 0)
         {
             // The batch is the one that most parts belong to.
-            (string Path, RunState State) model = batches.MaxBy(batch => batch.Count)![0];
-            SortedDictionary<int, (string Path, RunState State)> byShard = Assign(known, model, faults);
+            StoredPart model = batches.MaxBy(batch => batch.Count)![0];
+            SortedDictionary<int, StoredPart> byShard = Assign(known, model, faults);
             faults.AddRange(Missing(byShard.ContainsKey, model.State.Shard.Count));
             parts = [.. byShard.Values];
         }
@@ -41,7 +44,7 @@ internal static class PartMerger
     }
 
     /// <summary>Writes checked parts as one file, in the format of its extension, and gives the number of records.</summary>
-    public static long Merge((string Path, RunState State)[] parts, string output, CancellationToken cancellation)
+    public static long Merge(StoredPart[] parts, string output, CancellationToken cancellation)
     {
         RunState whole = parts[0].State with { Shard = Shard.Whole };
         using var interleaved = new InterleavedParts([.. parts.Select(part => part.Path)], whole.Kept, output);
@@ -66,25 +69,24 @@ internal static class PartMerger
     }
 
     /// <summary>Adds a part to those of its batch, with which it then shares its headings, since they may be many.</summary>
-    private static (string, RunState) Join(List<List<(string Path, RunState State)>> batches, string path, RunState state)
+    private static StoredPart Join(List<List<StoredPart>> batches, string path, RunState state)
     {
-        List<(string Path, RunState State)>? batch = batches.Find(parts => state.Difference(parts[0].State) is null);
+        List<StoredPart>? batch = batches.Find(parts => state.Difference(parts[0].State) is null);
         if (batch is null)
         {
             batches.Add(batch = []);
         }
-        batch.Add((path, batch.Count == 0 ? state : state with { Kept = batch[0].State.Kept }));
+        batch.Add(new(path, batch.Count == 0 ? state : state with { Kept = batch[0].State.Kept }));
         return batch[^1];
     }
 
-    private static SortedDictionary<int, (string Path, RunState State)> Assign(
-        List<(string Path, RunState State)> known, (string Path, RunState State) model, List<string> faults)
+    private static SortedDictionary<int, StoredPart> Assign(List<StoredPart> known, StoredPart model, List<string> faults)
     {
-        var byShard = new SortedDictionary<int, (string Path, RunState State)>();
+        var byShard = new SortedDictionary<int, StoredPart>();
         foreach ((string path, RunState state) in known)
         {
             string? fault = state.Difference(model.State) is { } difference ? $"this part is foreign: {difference} from {model.Path}"
-                : !byShard.TryAdd(state.Shard.Index, (path, state))
+                : !byShard.TryAdd(state.Shard.Index, new(path, state))
                     ? $"shard {state.Shard} is repeated: {byShard[state.Shard.Index].Path} holds it too"
                 : state.Finished is null ? $"shard {state.Shard} is unfinished; run it again with --resume"
                 : !File.Exists(path) ? $"shard {state.Shard} is missing: there is no such file"
@@ -109,12 +111,7 @@ internal static class PartMerger
         stream.Write(format.Header);
         foreach (StoredRecord record in records)
         {
-            if (record.Format != format)
-            {
-                record.Line.Clear();
-                format.Write(record.Line, record.Name.Written, record.Outcome, record.Kept);
-            }
-            stream.Write(record.Line.Written);
+            stream.Write(record.LineIn(format));
         }
     }
 }

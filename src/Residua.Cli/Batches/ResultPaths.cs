@@ -33,12 +33,12 @@ internal static class ResultPaths
             : path;
 
     /// <summary>Warns of a name that promises another format than it gets.</summary>
-    public static void WarnOfFormat(string? path, Terminal terminal)
+    public static void WarnOfFormat(string? path, Terminal terminal, bool hasOthers = true)
     {
         if (Path.GetExtension(path)?.ToLowerInvariant() is ".json" or ".tsv" or ".xlsx" or ".xls" or ".gz" or ".bz2" or ".zip" or ".zst"
-            or ".pq" or ".feather" or ".arrow")
+            or ".pq" or ".feather" or ".arrow" || (!hasOthers && FormatOf(path!) != RecordFormat.Csv))
         {
-            terminal.Warn($"{path} is written as plain CSV; the other formats are .jsonl and .parquet");
+            terminal.Warn($"{path} is written as plain CSV{(hasOthers ? "; the other formats are .jsonl and .parquet" : "")}");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Residua.Formats;
+using Residua.Results;
 
 namespace Residua.Cli.Batches;
 
@@ -9,8 +10,6 @@ namespace Residua.Cli.Batches;
 /// </summary>
 internal sealed record RunState(string Model, ContentDigest Scenarios, string Options, Shard Shard)
 {
-    public const string Extension = ".run";
-
     // A batch with kept columns has a number of its own, so that a release that would drop them refuses it.
     private const int PlainFormat = 1, KeepingFormat = 2;
 
@@ -25,7 +24,7 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
     /// <summary>The content of the result file, once it is complete.</summary>
     public ContentDigest? Finished { get; init; }
 
-    public static string PathFor(string results) => results + Extension;
+    public static string PathFor(string results) => results + ".run";
 
     /// <summary>The state beside a result file, or null if there is none.</summary>
     /// <exception cref="InputException">It is damaged, or of a later format.</exception>
@@ -50,33 +49,25 @@ internal sealed record RunState(string Model, ContentDigest Scenarios, string Op
         }
     }
 
-    public void Write(string results) => AtomicFile.Write(PathFor(results), stream =>
+    public void Write(string results) => AtomicFile.Write(PathFor(results), stream => JsonWriting.WriteDocument(stream, json =>
     {
-        using (var json = new Utf8JsonWriter(stream, Results.ResultJson.WriterOptions(indented: true)))
+        json.WriteNumber("format", Kept.Length == 0 ? PlainFormat : KeepingFormat);
+        json.WriteString("program", Shell.CommandLine.Version);
+        json.WriteString("model", Model);
+        WriteDigest(json, "scenarios", Scenarios);
+        json.WriteString("options", Options);
+        json.WriteNumber("shard", Shard.Index);
+        json.WriteNumber("shards", Shard.Count);
+        if (Vouched is { } records)
         {
-            json.WriteStartObject();
-            json.WriteNumber("format", Kept.Length == 0 ? PlainFormat : KeepingFormat);
-            json.WriteString("program", Shell.CommandLine.Version);
-            json.WriteString("model", Model);
-            WriteDigest(json, "scenarios", Scenarios);
-            json.WriteString("options", Options);
-            json.WriteNumber("shard", Shard.Index);
-            json.WriteNumber("shards", Shard.Count);
-            if (Vouched is { } records)
-            {
-                json.WriteNumber("vouched", records);
-            }
-            WriteDigest(json, "finished", Finished);
-            if (Kept.Length > 0)
-            {
-                json.WriteStartArray("kept");
-                Array.ForEach(Kept, json.WriteStringValue);
-                json.WriteEndArray();
-            }
-            json.WriteEndObject();
+            json.WriteNumber("vouched", records);
         }
-        stream.WriteByte((byte)'\n');
-    });
+        WriteDigest(json, "finished", Finished);
+        if (Kept.Length > 0)
+        {
+            json.WriteValues("kept", Kept, json.WriteStringValue);
+        }
+    }));
 
     /// <summary>Why the other is not of the same batch, or null if it is. The shard and the version of Residua play no part.</summary>
     public string? Difference(RunState other) =>

@@ -13,6 +13,7 @@ internal sealed class ScenarioInput : IDisposable
     private readonly ContentDigest.Tap? pipe;
     private readonly TextInput? text;
     private readonly long length;
+    private readonly HashSet<string> given = [];
 
     public ScenarioInput(Model model, string spec, long count, long seed)
     {
@@ -50,6 +51,9 @@ internal sealed class ScenarioInput : IDisposable
     public double? ShareRead => length > 0 ? (double)file!.Position / length : null;
 
     public IEnumerable<string> Warnings => Source.Warnings;
+
+    /// <summary>The warnings that have come up since the last call.</summary>
+    public string[] NewWarnings() => [.. Warnings.Where(given.Add)];
 
     /// <summary>
     /// The digest of a file, or of its first so many bytes; for a pipe, of what has come so far. Random scenarios have no

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Residua.Batching;
 using Residua.Cli.Shell;
 using Residua.Results;
@@ -13,11 +12,9 @@ internal static class SummaryText
 
     public static void Write(TextWriter writer, BatchSummary summary)
     {
-        string resumed = summary.Resumed == 0 ? ""
-            : $": {Number(summary.Resumed)} kept from before, and {Number(summary.Count - summary.Resumed)}";
-        string rate = summary.ScenariosPerSecond >= 100
-            ? Number((long)summary.ScenariosPerSecond)
-            : Display.Number(summary.ScenariosPerSecond, 3);
+        string resumed = summary.Resumed == 0 ? "" : $": {summary.Resumed:N0} kept from before, and {summary.Solved:N0}";
+        double speed = summary.Solved / Math.Max(summary.Elapsed.TotalSeconds, 1e-9);
+        string rate = speed >= 100 ? $"{(long)speed:N0}" : Display.Number(speed, 3);
         writer.WriteLine($"{Display.Count(summary.Count, "scenario")}{resumed} "
             + $"in {Display.Number(summary.Elapsed.TotalSeconds, 3)} s, {rate} scenarios a second");
         if (summary.Count == 0)
@@ -25,14 +22,8 @@ internal static class SummaryText
             return;
         }
 
-        var statuses = new List<string>();
-        for (Status status = 0; status <= Status.Limit; status++)
-        {
-            if (summary.CountOf(status) > 0)
-            {
-                statuses.Add($"{Number(summary.CountOf(status))} {status.Word()}");
-            }
-        }
+        IEnumerable<string> statuses = Keywords.Statuses.Select((word, status) => (Word: word, Count: summary.CountOf((Status)status)))
+            .Where(status => status.Count > 0).Select(status => $"{status.Count:N0} {status.Word}");
         writer.WriteLine($"Status     {string.Join(", ", statuses)}");
         WriteSpread(writer, "Violation", summary.Violations);
         WriteSpread(writer, "Objective", summary.Objectives);
@@ -47,8 +38,6 @@ internal static class SummaryText
         }
         WriteMoved(writer, summary);
     }
-
-    private static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     private static void WriteSpread(TextWriter writer, string title, Distribution numbers)
     {
@@ -69,19 +58,12 @@ internal static class SummaryText
             return;
         }
 
-        long covered = summary.Count - summary.Resumed;
         writer.WriteLine($"Moved most often, of {Display.Count(moved.Count, "constraint")} that moved"
-            + (summary.Resumed > 0 ? $" in the {Display.Count(covered, "scenario")} of this run:" : ":"));
-        List<string[]> rows = [["kind", "name", "side", "scenarios", "mean shift", "largest"]];
-        for (int k = 0; k < Math.Min(moved.Count, MostConstraints); k++)
+            + (summary.Resumed > 0 ? $" in the {Display.Count(summary.Solved, "scenario")} of this run:" : ":"));
+        new Table(["kind", "name", "side", "scenarios", "mean shift", "largest"], moved.Take(MostConstraints).Select(one => new Cell[]
         {
-            (ConstraintSide constraint, long count, _, double largest) = moved[k];
-            rows.Add(
-            [
-                constraint.Kind.Word(), constraint.Name, constraint.Side.Word(), Number(count),
-                Display.Number(moved[k].Mean, Digits), Display.Number(largest, Digits),
-            ]);
-        }
-        Display.Table(writer, rows, firstNumber: 3);
+            one.Constraint.Kind.Word(), one.Constraint.Name, one.Constraint.Side.Word(),
+            one.Count, Cell.Number(one.Mean, Digits), Cell.Number(one.Largest, Digits),
+        })).Write(writer);
     }
 }

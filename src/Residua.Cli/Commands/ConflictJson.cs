@@ -6,60 +6,35 @@ namespace Residua.Cli.Commands;
 /// <summary>What <c>explain</c> found, as JSON.</summary>
 internal static class ConflictJson
 {
-    public static void Write(Stream stream, List<Explanation> findings, bool listsAll, Fixes? fixes, IEnumerable<string> warnings)
-    {
-        using (var writer = new Utf8JsonWriter(stream, ResultJson.WriterOptions(indented: true)))
+    public static void Write(Stream stream, List<Explanation> findings, bool listsAll, Fixes? fixes, IEnumerable<string> warnings) =>
+        JsonWriting.WriteDocument(stream, json =>
         {
-            writer.WriteStartObject();
-            writer.WriteNumber("format", ResultJson.Format);
-            writer.WriteString("status", findings[0].Status.Word());
-            WriteSet(writer, findings[0]);
+            json.WriteNumber("format", ResultJson.Format);
+            json.WriteString("status", findings[0].Status.Word());
+            WriteSet(json, findings[0]);
             if (listsAll)
             {
-                writer.WriteStartArray("conflicts");
-                foreach (Explanation finding in findings[..^1])
-                {
-                    writer.WriteStartObject();
-                    WriteSet(writer, finding);
-                    writer.WriteEndObject();
-                }
-                writer.WriteEndArray();
-                writer.WriteBoolean("complete", findings[^1].Status == Status.Feasible);
+                json.WriteObjects("conflicts", findings[..^1], WriteSet);
+                json.WriteBoolean("complete", findings[^1].Status == Status.Feasible);
             }
             if (fixes is not null)
             {
-                ResultJson.WriteShifts(writer, "fixes", fixes.Shifts);
+                json.WriteObjects("fixes", fixes.Shifts, ResultJson.WriteShift);
             }
-            writer.WriteString("reason", findings.Find(finding => finding.Reason is not null)?.Reason ?? fixes?.Reason);
-            writer.WriteStartArray("warnings");
-            Array.ForEach([.. warnings], writer.WriteStringValue);
-            writer.WriteEndArray();
-            writer.WriteEndObject();
-        }
-        stream.WriteByte((byte)'\n');
-    }
+            json.WriteString("reason", findings.Find(finding => finding.Reason is not null)?.Reason ?? fixes?.Reason);
+            json.WriteValues("warnings", warnings, json.WriteStringValue);
+        });
 
-    private static void WriteSet(Utf8JsonWriter writer, Explanation finding)
+    private static void WriteSet(Utf8JsonWriter json, Explanation finding)
     {
-        writer.WriteStartArray("conflict");
-        foreach (ConstraintSide member in finding.Conflict)
-        {
-            writer.WriteStartObject();
-            writer.WriteString("kind", member.Kind.Word());
-            writer.WriteString("name", member.Name);
-            writer.WriteString("side", member.Side.Word());
-            writer.WriteEndObject();
-        }
-        writer.WriteEndArray();
-        writer.WriteBoolean("irreducible", finding.IsIrreducible);
+        json.WriteObjects("conflict", finding.Conflict, ResultJson.WriteConstraint);
+        json.WriteBoolean("irreducible", finding.IsIrreducible);
         if (finding.NeedsIntegers)
         {
-            writer.WriteBoolean("needsIntegers", true);
-            writer.WriteNull("multipliers");
+            json.WriteBoolean("needsIntegers", true);
+            json.WriteNull("multipliers");
             return;
         }
-        writer.WriteStartArray("multipliers");
-        Array.ForEach(finding.Proof.Multipliers, writer.WriteNumberValue);
-        writer.WriteEndArray();
+        json.WriteValues("multipliers", finding.Multipliers, json.WriteNumberValue);
     }
 }

@@ -5,8 +5,7 @@ using Residua.Cli.Shell;
 
 namespace Residua.Cli.Commands;
 
-/// <summary><c>residua merge</c>: the shards of a batch as one file.</summary>
-internal sealed class MergeCommand(Terminal terminal)
+internal sealed class MergeCommand(Terminal terminal) : Verb("merge", "Join the shards of a batch, checking that they are all there")
 {
     private readonly Argument<string[]> parts = new("PART")
     {
@@ -16,16 +15,11 @@ internal sealed class MergeCommand(Terminal terminal)
 
     private readonly Option<string> output = Flags.Value("--out", "FILE", "Write the records as .csv, .jsonl or .parquet");
 
-    public static Command Create(Terminal terminal)
-    {
-        var self = new MergeCommand(terminal);
-        var command =
-            new Command("merge", "Join the shards of a batch, checking that they are all there") { self.parts, self.output };
-        command.SetAction(self.Run);
-        return command;
-    }
+    protected override Argument[] Arguments => [parts];
 
-    private int Run(ParseResult parsed)
+    protected override Option[] Options => [output];
+
+    protected override int Run(ParseResult parsed)
     {
         string outPath = parsed.FileName(output) ?? throw new InputException("--out FILE is required");
         string[] given = [.. parsed.GetRequiredValue(parts).SelectMany(Wildcards.Expand)];
@@ -35,7 +29,7 @@ internal sealed class MergeCommand(Terminal terminal)
         string[] paths = [.. own, .. given.Select(ResultPaths.OwnerOf).Except(own)];
         FileGuard.Check([.. paths, .. paths.Select(RunState.PathFor)], ResultPaths.All(outPath));
 
-        List<string> faults = PartMerger.Check(paths, out (string Path, RunState State)[] ordered);
+        List<string> faults = PartMerger.Check(paths, out StoredPart[] ordered);
         if (faults.Count > 0)
         {
             faults.ForEach(terminal.Say);

@@ -9,8 +9,8 @@ internal static class PlainConflicts
 {
     private const int Digits = 15, BriefWidth = 32, BriefDigits = 6, LinesAroundConflict = 6;
 
-    /// <summary>Writes one finding, or the conflicts of <c>--all</c> and its verdict on the rest.</summary>
-    public static void Write(TextWriter writer, List<Explanation> findings, bool isFull)
+    /// <summary>Writes one finding, or the conflicts of <c>--all</c> and its verdict on the rest; then any fixes.</summary>
+    public static void Write(TextWriter writer, List<Explanation> findings, Fixes? fixes, bool isFull)
     {
         List<Explanation> conflicts = findings.FindAll(finding => finding.Status == Status.Conflict);
         string note = ConflictWording.IsRelaxed(findings[0]) ? $". {Wording.Relaxed}" : "";
@@ -45,23 +45,18 @@ internal static class PlainConflicts
             writer.WriteLine();
             writer.WriteLine("Integrality was dropped: what is feasible in this continuous relaxation may have no integer point.");
         }
+        if (fixes is not null && conflicts.Count > 0)
+        {
+            WriteFixes(writer, fixes, conflicts[0], isFull);
+        }
     }
 
-    /// <summary>Writes the single moves that repair a model with a conflict.</summary>
-    public static void Write(TextWriter writer, Fixes fixes, Explanation conflict, bool isFull)
+    private static void WriteFixes(TextWriter writer, Fixes fixes, Explanation conflict, bool isFull)
     {
         writer.WriteLine();
         writer.WriteLine(Display.Safe(ConflictWording.Verdict(fixes, conflict)) + (fixes.Shifts.Count == 0 ? "." : ":"));
         int shown = isFull ? fixes.Shifts.Count : Math.Min(fixes.Shifts.Count, FamilyTable.MostMembers);
-        if (shown > 0)
-        {
-            IEnumerable<string[]> rows = fixes.Shifts.Take(shown).Select(fix => new[]
-            {
-                fix.Name, fix.Kind.Word(), fix.Side.Word(), Display.Number(fix.From, 10), Display.Number(fix.To, 10),
-                Wording.Signed(fix.To - fix.From), ConflictWording.Share(fix),
-            });
-            Display.Table(writer, [[.. Wording.ShiftHeadings(weighted: false), "relative"], .. rows], firstNumber: 3);
-        }
+        ConstraintTables.OfFixes(fixes.Shifts.Take(shown)).Write(writer);
         if (shown < fixes.Shifts.Count)
         {
             writer.WriteLine($"  and {fixes.Shifts.Count - shown:N0} more ({FamilyTable.FullFlag} lists all)");
@@ -83,19 +78,12 @@ internal static class PlainConflicts
             writer.WriteLine($"The leading constraints ({FamilyTable.FullFlag} lists all):");
         }
 
-        List<string[]> table = [["multiplier", "name", "constraint"]];
-        foreach (int k in places)
+        new Table([conflict.NeedsIntegers ? null : "multiplier", "name", "constraint"], places.Select(k => new Cell[]
         {
-            ConstraintSide member = conflict.Conflict[k];
-            table.Add(
-            [
-                Wording.Signed(conflict.Proof.Multipliers[k]),
-                member.Kind == ConstraintKind.Row ? member.Name : $"({member.Side.Word()} bound)",
-                ConflictWording.Algebra(conflict, k, isBrief ? BriefWidth : int.MaxValue, isBrief ? BriefDigits : Digits),
-            ]);
-        }
-        int skipped = conflict.NeedsIntegers ? 1 : 0;
-        Display.Table(writer, table.ConvertAll(row => row[skipped..]), firstNumber: skipped, lastNumber: 0);
+            Cell.Signed(conflict.Proof.Multipliers[k]),
+            conflict.Conflict[k] is { Kind: ConstraintKind.Row } row ? row.Name : $"({conflict.Conflict[k].Side.Word()} bound)",
+            ConflictWording.Algebra(conflict, k, isBrief ? BriefWidth : int.MaxValue, isBrief ? BriefDigits : Digits),
+        })).Write(writer);
         writer.WriteLine();
         writer.WriteLine(ConflictWording.Contradiction(conflict, isBrief ? $"all {conflict.Conflict.Count:N0}" : "they"));
     }
@@ -104,9 +92,7 @@ internal static class PlainConflicts
     {
         Family[] families = conflicts.FamiliesOf();
         string adds = families[0].Importance > 0 ? ", each with what its multipliers times its bounds add to the contradiction" : "";
-        writer.WriteLine($"{FamilyTable.Count(families.Length)}{adds}:");
-        FamilyTable.OfConflicts(families).Write(writer);
-        writer.WriteLine();
+        FamilyTable.OfConflicts(families).Write(writer, "", adds);
         return families;
     }
 
@@ -114,18 +100,9 @@ internal static class PlainConflicts
     {
         writer.WriteLine();
         WriteFamilies(writer, conflicts);
-        List<string[]> table = [["conflict", "constraints", "missed by", "irreducible", "leading constraint"]];
-        foreach ((int k, Explanation conflict) in conflicts.Take(FamilyTable.MostMembers).Index())
-        {
-            table.Add(
-            [
-                $"{k + 1}", $"{conflict.Conflict.Count:N0}", Display.Number(ConflictWording.Excess(conflict), BriefDigits),
-                conflict.IsIrreducible ? "yes" : "not proved", conflict.Culprit().Name,
-            ]);
-        }
         string shown = conflicts.Count > FamilyTable.MostMembers ? $"The first {FamilyTable.MostMembers} conflicts" : "The conflicts";
         writer.WriteLine($"{shown} ({FamilyTable.FullFlag} lists every constraint):");
-        Display.Table(writer, table, firstNumber: 0, lastNumber: 2);
+        ConstraintTables.OfConflicts(conflicts.Take(FamilyTable.MostMembers)).Write(writer);
         if (conflicts.Exists(conflict => conflict.NeedsIntegers))
         {
             writer.WriteLine($"A conflict that is missed by none has points, but no whole one. That {Wording.Unchecked}.");

@@ -63,14 +63,11 @@ internal static class PlainResult
         if (!isFull && members.Length > FamilyTable.LongestList)
         {
             Family[] families = answer.Instance.Problem.Model.FamiliesOf(members);
-            writer.WriteLine($"{Display.Count(members.Length, "constraint")}, in {FamilyTable.Count(families.Length)}:");
-            new FamilyTable(families).Write(writer);
+            new FamilyTable(families).Write(writer, $"{Display.Count(members.Length, "constraint")}, in ");
             members = Array.ConvertAll(Family.Leading(families, FamilyTable.MostMembers), member => member.Constraint);
-            writer.WriteLine();
             writer.WriteLine($"{members.Length} of them ({FamilyTable.FullFlag} lists all):");
         }
-        IEnumerable<string[]> rows = members.Select(member => new[] { member.Name, member.Kind.Word(), member.Side.Word() });
-        Display.Table(writer, [["name", "kind", "side"], .. rows], firstNumber: 3);
+        ConstraintTables.OfMembers(members).Write(writer);
     }
 
     private static void WriteShifts(TextWriter writer, Answer answer, bool isFull)
@@ -87,26 +84,11 @@ internal static class PlainResult
         writer.WriteLine();
         if (!isFull && rows.Length > FamilyTable.LongestList)
         {
-            Family[] families = answer.FamiliesOf(rows);
-            writer.WriteLine($"{heading}, in {FamilyTable.Count(families.Length)}:");
-            FamilyTable.OfShifts(families).Write(writer);
-            writer.WriteLine();
+            FamilyTable.OfShifts(answer.FamiliesOf(rows)).Write(writer, $"{heading}, in ");
             rows = rows[..FamilyTable.MostMembers];
             heading = $"The {rows.Length} largest {(weighted ? "weighted " : "")}shifts ({FamilyTable.FullFlag} lists all)";
         }
-
-        var table = new List<string[]>(rows.Length + 1) { Wording.ShiftHeadings(weighted) };
-        foreach (int row in rows)
-        {
-            Shift shift = answer.ShiftOf(row);
-            string[] cells =
-            [
-                shift.Name, shift.Kind.Word(), shift.Side.Word(), Display.Number(shift.From, 10), Display.Number(shift.To, 10),
-                Wording.Signed(answer.Shifts[row]), Display.Number(answer.WeightedShift(row), 6),
-            ];
-            table.Add(weighted ? cells : cells[..^1]);
-        }
         writer.WriteLine($"{heading}:");
-        Display.Table(writer, table, firstNumber: 3);
+        ConstraintTables.OfShifts(answer, rows, weighted).Write(writer);
     }
 }

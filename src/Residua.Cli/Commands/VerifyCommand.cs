@@ -1,14 +1,14 @@
 using System.CommandLine;
 using Residua.Answers;
 using Residua.Cli.Shell;
+using Residua.Elastic;
 using Residua.Formats.Text;
 using Residua.Results;
 using Residua.Verification;
 
 namespace Residua.Cli.Commands;
 
-/// <summary><c>residua verify</c>: judges a stored result against its model.</summary>
-internal sealed class VerifyCommand(Terminal terminal)
+internal sealed class VerifyCommand(Terminal terminal) : Verb("verify", "Check the proof and every number of a stored result")
 {
     private readonly Argument<string> model = Flags.Model();
     private readonly Argument<string> result =
@@ -16,30 +16,18 @@ internal sealed class VerifyCommand(Terminal terminal)
     private readonly Option<string> tolerance =
         Flags.Value("--tolerance", "T", "The tolerance that the proof must meet [default: the one it states, up to 1e-3]");
 
-    public static Command Create(Terminal terminal)
-    {
-        var self = new VerifyCommand(terminal);
-        var command = new Command("verify", "Check the proof and every number of a stored result")
-        {
-            self.model, self.result, self.tolerance,
-        };
-        command.SetAction(self.Run);
-        return command;
-    }
+    protected override Argument[] Arguments => [model, result];
+
+    protected override Option[] Options => [tolerance];
 
     private static string ReadText(string path)
     {
-        if (path != "-" && !File.Exists(path))
-        {
-            throw new InputException(Directory.Exists(path) ? "this is a folder, not a file" : "no such file", path);
-        }
-
         // The reader follows a byte-order mark, which PowerShell's redirection writes.
-        using var reader = new StreamReader(path == "-" ? new StandardInput() : File.OpenRead(path));
+        using var reader = new StreamReader(TextInput.OpenBytes(path));
         return reader.ReadToEnd();
     }
 
-    private int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed)
     {
         string modelPath = parsed.GetRequiredValue(model), resultPath = parsed.GetRequiredValue(result);
         FileGuard.Check([modelPath, resultPath], []);
@@ -55,8 +43,9 @@ internal sealed class VerifyCommand(Terminal terminal)
             return ExitCode.NotProved;
         }
 
-        CorrectionOptions options = answer.Instance.Problem.Options;
-        terminal.Warn(answer.Instance.Problem.Warnings);
+        Problem problem = answer.Instance.Problem;
+        CorrectionOptions options = problem.Options;
+        terminal.Warn(problem.Warnings);
         if (demanded is null && options.Tolerance > usual.Tolerance)
         {
             terminal.Warn($"the result states a tolerance of {Display.Number(options.Tolerance)}, looser than the default; "
@@ -67,14 +56,14 @@ internal sealed class VerifyCommand(Terminal terminal)
             terminal.Warn("error bounds for a data error rest on the method's theory, and are not checked");
         }
         terminal.Out.WriteLine($"verified: {answer.Outcome.Status.Word()}, with {Wording.Terms(options)}");
-        if (answer.Instance.Problem.KeepsIntegers() && ResultJson.HasPoint(answer))
+        if (problem.KeepsIntegers() && ResultJson.HasPoint(answer))
         {
             terminal.Out.WriteLine("The point is whole, and optimal with its integers fixed. That no other integers do better is HiGHS's "
                 + "bound, which is not checked.");
         }
-        if (answer.Instance.Problem.Parameters.Count is > 0 and int changes)
+        if (problem.Parameters.Count is > 0 and int changes)
         {
-            terminal.Out.WriteLine($"This is a scenario: it replaces {Display.Count(changes, "value")} of the model.");
+            terminal.Out.WriteLine($"This is a scenario: the model with the {Display.Count(changes, "change")} that the result lists.");
         }
         PlainResult.WriteTotals(terminal.Out, answer);
         return ExitCode.Success;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Residua.Cli.Reports;
 using Residua.Cli.Shell;
 using Residua.Results;
@@ -15,9 +14,7 @@ internal sealed class FamilyTable(Family[] families, params (string Heading, Fun
 
     public const string FullFlag = "--full";
 
-    private const int FirstNumber = 3, NamedOnTerminal = 2, NamedInReport = 5;
-
-    private string[] Headings => ["family", "kind", "side", "count", "of", .. amounts.Select(amount => amount.Heading), "indices"];
+    private const int NamedOnTerminal = 2, NamedInReport = 5;
 
     public static FamilyTable OfShifts(Family[] families) =>
         new(families, ("total", family => family.Total), ("largest", family => family.Largest));
@@ -25,37 +22,32 @@ internal sealed class FamilyTable(Family[] families, params (string Heading, Fun
     public static FamilyTable OfConflicts(Family[] families) =>
         families[0].Importance > 0 ? new(families, ("adds", family => family.Total)) : new(families);
 
-    /// <summary>"1 family" or "3 families".</summary>
-    public static string Count(int count) => count == 1 ? "1 family" : $"{Whole(count)} families";
-
-    public void Write(TextWriter writer)
+    /// <summary>Writes the first families, under a line that gives their number between two texts, and then an empty line.</summary>
+    public void Write(TextWriter writer, string before, string after = "")
     {
-        List<string[]> rows = [Headings, .. families.Take(MostFamilies).Select(Texts)];
-        Display.Table(writer, rows, FirstNumber, lastNumber: Headings.Length - 2);
+        writer.WriteLine($"{before}{Count(families.Length)}{after}:");
+        TableOf(families.Take(MostFamilies), "indices", NamedOnTerminal).Write(writer);
         if (families.Length > MostFamilies)
         {
             int rest = families.Skip(MostFamilies).Sum(family => family.Members.Length);
             writer.WriteLine($"  and {Display.Count(rest, "constraint")} in {Count(families.Length - MostFamilies)} of less weight");
         }
+        writer.WriteLine();
     }
 
-    public Section ToSection(string remark = "") =>
-        new("families", "Families", $"Constraints whose names differ only in the indices shown.{remark}{Html.Cut(families.Length)}")
-        {
-            Table = Html.Table(Headings[..^1], FirstNumber, families.Select(Cells)),
-        };
+    public Section ToSection(string remark = "") => Html.Section(
+        "families", "Families", $"Constraints whose names differ only in the indices shown.{remark}",
+        TableOf(families, indicesHeading: null, NamedInReport));
 
-    private static string Whole(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
+    private static string Count(int count) => count == 1 ? "1 family" : $"{count:N0} families";
 
-    private string[] Texts(Family family) =>
+    private Table TableOf(IEnumerable<Family> shown, string? indicesHeading, int mostNamed) => new(
+        ["family", "kind", "side", "count", "of", .. amounts.Select(amount => amount.Heading), indicesHeading],
+        shown.Select(family => Cells(family, family.Indices(mostNamed))));
+
+    private Cell[] Cells(Family family, string indices) =>
     [
-        family.Stem.Label, family.Kind.Word(), family.Side.Word(), Whole(family.Members.Length), Whole(family.Stem.Size),
-        .. amounts.Select(amount => Wording.Signed(amount.Value(family))), family.Indices(NamedOnTerminal),
-    ];
-
-    private Cell[] Cells(Family family) =>
-    [
-        Html.Text(family.Stem.Label, family.Indices(NamedInReport)), new(family.Kind.Word()), new(family.Side.Word()),
-        Html.Number(family.Members.Length), Html.Number(family.Stem.Size), .. amounts.Select(amount => Html.Signed(amount.Value(family))),
+        new(family.Stem.Label) { Detail = indices }, family.Kind.Word(), family.Side.Word(), family.Members.Length, family.Stem.Size,
+        .. amounts.Select(amount => Cell.Signed(amount.Value(family))), indices,
     ];
 }

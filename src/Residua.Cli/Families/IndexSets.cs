@@ -25,12 +25,9 @@ internal static class IndexSets
     private static string Values(string[] values, int mostNamed)
     {
         List<string> runs = Runs(values);
-        if (runs.Count <= mostNamed + 1)
-        {
-            return string.Join(", ", runs);
-        }
-        string more = (values.Length - mostNamed).ToString("N0", CultureInfo.InvariantCulture);
-        return $"{string.Join(", ", values.Take(mostNamed))} and {more} more";
+        return runs.Count <= mostNamed + 1
+            ? string.Join(", ", runs)
+            : $"{string.Join(", ", values.Take(mostNamed))} and {values.Length - mostNamed:N0} more";
     }
 
     /// <summary>The values in their natural order, with three or more in a row as <c>h8 to h22</c>.</summary>

@@ -10,30 +10,24 @@ namespace Residua.Cli.Reports;
 /// <summary>The page about a batch. It is made from the summary alone, so its size does not grow with the scenarios.</summary>
 internal static class BatchReport
 {
-    private static readonly string[] ConstraintHeadings = ["name", "kind", "side", "scenarios", "share", "mean shift", "largest shift"];
-
     public static void Write(string path, string modelPath, Problem problem, BatchSummary summary, Shard shard)
     {
         Status tone = summary.CountOf(Status.Limit) > 0 ? Status.Limit : summary.Infeasible > 0 ? Status.Corrected : Status.Feasible;
         string badge = shard.Count > 1 ? $"shard {shard}" : "batch";
-        var page = new Page(Html.Title(modelPath, problem.Model), badge, tone.Word(), Verdict(problem, summary))
+        Html.Write(path, modelPath, problem.Model, problem.Options, new Page(badge, tone.Word(), Verdict(problem, summary))
         {
-            Footer = Html.Footer(problem.Model, problem.Options),
-        };
-
-        page.Notes.AddRange(Html.Notes([.. Notes(problem, summary), .. problem.Warnings]));
-        page.Figures.AddRange(Figures(problem, summary));
-        page.Sections.AddRange(Sections(problem, summary));
-        Html.Write(path, page);
+            Notes = [.. Notes(problem, summary), .. problem.Warnings],
+            Figures = Figures(problem, summary),
+            Sections = [.. Sections(problem, summary)],
+        });
     }
 
     private static string Verdict(Problem problem, BatchSummary summary)
     {
         (long unproved, long conflicts) = (summary.CountOf(Status.Limit), summary.CountOf(Status.Conflict));
-        bool dropsIntegers = problem.Model.Data.IntegerColumns.Length > 0 && !problem.KeepsIntegers();
         return $"{summary.Infeasible:N0} of {Display.Count(summary.Count, "scenario")} "
             + (summary.Infeasible == 1 ? "is" : "are") + (summary.Undecided > 0 ? " proved" : "")
-            + (dropsIntegers ? " infeasible with integrality dropped." : " infeasible as given.")
+            + (Wording.DropsIntegers(problem) ? " infeasible with integrality dropped." : " infeasible as given.")
             + (conflicts == 0 ? "" : $" {conflicts:N0} cannot be corrected by the moves that are allowed.")
             + (unproved > 0 ? $" Not proved: {unproved:N0}." : problem.KeepsIntegers() ? "" : " Every result is proved.")
             + (problem.KeepsIntegers() ? " Every proof rests on HiGHS's search over the integers, which is not checked." : "");
@@ -41,7 +35,7 @@ internal static class BatchReport
 
     private static List<string> Notes(Problem problem, BatchSummary summary)
     {
-        List<string> notes = Wording.Caveats(problem.Model, problem.Options);
+        List<string> notes = Wording.Caveats(problem);
         if (summary.Corrections.Count > 0 && Wording.Conditions(problem) is { Length: > 0 } conditions)
         {
             notes.Add($"Each correction is the least{conditions}; a smaller one may exist otherwise."
@@ -52,7 +46,7 @@ internal static class BatchReport
             notes.Add(summary.Resumed == summary.Count
                 ? "This page was made from stored records, so it does not show which constraints move."
                 : "This run was resumed. The constraints that move are counted over its last "
-                    + $"{Display.Count(summary.Count - summary.Resumed, "scenario")}; all else covers the whole batch.");
+                    + $"{Display.Count(summary.Solved, "scenario")}; all else covers the whole batch.");
         }
         if (summary.FirstLimit is (string name, string reason))
         {
@@ -93,7 +87,7 @@ internal static class BatchReport
             : Spread("objectives", "Objective", "a proved optimum", summary.Objectives, "upper");
 
         List<MovedConstraint> moved = summary.Moved();
-        long counted = summary.Count - summary.Resumed;
+        long counted = summary.Solved;
         if (moved.Count > 0)
         {
             yield return MostOften(moved, counted, isUnique: options.Norm == Norm.L2 && !problem.KeepsIntegers());
@@ -136,48 +130,36 @@ internal static class BatchReport
     private static Section Stems(List<MovedConstraint> moved, Model model)
     {
         NameStems rowStems = new(model.RowNames), columnStems = new(model.ColumnNames);
-        Cell[][] rows =
-        [
-            .. from one in moved
-               let stems = one.Constraint.Kind == ConstraintKind.Row ? rowStems : columnStems
-               group one by (Stem: stems.Of(one.Constraint.Name).Label, one.Constraint.Kind) into family
-               let moves = family.Sum(one => one.Count)
-               orderby moves descending
-               select new[]
-               {
-                   Html.Text(family.Key.Stem), new(family.Key.Kind.Word()), Whole(family.Count()), Whole(moves),
-                   Size(family.Sum(one => one.Total) / moves), Size(family.Max(one => one.Largest)),
-               },
-        ];
-        return new("stems", "By name stem", $"Constraints whose names differ only in an index.{Html.Cut(rows.Length)}")
-        {
-            Table = Html.Table(["stem", "kind", "constraints", "moves", "mean shift", "largest shift"], firstNumber: 2, rows),
-        };
+        var table = new Table(
+            ["stem", "kind", "constraints", "moves", "mean shift", "largest shift"],
+            from one in moved
+            let stems = one.Constraint.Kind == ConstraintKind.Row ? rowStems : columnStems
+            group one by (Stem: stems.Of(one.Constraint.Name).Label, one.Constraint.Kind) into family
+            let moves = family.Sum(one => one.Count)
+            orderby moves descending
+            select new Cell[]
+            {
+                family.Key.Stem, family.Key.Kind.Word(), family.Count(), moves,
+                Size(family.Sum(one => one.Total) / moves), Size(family.Max(one => one.Largest)),
+            });
+        return Html.Section("stems", "By name stem", "Constraints whose names differ only in an index.", table);
     }
 
-    private static Section Constraints(List<MovedConstraint> moved, long counted) =>
-        new("constraints", "Every constraint that moves", $"Shifts are in the constraint's own units.{Html.Cut(moved.Count)}")
+    private static Section Constraints(List<MovedConstraint> moved, long counted) => Html.Section(
+        "constraints", "Every constraint that moves", "Shifts are in the constraint's own units.",
+        new Table(["name", "kind", "side", "scenarios", "share", "mean shift", "largest shift"], moved.Select(one => new Cell[]
         {
-            Table = Html.Table(ConstraintHeadings, firstNumber: 3, moved.Select(one => new[]
-            {
-                Html.Text(one.Constraint.Name), new(one.Constraint.Kind.Word()), new(one.Constraint.Side.Word()),
-                Whole(one.Count), Html.Number(one.Count, Share(one.Count, counted)), Size(one.Mean), Size(one.Largest),
-            })),
-        };
+            one.Constraint.Name, one.Constraint.Kind.Word(), one.Constraint.Side.Word(),
+            one.Count, new(Share(one.Count, counted), one.Count), Size(one.Mean), Size(one.Largest),
+        })));
 
-    private static Section Worst(BatchSummary summary) => new("worst", "Worst scenarios", "Conflicts first, then by violation."
-        + (summary.Worst.Any(one => !one.Outcome.IsProved) ? " A limit shows the best point that was found." : ""))
-    {
-        Table = Html.Table(["scenario", "status", "violation", "objective"], firstNumber: 2, summary.Worst.Select(one => new[]
-        {
-            Html.Text(one.Name), new(one.Outcome.Status.Word()),
-            Html.Number(one.Outcome.Violation), Html.Number(one.Outcome.Objective),
-        })),
-    };
+    private static Section Worst(BatchSummary summary) => Html.Section(
+        "worst", "Worst scenarios", "Conflicts first, then by violation."
+            + (summary.Worst.Any(one => !one.Outcome.IsProved) ? " A limit shows the best point that was found." : ""),
+        new Table(["scenario", "status", "violation", "objective"], summary.Worst.Select(one =>
+            new Cell[] { one.Name, one.Outcome.Status.Word(), Cell.Number(one.Outcome.Violation), Cell.Number(one.Outcome.Objective) })));
 
-    private static Cell Whole(long count) => Html.Number(count, $"{count:N0}");
-
-    private static Cell Size(double shift) => Html.Number(shift, Display.Grouped(shift, 5));
+    private static Cell Size(double shift) => Cell.Number(shift, 5);
 
     private static string Quantile(Distribution values, double share) => Display.Grouped(values.Quantile(share), 6);
 

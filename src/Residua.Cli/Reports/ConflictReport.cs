@@ -14,21 +14,13 @@ internal static class ConflictReport
         Model model = findings[0].Inequalities.Model;
         List<Explanation> conflicts = findings.FindAll(finding => finding.Status == Status.Conflict);
         string status = findings[0].Status.Word();
-        var page = new Page(Html.Title(modelPath, model), status, status, Verdict(findings, conflicts.Count))
+        Family[] families = conflicts.Count > 0 ? conflicts.FamiliesOf() : [];
+        Html.Write(path, modelPath, model, options: null, new Page(status, status, Verdict(findings, conflicts.Count))
         {
-            Footer = Html.Footer(model, options: null),
-        };
-        page.Notes.AddRange(Html.Notes(model.Data.Warnings));
-        if (conflicts.Count > 0)
-        {
-            Family[] families = conflicts.FamiliesOf();
-            page.Figures.AddRange(Figures(model, conflicts, families));
-            page.Sections.AddRange(fixes is null ? [] : [Repairs(fixes, conflicts[0])]);
-            page.Sections.AddRange(families[0].Importance > 0 ? [Shares(families)] : []);
-            page.Sections.Add(FamilyTable.OfConflicts(families).ToSection());
-            page.Sections.AddRange(conflicts.Count > 1 ? [Overview(conflicts), Members(conflicts)] : [Members(conflicts)]);
-        }
-        Html.Write(path, page);
+            Notes = model.Data.Warnings,
+            Figures = conflicts.Count > 0 ? Figures(model, conflicts, families) : [],
+            Sections = conflicts.Count > 0 ? [.. Sections(conflicts, families, fixes)] : [],
+        });
     }
 
     private static string Verdict(List<Explanation> findings, int conflicts)
@@ -64,16 +56,24 @@ internal static class ConflictReport
         ];
     }
 
-    private static Section Repairs(Fixes fixes, Explanation conflict) =>
-        new("fixes", "Single fixes", Display.Sentence(ConflictWording.Verdict(fixes, conflict)) + Html.Cut(fixes.Shifts.Count))
+    private static IEnumerable<Section> Sections(List<Explanation> conflicts, Family[] families, Fixes? fixes)
+    {
+        if (fixes is not null)
         {
-            Table = fixes.Shifts.Count == 0 ? null : Html.Table(
-                [.. Wording.ShiftHeadings(weighted: false), "relative"], firstNumber: 3, fixes.Shifts.Select(fix => new[]
-                {
-                    Html.Text(fix.Name), new(fix.Kind.Word()), new(fix.Side.Word()), Html.Number(fix.From), Html.Number(fix.To),
-                    Html.Signed(fix.To - fix.From), Html.Number(Fixes.RelativeMove(fix), ConflictWording.Share(fix)),
-                })),
-        };
+            string verdict = Display.Sentence(ConflictWording.Verdict(fixes, conflicts[0]));
+            yield return Html.Section("fixes", "Single fixes", verdict, ConstraintTables.OfFixes(fixes.Shifts));
+        }
+        if (families[0].Importance > 0)
+        {
+            yield return Shares(families);
+        }
+        yield return FamilyTable.OfConflicts(families).ToSection();
+        if (conflicts.Count > 1)
+        {
+            yield return Html.Section("conflicts", "Conflicts", "In the order found.", ConstraintTables.OfConflicts(conflicts));
+        }
+        yield return Members(conflicts);
+    }
 
     private static Section Shares(Family[] families)
     {
@@ -84,42 +84,24 @@ internal static class ConflictReport
             Bars =
             [
                 .. largest.Take(Html.MostBars).Select(family => Html.Bar(
-                    $"{family.Stem.Label}, {family.Side.Word()}", Wording.Signed(family.Total),
+                    $"{family.Stem.Label}, {family.Side.Word()}", Cell.Signed(family.Total).Grouped,
                     Math.Abs(family.Total), Math.Abs(largest[0].Total), family.Total < 0 ? "conflict" : "feasible")),
             ],
         };
     }
 
-    private static Section Overview(List<Explanation> conflicts) =>
-        new("conflicts", "Conflicts", $"In the order that they were found.{Html.Cut(conflicts.Count)}")
-        {
-            Table = Html.Table(
-                ["leading constraint", "irreducible", "conflict", "constraints", "missed by"], firstNumber: 2,
-                conflicts.Select((conflict, k) => new[]
-                {
-                    Html.Text(conflict.Culprit().Name), new(conflict.IsIrreducible ? "yes" : "not proved"),
-                    Html.Number(k + 1), Html.Number(conflict.Conflict.Count), Html.Number(ConflictWording.Excess(conflict)),
-                })),
-        };
-
     private static Section Members(List<Explanation> conflicts)
     {
-        bool isNumbered = conflicts.Count > 1;
-        string[] headings = ["name", "kind", "side", .. isNumbered ? ["conflict"] : Array.Empty<string>(), "multiplier", "adds"];
-        IEnumerable<Cell[]> rows = conflicts.SelectMany((conflict, number) => Enumerable.Range(0, conflict.Conflict.Count)
-            .OrderByDescending(k => Math.Abs(conflict.Share(k)))
-            .Select(k => (Cell[])
-            [
-                Html.Text(conflict.Conflict[k].Name, ConflictWording.Algebra(conflict, k, Width, Digits)),
-                new(conflict.Conflict[k].Kind.Word()), new(conflict.Conflict[k].Side.Word()),
-                .. isNumbered ? [Html.Number(number + 1)] : Array.Empty<Cell>(),
-                Html.Signed(conflict.NeedsIntegers ? double.NaN : conflict.Multipliers[k]),
-                Html.Signed(conflict.NeedsIntegers ? double.NaN : conflict.Share(k)),
-            ]));
-        int count = conflicts.Sum(conflict => conflict.Conflict.Count);
-        return new("conflict", "Constraints in conflict", $"Those that add most come first. Select a heading to sort.{Html.Cut(count)}")
-        {
-            Table = Html.Table(headings, firstNumber: 3, rows),
-        };
+        var table = new Table(
+            ["name", "kind", "side", conflicts.Count > 1 ? "conflict" : null, "multiplier", "adds"],
+            conflicts.SelectMany((conflict, number) => conflict.Conflict.Select((member, k) => new Cell[]
+            {
+                new(member.Name) { Detail = ConflictWording.Algebra(conflict, k, Width, Digits) }, member.Kind.Word(), member.Side.Word(),
+                number + 1,
+                Cell.Signed(conflict.NeedsIntegers ? double.NaN : conflict.Multipliers[k]),
+                Cell.Signed(conflict.NeedsIntegers ? double.NaN : conflict.Share(k)),
+            }).OrderByDescending(row => Math.Abs(row[^1].Value!.Value))));
+        string order = $"{(conflicts.Count > 1 ? "In each conflict, those" : "Those")} that add most come first.";
+        return Html.Section("conflict", "Constraints in conflict", $"{order} Select a heading to sort.", table);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
@@ -18,50 +17,43 @@ internal static class Html
     private const int LongestName = 120;
     private const int LongestNote = 500;
 
-    public static void Write(string path, Page page)
+    public static void Write(string path, string modelPath, Model model, CorrectionOptions? options, Page page)
     {
+        string title = modelPath != "-" ? Path.GetFileName(modelPath) : model.Name.Length > 0 ? model.Name : "standard input";
+        string footer = $"{Display.Count(model.RowCount, "row")} and {Display.Count(model.ColumnCount, "column")}"
+            + $"{(options is null ? "" : $"; {Wording.Terms(options)}")}. Residua {CommandLine.Version}.";
+        IEnumerable<string> notes = page.Notes.Take(MostNotes).Select(note => Shorten(note, LongestNote))
+            .Concat(page.Notes.Count > MostNotes ? [$"And {Display.Count(page.Notes.Count - MostNotes, "more warning")}."] : []);
         var context = new TemplateContext()
-            .SetValue("page", page)
+            .SetValue("page", page with { Notes = [.. notes] })
+            .SetValue("title", Shorten(title, LongestName))
+            .SetValue("footer", footer)
             .SetValue("style", Resource("report.css"))
             .SetValue("script", Resource("report.js"));
         string html = new FluidParser().Parse(Resource("report.liquid")).Render(context, HtmlEncoder.Create(UnicodeRanges.All));
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(html)));
     }
 
-    public static string Title(string modelPath, Model model) =>
-        Name(modelPath != "-" ? Path.GetFileName(modelPath) : model.Name.Length > 0 ? model.Name : "standard input");
+    /// <summary>A section with a table, if that has rows. It says so where the table is cut short.</summary>
+    public static Section Section(string id, string title, string caption, Table table)
+    {
+        Cell[][] rows = table.Rows;
+        string cut = rows.Length > MostRows ? $" The first {MostRows:N0} rows of {rows.Length:N0} are shown." : "";
+        return new(id, title, caption + cut)
+        {
+            Grid = rows.Length == 0 ? null : new Grid(
+                [.. table.Headings.Select((heading, column) => Shown(rows[0][column]) with { Text = heading })],
+                [.. rows.Take(MostRows).Select(row => Array.ConvertAll(row, Shown))]),
+        };
+    }
 
-    public static string Footer(Model model, CorrectionOptions? options) =>
-        $"{Display.Count(model.RowCount, "row")} and {Display.Count(model.ColumnCount, "column")}"
-        + $"{(options is null ? "" : $"; {Wording.Terms(options)}")}. Residua {CommandLine.Version}.";
+    public static Bar Bar(string label, string text, double value, double full, string tone) =>
+        new(Shorten(label, LongestName), text, value > 0 ? $"{100 * value / full:0.##}" : "0", value > 0 ? tone : "empty");
 
-    public static string Name(string name) => Shorten(name, LongestName);
-
-    public static IEnumerable<string> Notes(IReadOnlyList<string> notes) => notes
-        .Take(MostNotes).Select(note => Shorten(note, LongestNote))
-        .Concat(notes.Count > MostNotes ? [$"And {Display.Count(notes.Count - MostNotes, "more warning")}."] : []);
-
-    /// <summary>Says so where a table is cut short.</summary>
-    public static string Cut(int count) =>
-        count > MostRows ? $" The first {Display.Count(MostRows, "row")} of {count:N0} are shown." : "";
-
-    public static Cell Text(string text) => new(Name(text));
-
-    /// <summary>A name with a longer text under it.</summary>
-    public static Cell Text(string name, string detail) => Text(name) with { Detail = Shorten(detail, LongestNote) };
-
-    public static Cell Number(double value, string? text = null) =>
-        new(text ?? Display.Grouped(value), double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "NaN");
-
-    public static Cell Signed(double value) => Number(value, (value > 0 ? "+" : "") + Display.Grouped(value, 6));
-
-    /// <summary>A table whose columns hold numbers from <paramref name="firstNumber"/> on.</summary>
-    public static Table Table(string[] headings, int firstNumber, IEnumerable<Cell[]> rows) =>
-        new([.. headings.Select((heading, c) => new Cell(heading, c >= firstNumber ? "0" : null))], [.. rows.Take(MostRows)]);
-
-    public static Bar Bar(string label, string text, double value, double full, string tone) => value > 0
-        ? new(Name(label), text, (100 * value / full).ToString("0.##", CultureInfo.InvariantCulture), tone)
-        : new(Name(label), text, "0", "empty");
+    private static GridCell Shown(Cell cell) => new(
+        Shorten(cell.Grouped, LongestName),
+        cell.Value is not { } value ? null : double.IsFinite(value) ? $"{value:R}" : "NaN",
+        cell.Detail is null ? null : Shorten(cell.Detail, LongestNote));
 
     private static string Shorten(string text, int longest) =>
         Display.Safe(text.Length <= longest ? text : $"{text[..(longest / 2)]}…{text[^(longest / 2)..]}");

@@ -1,19 +1,16 @@
 namespace Residua.Cli.Reports;
 
 /// <summary>All that the template shows. Every string is plain text, which the template escapes.</summary>
-/// <param name="Title">The model's file name.</param>
 /// <param name="Badge">The status, or the word for a batch.</param>
 /// <param name="Tone">The status whose colour the badge takes.</param>
 /// <param name="Verdict">The one sentence to read.</param>
-internal sealed record Page(string Title, string Badge, string Tone, string Verdict)
+internal sealed record Page(string Badge, string Tone, string Verdict)
 {
-    public string Footer { get; init; } = "";
+    public required Figure[] Figures { get; init; }
 
-    public List<Figure> Figures { get; } = [];
+    public required IReadOnlyList<string> Notes { get; init; }
 
-    public List<string> Notes { get; } = [];
-
-    public List<Section> Sections { get; } = [];
+    public required Section[] Sections { get; init; }
 }
 
 internal sealed record Figure(string Label, string Value, string Remark);
@@ -27,7 +24,7 @@ internal sealed record Section(string Id, string Title, string Caption)
 
     public Histogram? Histogram { get; init; }
 
-    public Table? Table { get; init; }
+    public Grid? Grid { get; init; }
 }
 
 /// <summary>A bar whose <paramref name="Percent"/> is a CSS length, and whose <paramref name="Tone"/> is a CSS class.</summary>
@@ -35,11 +32,10 @@ internal sealed record Bar(string Label, string Value, string Percent, string To
 
 internal sealed record Histogram(Bar[] Bins, string Peak, string[] Ticks);
 
-internal sealed record Table(Cell[] Headings, Cell[][] Rows);
-
-/// <summary>The text of a cell and, for a number, the full value by which it sorts.</summary>
-internal sealed record Cell(string Text, string? Key = null)
+internal sealed record Grid(GridCell[] Headings, GridCell[][] Rows)
 {
-    /// <summary>Shown in small type under the text. A cell that has one wraps.</summary>
-    public string? Detail { get; init; }
+    public bool IsSearchable => Array.Exists(Headings, heading => heading.Key is null);
 }
+
+/// <summary>A <paramref name="Key"/> is the full value by which a number sorts. A cell with a <paramref name="Detail"/> wraps.</summary>
+internal sealed record GridCell(string Text, string? Key, string? Detail);

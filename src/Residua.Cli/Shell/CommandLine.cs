@@ -34,13 +34,13 @@ internal static class CommandLine
         {
             new HelpOption(),
             new VersionOption { Action = new VersionAction() },
-            CorrectCommand.Create(terminal),
-            BatchCommand.Create(terminal),
-            ScenariosCommand.Create(terminal),
-            MergeCommand.Create(terminal),
-            VerifyCommand.Create(terminal),
-            ExplainCommand.Create(terminal),
-            SubmitCommand.Create(terminal),
+            new CorrectCommand(terminal).ToCommand(),
+            new BatchCommand(terminal).ToCommand(),
+            new ScenariosCommand(terminal).ToCommand(),
+            new MergeCommand(terminal).ToCommand(),
+            new VerifyCommand(terminal).ToCommand(),
+            new ExplainCommand(terminal).ToCommand(),
+            new SubmitCommand(terminal).ToCommand(),
         };
 
     private static int Invoke(string[] arguments, Terminal terminal)

@@ -32,9 +32,6 @@ internal static class ConflictWording
     public static bool IsRelaxed(Explanation finding) =>
         finding is { Integers: Integrality.Relax, Inequalities.Model.Data.IntegerColumns.Length: > 0 };
 
-    /// <summary>By how much the sum of a conflict's constraints is missed; NaN where no sum shows the conflict.</summary>
-    public static double Excess(Explanation finding) => finding.NeedsIntegers ? double.NaN : finding.Proof.Excess;
-
     /// <summary>The sentence that opens the fixes of a conflict, without its last stop.</summary>
     public static string Verdict(Fixes fixes, Explanation finding)
     {
@@ -47,9 +44,6 @@ internal static class ConflictWording
                 + (fixes.IsComplete ? "" : $", and there may be others: {fixes.Reason}"),
         };
     }
-
-    /// <summary>A fix's move as a share of its bound, which a bound of 0 does not have.</summary>
-    public static string Share(Shift fix) => fix.From == 0 ? "" : $"{Display.Number(100 * Fixes.RelativeMove(fix), 3)}%";
 
     /// <summary>A constraint of a conflict as algebra, with so many digits, and the terms that start within a width.</summary>
     public static string Algebra(Explanation finding, int place, int width, int digits)

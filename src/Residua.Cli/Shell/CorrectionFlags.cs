@@ -37,11 +37,9 @@ internal sealed class CorrectionFlags
 
     public Option<string> Threads { get; } = Flags.Value("--threads", "N", "The most threads to use [default: all cores]");
 
-    public Option<bool> Trace { get; } = Flags.Switch("--trace", "Show each outer step of the method on standard error");
+    public Option<bool> Trace { get; } = Flags.Switch("--trace", "Show each way of solving that is tried, on standard error");
 
     public Option[] All => [Norm, Stage, Relax, Rules, Weights, Integers, Method, Tolerance, DataError, TimeLimit, Threads, Trace];
-
-    public void AddTo(Command command) => Array.ForEach(All, command.Add);
 
     /// <summary>The checked options, with the rule file read. An option that the command does not take has its default.</summary>
     public CorrectionOptions Read(ParseResult parsed, Terminal terminal)

@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text;
 using Residua.Modeling;
 
 namespace Residua.Cli.Shell;
 
-/// <summary>Names, numbers and tables as people read them.</summary>
+/// <summary>Names and numbers as people read them.</summary>
 internal static class Display
 {
     /// <summary>Spells out control characters and the marks that reorder text, so that a name cannot drive the terminal.</summary>
@@ -38,33 +37,5 @@ internal static class Display
     }
 
     /// <summary>"1 row" or "1,200 rows".</summary>
-    public static string Count(long count, string noun) =>
-        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
-
-    /// <summary>Writes rows of safe text, aligned right from column <paramref name="firstNumber"/> to the last number.</summary>
-    public static void Table(TextWriter writer, IReadOnlyList<string[]> rows, int firstNumber, int lastNumber = int.MaxValue)
-    {
-        // One very long name does not widen every line.
-        const int WidestColumn = 64;
-        int[] widths = new int[rows[0].Length];
-        foreach (string[] row in rows)
-        {
-            for (int c = 0; c < row.Length; c++)
-            {
-                widths[c] = Math.Max(widths[c], Math.Min(Safe(row[c]).Length, WidestColumn));
-            }
-        }
-
-        var line = new StringBuilder();
-        foreach (string[] row in rows)
-        {
-            line.Clear();
-            for (int c = 0; c < row.Length; c++)
-            {
-                bool isText = c < firstNumber || c > lastNumber;
-                line.Append("  ").Append(isText ? Safe(row[c]).PadRight(widths[c]) : Safe(row[c]).PadLeft(widths[c]));
-            }
-            writer.WriteLine(line.ToString().TrimEnd());
-        }
-    }
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -11,6 +11,4 @@ internal static class ExitCode
 
     /// <summary>A fault of the program itself: EX_SOFTWARE of sysexits.h.</summary>
     public const int InternalError = 70;
-
-    public static int Of(Status status) => status is Status.Feasible or Status.Corrected ? Success : NotProved;
 }

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using Residua.Cli.Batches;
 using Residua.Formats;
 
 namespace Residua.Cli.Shell;
@@ -10,22 +10,10 @@ internal static class FileGuard
     private const int MostLinks = 40;
 
     /// <summary>Checks the paths of one run. Null stands for an option that was not given, and - for a standard stream.</summary>
-    public static void Check(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
+    public static void Check(string?[] inputs, string?[] outputs)
     {
-        var read = new List<string>();
-        int fromStandardInput = 0;
-        foreach (string? input in inputs)
-        {
-            if (input == "-" && ++fromStandardInput > 1)
-            {
-                throw new InputException("only one input can come from standard input");
-            }
-            if (input is not null)
-            {
-                read.Add(input == "-" ? "/dev/stdin" : Named(input));
-            }
-        }
-
+        Flags.Require(inputs.Count(input => input == "-") < 2, "only one input can come from standard input");
+        List<string> read = [.. inputs.OfType<string>().Select(input => input == "-" ? "/dev/stdin" : Named(input))];
         var written = new List<string>();
         foreach (string? output in outputs)
         {
@@ -62,14 +50,9 @@ internal static class FileGuard
     private static bool LookLinked(string a, string b)
     {
         FileInfo first = new(a), second = new(b);
-        if (!first.Exists || !second.Exists || first.Length == 0 || first.Length != second.Length
-            || first.LastWriteTimeUtc != second.LastWriteTimeUtc || first.CreationTimeUtc != second.CreationTimeUtc)
-        {
-            return false;
-        }
-
-        using FileStream one = first.OpenRead(), other = second.OpenRead();
-        return SHA256.HashData(one).AsSpan().SequenceEqual(SHA256.HashData(other));
+        return first.Exists && second.Exists && first.Length > 0 && first.Length == second.Length
+            && first.LastWriteTimeUtc == second.LastWriteTimeUtc && first.CreationTimeUtc == second.CreationTimeUtc
+            && ContentDigest.Of(a) == ContentDigest.Of(b);
     }
 
     /// <summary>The absolute path with every symbolic link followed, in folders too.</summary>

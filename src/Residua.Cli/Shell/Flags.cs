@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Residua.Cli.Families;
 
 namespace Residua.Cli.Shell;
 
@@ -12,10 +11,6 @@ internal static class Flags
 {
     public static Argument<string> Model() =>
         new("MODEL") { Description = "An MPS, QPS or LP file, plain or compressed; - reads standard input" };
-
-    public static Option<bool> Full() => Switch(FamilyTable.FullFlag, "List every constraint, where a long list would be summarised");
-
-    public static Option<string> Report() => Value("--report", "FILE.html", "Write a self-contained page about the result");
 
     public static Option<string> Value(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description };
@@ -35,7 +30,7 @@ internal static class Flags
             : parsed.GetValue(option);
 
     /// <summary>The place of the given word among the choices, or <paramref name="absent"/>.</summary>
-    public static int Choice(this ParseResult parsed, Option<string> option, string[] words, int absent = 0)
+    public static int Choice(this ParseResult parsed, Option<string> option, string[] words, int absent)
     {
         if (parsed.GetValue(option) is not { } text)
         {
@@ -60,6 +55,15 @@ internal static class Flags
         : long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
             ? value
             : throw Refuse(option, FormattableString.Invariant($"a whole number from {least} to {most}"), text);
+
+    /// <summary>Refuses a use of the options that makes no sense.</summary>
+    public static void Require(bool holds, string cause)
+    {
+        if (!holds)
+        {
+            throw new InputException(cause);
+        }
+    }
 
     private static InputException Refuse(Option option, string expected, string text) =>
         new($"{option.Name} takes {expected}, not '{text}'");

@@ -29,11 +29,12 @@ internal static class Wording
             Status.Conflict => "these constraints contradict each other, and may not move far enough",
             _ => $"not proved: {answer.Reason}",
         };
-        return problem.Model.Data.IntegerColumns.Length == 0 ? verdict
-            : !problem.KeepsIntegers() ? $"{verdict}. {Relaxed}"
-            : answer.Outcome.Status == Status.Conflict ? verdict
-            : $"{verdict}. The bound over the integers {Unchecked}";
+        return DropsIntegers(problem) ? $"{verdict}. {Relaxed}"
+            : problem.KeepsIntegers() && answer.Outcome.Status != Status.Conflict ? $"{verdict}. The bound over the integers {Unchecked}"
+            : verdict;
     }
+
+    public static bool DropsIntegers(Problem problem) => problem.Model.Data.IntegerColumns.Length > 0 && !problem.KeepsIntegers();
 
     /// <summary>What a correction must respect to count against this one: nothing, or a phrase that starts with a blank.</summary>
     public static string Conditions(Problem problem)
@@ -73,7 +74,7 @@ internal static class Wording
     public static List<string> Caveats(Answer answer)
     {
         Problem problem = answer.Instance.Problem;
-        List<string> caveats = Caveats(problem.Model, problem.Options);
+        List<string> caveats = Caveats(problem);
         if (answer.ErrorBounds is { } bounds)
         {
             caveats.Add($"Error bounds for a data error of {Display.Number(problem.Options.DataError)}: violation "
@@ -87,8 +88,7 @@ internal static class Wording
         return caveats;
     }
 
-    public static List<string> Caveats(Model model, CorrectionOptions options) =>
-        model.Data.IntegerColumns.Length > 0 && !options.KeepsIntegersOf(model)
+    public static List<string> Caveats(Problem problem) => DropsIntegers(problem)
         ? ["Integrality was dropped: this is the continuous relaxation, and the corrected model may still have no integer point."]
         : [];
 
@@ -99,9 +99,4 @@ internal static class Wording
         + (options.Integers == Integrality.Keep ? ", integers kept" : "");
 
     public static bool IsWeighted(Answer answer, int[] rows) => Array.Exists(rows, row => answer.Instance.Weights[row] != 1);
-
-    public static string[] ShiftHeadings(bool weighted) =>
-        weighted ? ["name", "kind", "side", "from", "to", "by", "weighted"] : ["name", "kind", "side", "from", "to", "by"];
-
-    public static string Signed(double shift) => (shift > 0 ? "+" : "") + Display.Number(shift, 6);
 }

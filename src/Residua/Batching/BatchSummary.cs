@@ -1,9 +1,10 @@
 using Residua.Elastic;
+using Residua.Results;
 
 namespace Residua.Batching;
 
 /// <summary>How often one constraint moved in proved scenarios, and how far, in its own units.</summary>
-internal readonly record struct MovedConstraint(ConstraintSide Constraint, long Count, double Total, double Largest)
+internal sealed record MovedConstraint(ConstraintSide Constraint, long Count, double Total, double Largest)
 {
     public double Mean => Total / Count;
 }
@@ -12,20 +13,13 @@ internal readonly record struct MovedConstraint(ConstraintSide Constraint, long 
 internal readonly record struct RowShift(int Row, double Shift);
 
 /// <summary>What a batch came to, in bounded memory. Records are added in input order, so threads do not change it.</summary>
-internal sealed class BatchSummary
+internal sealed class BatchSummary(Problem problem)
 {
     private const int WorstKept = 25;
 
-    private readonly Problem problem;
     private readonly long[] statuses = new long[(int)Status.Limit + 1];
-    private readonly (long Count, double Total, double Largest)[] sides;
+    private readonly (long Count, double Total, double Largest)[] sides = new (long, double, double)[2 * problem.RowCount];
     private readonly List<(string Name, Outcome Outcome)> worst = new(WorstKept + 1);
-
-    public BatchSummary(Problem problem)
-    {
-        this.problem = problem;
-        sides = new (long, double, double)[2 * problem.RowCount];
-    }
 
     public long Count { get; private set; }
 
@@ -33,6 +27,9 @@ internal sealed class BatchSummary
     /// How many of the scenarios were read back from stored records. Those hold no shifts, so <see cref="Moved"/> omits them.
     /// </summary>
     public long Resumed { get; private set; }
+
+    /// <summary>How many of the scenarios this run solved.</summary>
+    public long Solved => Count - Resumed;
 
     /// <summary>The scenarios proved infeasible as given: conflicts, and those whose violation is bounded away from zero.</summary>
     public long Infeasible { get; private set; }
@@ -58,35 +55,20 @@ internal sealed class BatchSummary
     /// <summary>The wall-clock time of this run.</summary>
     public TimeSpan Elapsed { get; set; }
 
-    public double ScenariosPerSecond => (Count - Resumed) / Math.Max(Elapsed.TotalSeconds, 1e-9);
-
     public long CountOf(Status status) => statuses[(int)status];
 
     /// <summary>Every constraint that moved, the most frequent first.</summary>
     public List<MovedConstraint> Moved()
     {
-        var moved = new List<int>();
-        for (int side = 0; side < sides.Length; side++)
-        {
-            if (sides[side].Count > 0)
-            {
-                moved.Add(side);
-            }
-        }
+        List<int> moved = [.. Enumerable.Range(0, sides.Length).Where(side => sides[side].Count > 0)];
 
         // Totals are compared in single precision, so that round-off does not order constraints that move alike.
         moved.Sort((a, b) =>
             sides[a].Count != sides[b].Count ? sides[b].Count.CompareTo(sides[a].Count)
             : (float)sides[a].Total != (float)sides[b].Total ? sides[b].Total.CompareTo(sides[a].Total)
             : a - b);
-
-        var constraints = new List<MovedConstraint>(moved.Count);
-        foreach (int side in moved)
-        {
-            ConstraintSide constraint = Results.AnswerViews.SideOf(problem, side / 2, direction: side % 2);
-            constraints.Add(new MovedConstraint(constraint, sides[side].Count, sides[side].Total, sides[side].Largest));
-        }
-        return constraints;
+        return moved.ConvertAll(side =>
+            new MovedConstraint(problem.SideOf(side / 2, direction: side % 2), sides[side].Count, sides[side].Total, sides[side].Largest));
     }
 
     public void Add(ReadOnlySpan<char> name, in Outcome outcome, ReadOnlySpan<RowShift> shifts, string? reason)

@@ -46,14 +46,7 @@ internal static class AnswerViews
     /// <summary>The rows of the problem that move, the largest weighted shift first.</summary>
     public static int[] MovedRows(this Answer answer)
     {
-        var rows = new List<int>();
-        for (int i = 0; i < answer.Shifts.Length; i++)
-        {
-            if (answer.Shifts[i] != 0)
-            {
-                rows.Add(i);
-            }
-        }
+        List<int> rows = [.. Enumerable.Range(0, answer.Shifts.Length).Where(row => answer.Shifts[row] != 0)];
         rows.Sort((a, b) => answer.WeightedShift(b).CompareTo(answer.WeightedShift(a)) is not 0 and int order ? order : a - b);
         return [.. rows];
     }

@@ -10,25 +10,25 @@ namespace Residua.Verification;
 internal static class DiscreteAudit
 {
     /// <returns>False for any other result, which is the certifier's alone.</returns>
-    public static bool TryJudge(ResultJsonReader reader, Answer answer)
+    public static bool TryJudge(ResultJsonReader stored)
     {
-        Problem problem = answer.Instance.Problem;
+        (Answer answer, Problem problem) = (stored.Answer, stored.Answer.Instance.Problem);
         if (problem.KeepsIntegers())
         {
             IntegerSearch.RequireSupport(problem);
-            JudgeWholePoint(reader.Result, answer);
+            JudgeWholePoint(stored);
         }
         else if (problem.Options.Norm == Norm.Count)
         {
-            answer.Choice = new Choice { Obstacles = reader.Obstacles(problem) };
-            CountProof.Judge(answer, reader.ShiftedRows(problem));
+            answer.Choice = new Choice { Obstacles = stored.Obstacles() };
+            CountProof.Judge(answer, stored.ShiftedRows());
         }
         return problem.KeepsIntegers() || problem.Options.Norm == Norm.Count;
     }
 
-    private static void JudgeWholePoint(ResultJsonField result, Answer answer)
+    private static void JudgeWholePoint(ResultJsonReader stored)
     {
-        Problem problem = answer.Instance.Problem;
+        (Answer answer, Problem problem) = (stored.Answer, stored.Answer.Instance.Problem);
         bool isConflict = answer.Candidate.Claim == Claim.Conflict;
         if (!isConflict && WholePoints.FirstStray(answer.Instance, answer.Candidate.X) is >= 0 and int stray)
         {
@@ -43,15 +43,14 @@ internal static class DiscreteAudit
         }
         else if (!isConflict && answer.Outcome.IsProved)
         {
-            TakeStatedBounds(result, answer);
+            TakeStatedBounds(stored);
         }
     }
 
     // The bounds are HiGHS's. All that can be asked of them is that they meet the values, as the status claims.
-    private static void TakeStatedBounds(ResultJsonField result, Answer answer)
+    private static void TakeStatedBounds(ResultJsonReader stored)
     {
-        Problem problem = answer.Instance.Problem;
-        List<ResultJsonField> levels = result["levels"].Items();
+        (Answer answer, Problem problem) = (stored.Answer, stored.Answer.Instance.Problem);
         var gaps = new StageGaps(answer.Instance);
         bool hasOptimum = ShadowPrices.MayExist(answer);
         double[] bounds = new double[problem.LevelCount + (hasOptimum ? 1 : 0)];
@@ -59,9 +58,8 @@ internal static class DiscreteAudit
         {
             bool isLevel = stage < problem.LevelCount;
             double value = isLevel ? answer.Levels[stage].Violation : problem.Sense * answer.Outcome.Objective;
-            bounds[stage] = !isLevel ? problem.Sense * result["objectiveBound"].Number()
-                : stage < levels.Count ? levels[stage]["violationBound"].Number()
-                : double.NaN;
+            bounds[stage] = isLevel ? stored.Levels[stage]["violationBound"].Number()
+                : problem.Sense * stored.Result["objectiveBound"].Number();
             if (!(value - bounds[stage] <= 2 * gaps.Of(stage, value)))
             {
                 answer.Fail($"the stated bound over the integers does not meet the {problem.StageKind(stage).Word()}");

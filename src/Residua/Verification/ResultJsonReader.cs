@@ -1,18 +1,60 @@
 using Residua.Answers;
 using Residua.Elastic;
+using Residua.Modeling.Scenarios;
 using Residua.Results;
+using static Residua.Verification.RejectionException;
 
 namespace Residua.Verification;
 
-/// <summary>Rebuilds the options and the evidence of a stored result. It takes over none of the result's conclusions.</summary>
-internal sealed class ResultJsonReader(ResultJsonField result)
+/// <summary>
+/// Rebuilds the problem and the evidence of a stored result, and rejects evidence that does not fit the model. It takes over none of
+/// the result's conclusions.
+/// </summary>
+internal sealed class ResultJsonReader
 {
-    /// <summary>The first way in which the evidence does not fit the model, or null.</summary>
-    public string? Misfit { get; private set; }
+    private readonly Dictionary<(ConstraintSide, bool IsCap), int> rows = [];
+    private readonly Problem problem;
 
-    public ResultJsonField Result => result;
+    public ResultJsonReader(ResultJsonField result, Model model, CorrectionOptions options)
+    {
+        List<ResultJsonField> changes = result.Has(ScenarioJson.Key) ? result[ScenarioJson.Key].Items() : [];
+        model.RequireWholeFor(options.Stage);
+        problem = new Problem(model, options, [.. changes.Select(ReadParameter)]);
+        (Result, Scenario, Status) = (result, [.. changes.Select(change => change["value"].Number())], StatusOf(result));
+        for (int i = 0; i < problem.RowCount; i++)
+        {
+            RowSource source = problem.Sources[i];
+            if (source.HasLower)
+            {
+                rows[(problem.SideOf(i, -1), source.Margin > 0)] = i;
+            }
+            if (source.HasUpper)
+            {
+                rows[(problem.SideOf(i, 1), source.Margin > 0)] = i;
+            }
+        }
+        Answer = ReadEvidence();
+        Levels = result["levels"].Items();
+        Require(Levels.Count == problem.LevelCount, $"'levels' has {Levels.Count} entries, but the rules give {problem.LevelCount}");
+    }
 
-    public CorrectionOptions Options()
+    public ResultJsonField Result { get; }
+
+    /// <summary>The status that is claimed.</summary>
+    public Status Status { get; }
+
+    /// <summary>The values of a batch's scenario; none for a model that was corrected alone.</summary>
+    public double[] Scenario { get; }
+
+    /// <summary>The point and the multipliers, ready to be judged.</summary>
+    public Answer Answer { get; }
+
+    /// <summary>What is stated of each level of the problem.</summary>
+    public List<ResultJsonField> Levels { get; }
+
+    public static Status StatusOf(ResultJsonField result) => (Status)result["status"].Choice(Keywords.Statuses);
+
+    public static CorrectionOptions OptionsOf(ResultJsonField result)
     {
         ResultJsonField options = result["options"];
         return new CorrectionOptions
@@ -29,56 +71,18 @@ internal sealed class ResultJsonReader(ResultJsonField result)
         };
     }
 
-    /// <summary>An answer that holds the scenario, the point and the multipliers, ready to be judged.</summary>
-    public Answer Evidence(Model model, CorrectionOptions options)
-    {
-        (Parameter[] parameters, double[] scenario) = ScenarioJson.Read(result.Element);
-        model.RequireWholeFor(options.Stage);
-        var problem = new Problem(model, options, parameters);
-        var answer = new Answer(new Instance(problem));
-        answer.Instance.Load(scenario);
-
-        Candidate candidate = answer.Candidate;
-        ResultJsonField proof = result["proof"], x = result["x"];
-        var status = (Status)result["status"].Choice(Keywords.Statuses);
-        candidate.Claim = status == Status.Conflict ? Claim.Conflict : status == Status.Unbounded ? Claim.Unbounded : Claim.Optimal;
-        if (status == Status.Conflict)
-        {
-            Check(x.IsNull, "'x' is given, but a conflict has no solution");
-            ReadColumns(proof["tangentPoint"], model, candidate.X);
-        }
-        else
-        {
-            int named = ReadColumns(x, model, candidate.X);
-            Check(named == problem.ColumnCount, $"'x' names {named} columns, but the model has {problem.ColumnCount}");
-        }
-        ReadColumns(proof["ray"], model, candidate.Ray);
-        ReadStages(proof["stages"].Items(), problem, candidate);
-        return answer;
-    }
-
     /// <summary>The conflicts that bound a count.</summary>
-    public RowConflict[] Obstacles(Problem problem)
-    {
-        Dictionary<(ConstraintSide, bool IsCap), int> rows = RowsByConstraint(problem);
-        return [.. result["proof"]["conflicts"].Items().Select(Read)];
-
-        RowConflict Read(ResultJsonField stated)
-        {
-            double[] multipliers = new double[problem.RowCount];
-            double[]? point = stated["tangentPoint"].IsNull ? null : new double[problem.ColumnCount];
-            ReadMultipliers(stated["multipliers"], rows, multipliers);
-            ReadColumns(stated["tangentPoint"], problem.Model, point ?? []);
-            return RowConflict.Of(multipliers, point);
-        }
-    }
+    public RowConflict[] Obstacles() => [.. Result["proof"]["conflicts"].Items().Select(ReadObstacle)];
 
     /// <summary>The rows of the problem behind the stated shifts, where there are such.</summary>
-    public int[] ShiftedRows(Problem problem)
-    {
-        Dictionary<(ConstraintSide, bool IsCap), int> rows = RowsByConstraint(problem);
-        return [.. result["shifts"].Items().Select(shift => (shift.Constraint(), false)).Where(rows.ContainsKey).Select(key => rows[key])];
-    }
+    public int[] ShiftedRows() =>
+        [.. Result["shifts"].Items().Select(shift => (shift.Constraint(), false)).Where(rows.ContainsKey).Select(key => rows[key])];
+
+    private static Parameter ReadParameter(ResultJsonField change) => ParameterKeywords.Read(change["kind"].Text()) is var (kind, isFactor)
+        ? new Parameter(kind, ReadName(change["row"]), ReadName(change["column"]), isFactor)
+        : throw change["kind"].Refuse("the kind of a scenario's heading");
+
+    private static string ReadName(ResultJsonField name) => name.IsNull ? "" : name.Text();
 
     private static Rule ReadRule(ResultJsonField rule) => new(rule["pattern"].Text())
     {
@@ -92,79 +96,64 @@ internal sealed class ResultJsonReader(ResultJsonField result)
     private static double? ReadTerm(ResultJsonField term, string infinite) =>
         term.IsNull ? null : term.Is(infinite) ? double.PositiveInfinity : term.Number();
 
-    private static Dictionary<(ConstraintSide, bool IsCap), int> RowsByConstraint(Problem problem)
+    private Answer ReadEvidence()
     {
-        var rows = new Dictionary<(ConstraintSide, bool), int>();
-        for (int i = 0; i < problem.RowCount; i++)
+        var answer = new Answer(new Instance(problem));
+        answer.Instance.Load(Scenario);
+        Candidate candidate = answer.Candidate;
+        ResultJsonField proof = Result["proof"], x = Result["x"];
+        candidate.Claim = Status == Status.Conflict ? Claim.Conflict : Status == Status.Unbounded ? Claim.Unbounded : Claim.Optimal;
+        if (Status == Status.Conflict)
         {
-            RowSource source = problem.Sources[i];
-            if (source.HasLower)
+            Require(x.IsNull, "'x' is given, but a conflict has no solution");
+            ReadColumns(proof["tangentPoint"], candidate.X);
+        }
+        else
+        {
+            int named = ReadColumns(x, candidate.X);
+            Require(named == problem.ColumnCount, $"'x' names {named} columns, but the model has {problem.ColumnCount}");
+        }
+        ReadColumns(proof["ray"], candidate.Ray);
+
+        List<ResultJsonField> stages = proof["stages"].Items();
+        Require(stages.Count == problem.StageCount, $"the proof has {stages.Count} stages instead of {problem.StageCount}");
+        foreach ((int stage, ResultJsonField stated) in stages.Index())
+        {
+            Require(stated["stage"].Choice(Keywords.Stages) == (int)problem.StageKind(stage), $"'{stated.Path}' is out of order");
+            ReadMultipliers(stated["multipliers"], candidate.Stages[stage].Rows);
+            if (candidate.Stages[stage].Curvature is { Length: > 0 } curvature)
             {
-                rows[(problem.SideOf(i, -1), source.Margin > 0)] = i;
-            }
-            if (source.HasUpper)
-            {
-                rows[(problem.SideOf(i, 1), source.Margin > 0)] = i;
+                ReadColumns(stated["curvature"], curvature);
             }
         }
-        return rows;
+        return answer;
     }
 
-    private void ReadStages(List<ResultJsonField> stages, Problem problem, Candidate candidate)
+    private RowConflict ReadObstacle(ResultJsonField stated)
     {
-        Check(stages.Count == problem.StageCount, $"the proof has {stages.Count} stages instead of {problem.StageCount}");
-        Dictionary<(ConstraintSide, bool IsCap), int> rows = RowsByConstraint(problem);
-        for (int stage = 0; stage < Math.Min(stages.Count, problem.StageCount); stage++)
-        {
-            ResultJsonField stated = stages[stage];
-            StageProof proof = candidate.Stages[stage];
-            Check(stated["stage"].Choice(Keywords.Stages) == (int)problem.StageKind(stage), $"'{stated.Path}' is out of order");
-            ReadMultipliers(stated["multipliers"], rows, proof.Rows);
-            if (proof.Curvature.Length > 0)
-            {
-                ReadColumns(stated["curvature"], problem.Model, proof.Curvature);
-            }
-        }
+        double[] multipliers = new double[problem.RowCount], point = new double[problem.ColumnCount];
+        ReadMultipliers(stated["multipliers"], multipliers);
+        ReadColumns(stated["tangentPoint"], point);
+        return RowConflict.Of(multipliers, stated["tangentPoint"].IsNull ? null : point);
     }
 
-    private void ReadMultipliers(ResultJsonField field, Dictionary<(ConstraintSide, bool IsCap), int> rows, double[] values)
+    private void ReadMultipliers(ResultJsonField field, double[] values)
     {
         foreach (ResultJsonField multiplier in field.Items())
         {
             ConstraintSide constraint = multiplier.Constraint();
-            if (rows.TryGetValue((constraint, multiplier.Has("cap") && multiplier["cap"].Flag()), out int row))
+            if (!rows.TryGetValue((constraint, multiplier.Has("cap") && multiplier["cap"].Flag()), out int row))
             {
-                values[row] += Value(multiplier["value"]);
+                throw new RejectionException($"'{multiplier.Path}' is for {constraint.Phrase()}, which is no such constraint of the model");
             }
-            else
-            {
-                Misfit ??= $"'{multiplier.Path}' is for {constraint.Phrase()}, which is no such constraint of the model";
-            }
+            values[row] += multiplier["value"].Present();
         }
     }
 
-    private int ReadColumns(ResultJsonField field, Model model, double[] values)
+    private int ReadColumns(ResultJsonField field, double[] values)
     {
-        List<(string Key, ResultJsonField Value)> members = field.IsNull ? [] : field.Members();
-        foreach ((string name, ResultJsonField value) in members)
-        {
-            if (model.Columns.TryFind(name, out int column))
-            {
-                values[column] = Value(value);
-            }
-            else
-            {
-                Misfit ??= $"'{field.Path}' does not fit: {model.Columns.Unknown(name)}";
-            }
-        }
+        List<(int Index, ResultJsonField Value)> members = field.IsNull ? [] : field.Named(problem.Model.Columns);
+        members.ForEach(member => values[member.Index] = member.Value.Present());
         return members.Count;
     }
-
-    private double Value(ResultJsonField field)
-    {
-        Misfit ??= field.IsNull ? $"'{field.Path}' is null" : null;
-        return field.Number();
-    }
-
-    private void Check(bool holds, string cause) => Misfit ??= holds ? null : cause;
 }

@@ -1,8 +1,8 @@
-using System.Globalization;
 using System.Text.Json;
 using Residua.Answers;
 using Residua.Certificates;
 using Residua.Results;
+using static Residua.Verification.RejectionException;
 
 namespace Residua.Verification;
 
@@ -13,7 +13,7 @@ internal sealed record Verdict(Answer? Proved, string? Rejection);
 internal static class ResultJsonVerifier
 {
     /// <summary>A result chooses its own tolerance only up to here. Beyond it the proof says too little to pass unasked.</summary>
-    public const double LoosestUnasked = 1e-3;
+    private const double LoosestUnasked = 1e-3;
 
     // Every processor has this width, so sums are taken in the same order everywhere.
     private const int LaneWidth = 2;
@@ -28,7 +28,11 @@ internal static class ResultJsonVerifier
         try
         {
             using var document = JsonDocument.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false });
-            return Verify(model, new ResultJsonField(document.RootElement, file, ""), demanded);
+            return new Verdict(Prove(model, new ResultJsonField(document.RootElement, file, ""), demanded), null);
+        }
+        catch (RejectionException rejection)
+        {
+            return new Verdict(null, rejection.Message);
         }
         catch (JsonException fault)
         {
@@ -45,61 +49,45 @@ internal static class ResultJsonVerifier
         }
     }
 
-    private static Verdict Verify(Model model, ResultJsonField result, double? demanded)
+    private static Answer Prove(Model model, ResultJsonField result, double? demanded)
     {
         if (result["format"].Integer() is not ResultJson.Format and int format)
         {
             throw new InputException($"this result has format {format}, and this version reads format {ResultJson.Format}");
         }
 
-        var reader = new ResultJsonReader(result);
-        CorrectionOptions options = reader.Options();
-        if (result["status"].Choice(Keywords.Statuses) == (int)Status.Limit)
-        {
-            return new Verdict(null, "its status is limit, so it claims no proof");
-        }
-        if (demanded is null && options.Tolerance > LoosestUnasked)
-        {
-            return new Verdict(null, $"its tolerance of {Show(options.Tolerance)} proves too little; --tolerance accepts it");
-        }
-
-        Verdict verdict = Judge(reader, result, model, options);
-        return verdict.Proved is not null && demanded < options.Tolerance
-            ? Judge(reader, result, model, options with { Tolerance = demanded.Value })
-            : verdict;
+        CorrectionOptions options = ResultJsonReader.OptionsOf(result);
+        Require(ResultJsonReader.StatusOf(result) != Status.Limit, "its status is limit, so it claims no proof");
+        Require(
+            demanded is not null || !(options.Tolerance > LoosestUnasked),
+            FormattableString.Invariant($"its tolerance of {options.Tolerance:0.###e0} proves too little; --tolerance accepts it"));
+        Answer proved = Judge(new ResultJsonReader(result, model, options));
+        return demanded < options.Tolerance ? Judge(new(result, model, options with { Tolerance = demanded.Value })) : proved;
     }
 
-    private static Verdict Judge(ResultJsonReader reader, ResultJsonField result, Model model, CorrectionOptions options)
+    private static Answer Judge(ResultJsonReader stored)
     {
-        Answer answer = reader.Evidence(model, options);
-        if (reader.Misfit is not null)
+        (Answer answer, var audit) = (stored.Answer, new ResultJsonAudit(stored));
+        if (DiscreteAudit.TryJudge(stored))
         {
-            return new Verdict(null, reader.Misfit);
-        }
-
-        if (DiscreteAudit.TryJudge(reader, answer))
-        {
-            string? fault = reader.Misfit ?? Unproved(answer) ?? new ResultJsonAudit(result, answer).FindDiscrepancy();
-            return new Verdict(fault is null ? answer : null, fault);
+            audit.Check();
+            return answer;
         }
 
         var certifier = Certifier.Create(answer.Instance.Problem, LaneWidth);
         certifier.Judge(answer);
-        string? rejection = Unproved(answer) ?? new ResultJsonAudit(result, answer).FindDiscrepancy();
-        if (rejection is null && ((certifier.Doubts & ~Doubts.Rough) != Doubts.None || options.Method == Method.Residual))
+        try
         {
-            rejection = new SecondOpinion(result, answer).Refutation();
+            audit.Check();
         }
-        else if (rejection is not null && !result["proof"].Has("roundOff")
-            && new RoughResult(result, answer, certifier.Face).Polish() is { } polished)
+        catch (RejectionException rejection) when (!stored.Result["proof"].Has("roundOff"))
         {
-            return polished.Proved is null ? new Verdict(null, $"{rejection}; {polished.Rejection}") : polished;
+            return new RoughResult(stored, certifier.Face).Polish(rejection.Message);
         }
-        return new Verdict(rejection is null ? answer : null, rejection);
+        if ((certifier.Doubts & ~Doubts.Rough) != Doubts.None || answer.Instance.Problem.Options.Method == Method.Residual)
+        {
+            new SecondOpinion(stored).Check();
+        }
+        return answer;
     }
-
-    private static string? Unproved(Answer answer) =>
-        answer.Outcome.IsProved ? null : $"at tolerance {Show(answer.Instance.Problem.Options.Tolerance)}, {answer.Reason}";
-
-    private static string Show(double tolerance) => tolerance.ToString("0.###e0", CultureInfo.InvariantCulture);
 }

@@ -3,6 +3,7 @@ using Residua.Certificates;
 using Residua.Elastic;
 using Residua.Kernels;
 using Residua.Results;
+using static Residua.Verification.RejectionException;
 
 namespace Residua.Verification;
 
@@ -11,26 +12,34 @@ namespace Residua.Verification;
 /// multipliers only to a share of the largest. Such evidence proves nothing, so it is polished: the claims must be those of a
 /// fresh proof, and the other fields must agree with the evidence as far as was promised.
 /// </summary>
-internal sealed class RoughResult(ResultJsonField result, Answer stored, Face face)
+internal sealed class RoughResult(ResultJsonReader reader, Face face)
 {
-    private readonly Problem problem = stored.Instance.Problem;
-    private readonly Evaluation<Lane2> point = new(stored.Instance.Problem);
+    private readonly ResultJsonField result = reader.Result;
+    private readonly Answer stored = reader.Answer;
+    private readonly Problem problem = reader.Answer.Instance.Problem;
+    private readonly Evaluation<Lane2> point = new(reader.Answer.Instance.Problem);
 
-    /// <summary>The verdict of a fresh proof; null if there is none, or if the fields do not agree with the evidence.</summary>
-    public Verdict? Polish()
+    /// <summary>A fresh proof of the claims, in place of the evidence that today's rule rejects for this cause.</summary>
+    /// <exception cref="RejectionException">There is none, or the fields do not agree with the evidence.</exception>
+    public Answer Polish(string cause)
     {
-        var status = (Status)result["status"].Choice(Keywords.Statuses);
+        Status status = reader.Status;
         point.MoveTo(stored.Instance, stored.Candidate.X);
-        if (status == Status.Conflict
-            ? result["conflict"].Items().Count == 0
-            : !(IsInside() && IsStationary(status) && FieldsAgree(status)))
+        Require(
+            status == Status.Conflict ? result["conflict"].Items().Count > 0 : IsInside() && IsStationary(status) && FieldsAgree(status),
+            cause);
+        Answer fresh;
+        try
         {
-            return null;
+            fresh = new SecondOpinion(reader).Check();
         }
-        var opinion = new SecondOpinion(result, stored);
-        return opinion.Refutation() is { } refutation ? new Verdict(null, refutation)
-            : opinion.Fresh.Outcome.IsProved ? new Verdict(opinion.Fresh, null)
-            : null;
+        catch (RejectionException refutation)
+        {
+            throw new RejectionException($"{cause}; {refutation.Message}");
+        }
+        return fresh.Outcome.IsProved && (fresh.Outcome.Status == Status.Conflict) == (status == Status.Conflict)
+            ? fresh
+            : throw new RejectionException(cause);
     }
 
     private double Slack(double size) => problem.Options.Tolerance * (1 + (size / 100));
@@ -48,8 +57,7 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
     private bool IsStationary(Status status)
     {
         (Instance instance, Candidate candidate) = (stored.Instance, stored.Candidate);
-        if (result["levels"].Items().Take(problem.LevelCount)
-            .Where((level, k) => level["violation"].Number() > 0 && !candidate.Stages[k].Rows.Any(y => y != 0)).Any())
+        if (reader.Levels.Where((level, k) => level["violation"].Number() > 0 && !candidate.Stages[k].Rows.Any(y => y != 0)).Any())
         {
             return false;
         }
@@ -77,7 +85,7 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
             ref double violation = ref violations[(int)problem.RowLevels[row]];
             violation = Certifier.Combine(problem.Options.Norm, violation, stored.WeightedShift(row));
         }
-        foreach ((int k, ResultJsonField level) in result["levels"].Items().Take(problem.LevelCount).Index())
+        foreach ((int k, ResultJsonField level) in reader.Levels.Index())
         {
             stored.Levels[k] = (violations[k], Math.Min(violations[k], level["violationBound"].Number()));
         }
@@ -87,7 +95,14 @@ internal sealed class RoughResult(ResultJsonField result, Answer stored, Face fa
         status = status == Status.Unbounded ? status : Total(violations) > 0 ? Status.Corrected : Status.Feasible;
         stored.Outcome = new Outcome(status, Total(violations), Total(stored.Levels.Select(level => level.Bound)), objective);
         stored.ObjectiveBound = result["objectiveBound"].Number();
-        return !(problem.Sense * (stored.ObjectiveBound - objective) > Slack(Math.Abs(objective)))
-            && new ResultJsonAudit(result, stored, point.Rows.Sizes).FindDiscrepancy() is null;
+        try
+        {
+            new ResultJsonAudit(reader, point.Rows.Sizes).Check();
+            return !(problem.Sense * (stored.ObjectiveBound - objective) > Slack(Math.Abs(objective)));
+        }
+        catch (RejectionException)
+        {
+            return false;
+        }
     }
 }

@@ -38,9 +38,9 @@ internal sealed class JsonRecords(string[] keptNames, bool isPacked) : RecordFor
     {
         Utf8JsonWriter json = Open(text, name);
         json.WriteString("status"u8, outcome.Status.Word());
-        ResultJson.WriteNumber(json, "violation", outcome.Violation);
-        ResultJson.WriteNumber(json, "objective", outcome.Objective);
-        ResultJson.WriteNumber(json, "violationBound", outcome.ViolationBound);
+        json.WriteFinite("violation", outcome.Violation);
+        json.WriteFinite("objective", outcome.Objective);
+        json.WriteFinite("violationBound", outcome.ViolationBound);
         Close(json, text, kept);
     }
 
@@ -58,7 +58,7 @@ internal sealed class JsonRecords(string[] keptNames, bool isPacked) : RecordFor
 
     private static Utf8JsonWriter Open(Arena<byte> text, ReadOnlySpan<char> name)
     {
-        Utf8JsonWriter json = writer ??= new Utf8JsonWriter(text, ResultJson.WriterOptions(indented: false));
+        Utf8JsonWriter json = writer ??= new Utf8JsonWriter(text, JsonWriting.Options(indented: false));
         json.Reset(text);
         json.WriteStartObject();
         json.WriteString("scenario"u8, name);
@@ -78,7 +78,7 @@ internal sealed class JsonRecords(string[] keptNames, bool isPacked) : RecordFor
         }
         for (int k = 0; k < keptKeys.Length; k++)
         {
-            ResultJson.WriteNumber(json, KeptNames[k], kept[k]);
+            json.WriteFinite(KeptNames[k], kept[k]);
         }
         json.WriteEndObject();
         json.Flush();

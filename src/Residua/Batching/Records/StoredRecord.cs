@@ -17,4 +17,15 @@ internal sealed class StoredRecord(int keptCount)
 
     /// <summary>The record as it was stored, with its line end.</summary>
     public Arena<byte> Line { get; } = new();
+
+    /// <summary>The record as a line of a format. In its own, it keeps every byte, and so its detail.</summary>
+    public ReadOnlySpan<byte> LineIn(RecordFormat format)
+    {
+        if (Format != format)
+        {
+            Line.Clear();
+            format.Write(Line, Name.Written, Outcome, Kept);
+        }
+        return Line.Written;
+    }
 }

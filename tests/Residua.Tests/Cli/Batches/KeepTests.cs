@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Residua.Batching.Records;
 using Residua.Cli.Batches;
-using Residua.Tests.Cli;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 public sealed class KeepTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Residua.Cli.Shell;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Shell;
 
 public sealed class ShellTests : IDisposable
 {

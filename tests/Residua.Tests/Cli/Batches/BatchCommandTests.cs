@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
-using Residua.Tests.Cli;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 public sealed class BatchCommandTests : IDisposable
 {

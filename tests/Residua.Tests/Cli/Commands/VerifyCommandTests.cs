@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Commands;
 
 public sealed class VerifyCommandTests : IDisposable
 {
@@ -9,8 +9,10 @@ public sealed class VerifyCommandTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>These files were written by version 0.1.0. Never write them again: stored results must open for ever.</summary>
+    /// <summary>Version 0.2.0 wrote the first two, and 0.1.0 the rest. Never write them again: stored results must open for ever.</summary>
     [Theory]
+    [InlineData("plant.lp", "prices")]
+    [InlineData("plant.lp", "count")]
     [InlineData("plant.lp", "corrected")]
     [InlineData("plant.lp", "levels")]
     [InlineData("plant.lp", "conflict")]
@@ -146,6 +148,32 @@ public sealed class VerifyCommandTests : IDisposable
         Assert.Contains("looser than the default", loose.Error);
         Assert.Contains("at tolerance 1e-7", Verify("roomy.lp", result, "--tolerance", "1e-7").Expect(1).Error);
         Assert.Contains("'objective'", Verify("roomy.lp", Edit(result, "objective", "11")).Expect(1).Error);
+    }
+
+    [Theory]
+    [InlineData("10000.00000008", "--norm l2")]
+    [InlineData("10000.00000008", "--norm l1")]
+    [InlineData("10000.00000008", "--relax bounds")]
+    [InlineData("10000.000005", "--tolerance 1e-5")]
+    public void What_the_rule_of_the_residual_method_excuses_is_not_refuted(string least, string options)
+    {
+        string model = scratch.Write("barely.lp", $"min\nx\nst\na: x >= {least}\nb: x <= 10000\nend\n");
+        string result = scratch.Write("r.json", Fixture.Run($"correct {model} --method residual --json {options}").Expect(0).Output);
+
+        Assert.StartsWith("verified: feasible", Tool.Run("verify", model, result).Expect(0).Output);
+    }
+
+    [Theory]
+    [InlineData("rows", "a fresh proof gives 0.000707")]
+    [InlineData("bounds", "a fresh proof gives conflict")]
+    public void Naming_the_residual_method_excuses_no_row_by_more_than_the_tolerance(string relax, string cause)
+    {
+        // So far out, a miss of 0.001 is round-off to the certifier.
+        string Model(string least) => scratch.Write("far.lp", $"min\nst\na: 1e3 x - 1e3 y >= {least}\nb: 1e3 x - 1e3 y <= 0\nend\n");
+        JsonObject result = Fixture.Json(Fixture.Run($"correct {Model("0")} --method residual --json --relax {relax}").Expect(0).Output);
+        result["x"] = new JsonObject { ["x"] = 1e9, ["y"] = 1e9 };
+
+        Assert.Contains(cause, Tool.Run("verify", Model("0.001"), scratch.Write("r.json", result.ToJsonString())).Expect(1).Error);
     }
 
     [Fact]

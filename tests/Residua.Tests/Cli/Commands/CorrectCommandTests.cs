@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Commands;
 
 public sealed class CorrectCommandTests : IDisposable
 {
@@ -66,6 +66,17 @@ public sealed class CorrectCommandTests : IDisposable
 
         Assert.Matches(@"(?s)^conflict:.*demand +row +lower.*capacity_coal +row +upper.*capacity_gas +row +upper", run.Output);
         Assert.Contains("is not written", run.Error);
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Theory]
+    [InlineData("correct plant.lp --rules hard.csv", 1)]
+    [InlineData("explain roomy.lp", 0)]
+    public void A_run_without_a_model_to_write_leaves_none_of_an_earlier_run(string line, int exitCode)
+    {
+        Fixture.Run($"correct plant.lp --write-model {scratch.PathOf("out.lp")}").Expect(0);
+
+        Assert.Contains("earlier file is removed", Fixture.Run($"{line} --write-model {scratch.PathOf("out.lp")}").Expect(exitCode).Error);
         Assert.Empty(Directory.GetFiles(scratch.Folder));
     }
 

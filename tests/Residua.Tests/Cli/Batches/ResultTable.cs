@@ -1,7 +1,7 @@
 using System.Globalization;
 using DuckDB.NET.Data;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 /// <summary>A result file in any format, as DuckDB reads it. A number is a double, and a value that does not exist is null.</summary>
 internal sealed record ResultTable(string[] Headings, List<object?[]> Rows)

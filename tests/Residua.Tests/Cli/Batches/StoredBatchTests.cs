@@ -1,6 +1,4 @@
-using Residua.Tests.Cli;
-
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 /// <summary>
 /// The files under Stored were written by earlier versions: those named format1 by 0.1.0, and format2 by the first with kept columns.
@@ -10,7 +8,7 @@ public sealed class StoredBatchTests : IDisposable
 {
     private static readonly string[] Keep = ["--keep", "x:*", "--keep", "shift:demand_a", "--keep", "price:emissions"];
 
-    private readonly Scratch scratch = Scratch.CopyOf("Batching/Stored");
+    private readonly Scratch scratch = Scratch.CopyOf("Cli/Batches/Stored");
 
     public void Dispose() => scratch.Dispose();
 
@@ -67,9 +65,24 @@ public sealed class StoredBatchTests : IDisposable
     }
 
     [Fact]
-    public void Each_stored_detailed_record_verifies() => Assert.Equal(
-        [0, 0, 0, 0, 0],
-        File.ReadAllLines(scratch.PathOf("format1-detail.jsonl"))
+    public void A_batch_of_groups_with_kept_integers_resumes_after_a_cut_and_merges()
+    {
+        string[] lines = File.ReadAllLines(scratch.PathOf("format2-groups.jsonl"));
+        scratch.Write("format2-groups.jsonl", $"{lines[0]}\n{lines[1]}\n{lines[2][..50]}");
+        string[] again = scratch.Arguments(
+            "batch @model.lp --scenarios @groups.csv --integers keep --norm l1 --keep x:* --detail --out @format2-groups.jsonl --resume");
+
+        Assert.Contains("2 kept from before, and 1", Tool.Run(again).Expect(0).Error);
+        Tool.Run(scratch.Arguments("merge @format2-groups.jsonl --out @all.parquet")).Expect(0);
+        Assert.Equal(["up", "tight", "free"], ResultTable.Read(scratch.PathOf("all.parquet")).Column("scenario"));
+    }
+
+    [Theory]
+    [InlineData("format1-detail.jsonl", 5)]
+    [InlineData("format2-groups.jsonl", 3)]
+    public void Each_stored_detailed_record_verifies(string name, int count) => Assert.Equal(
+        new int[count],
+        File.ReadAllLines(scratch.PathOf(name))
             .Select(line => Tool.Run("verify", scratch.PathOf("model.lp"), scratch.Write("line.json", line)).ExitCode));
 
     private ToolRun Batch(string output, params string[] more) => Tool.Run(

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Residua.Cli.Families;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Families;
 
 /// <summary>Long answers as families of constraints, within 80 lines.</summary>
 public sealed class FamilyTests : IDisposable

@@ -5,13 +5,13 @@ using Residua.Batching;
 using Residua.Cli.Batches;
 using Residua.Cli.Reports;
 using Residua.Elastic;
-using Residua.Tests.Cli;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Reports;
 
 public sealed class BatchReportTests : IDisposable
 {
-    private readonly Scratch scratch = Scratch.CopyOf("Batching/Inputs");
+    private readonly Scratch scratch = Scratch.CopyOf("Cli/Batches/Inputs");
 
     public void Dispose() => scratch.Dispose();
 

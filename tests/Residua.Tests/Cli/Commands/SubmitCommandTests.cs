@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using CsCheck;
 using Residua.Cli.Commands;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Commands;
 
 public sealed class SubmitCommandTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Residua.Tests.Cli;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 /// <summary>Batches in a process of their own, which is killed, signalled, or has its pipes closed.</summary>
 public sealed class InterruptionTests : IDisposable

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Residua.Cli.Shell;
 using Residua.Tests.Formats;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Commands;
 
 /// <summary>What the commands say of integers, counts, fixes and the parts of a file that they do without.</summary>
 public sealed class VerdictTests : IDisposable

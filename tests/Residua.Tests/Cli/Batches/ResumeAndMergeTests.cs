@@ -1,6 +1,6 @@
-using Residua.Tests.Cli;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 public sealed class ResumeAndMergeTests : IDisposable
 {

@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 using Residua.Cli.Reports;
 using Residua.Tests.Formats;
 
-namespace Residua.Tests.Cli;
+namespace Residua.Tests.Cli.Reports;
 
 /// <summary>One headless Chromium for the tests of a class, started when the first needs it.</summary>
 public sealed class Chromium : IAsyncDisposable

@@ -1,14 +1,20 @@
 using System.Diagnostics;
-using Residua.Tests.Cli;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Cli.Batches;
 
 /// <summary>No record is lost on its way out, and no file passes for the outcome of a run that did not write it.</summary>
 public sealed class OutputTests : IDisposable
 {
-    private readonly Scratch scratch = Scratch.CopyOf("Batching/Inputs");
+    private readonly Scratch scratch = Scratch.CopyOf("Cli/Batches/Inputs");
 
     public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("s.parquet", true)]
+    [InlineData("s.xlsx", true)]
+    [InlineData("s.csv", false)]
+    public void Drawn_scenarios_under_the_name_of_another_format_get_a_warning(string name, bool warns) => Assert.Equal(
+        warns, Run($"scenarios @small.lp --perturb rhs=1% --count 2 --out @{name}").Expect(0).Error.Contains("written as plain CSV"));
 
     [Theory]
     [InlineData("o.parquet")]
