@@ -70,6 +70,18 @@ public sealed class OrdinaryInputTests
         Reading.IsSame(objective + "|st|c: x + y >= 1|end", text);
 
     [Theory]
+    [InlineData("max|p|st|d: p - 10 q + [q^2] # 0|n: q <= 4|end", "<=")]
+    [InlineData("max|p|st|d: 10 q - p - [q^2] # 0|n: q <= 4|end", ">=")]
+    [InlineData("min|t|st|d: t - [q^2] # 0|n: q >= 4|bounds|t <= 9|end", ">=")]
+    [InlineData("min|-t|st|d: - t - [q^2] # 1|bounds|-9 <= t <= 0|end", ">=")]
+    public void A_definition_becomes_an_inequality_where_a_bound_limits_the_objective(string text, string sign)
+    {
+        Reading.IsSame(text.Replace("#", sign, StringComparison.Ordinal), text.Replace('#', '='));
+        Reading.Warns(text.Replace('#', '='), "row 'd': the objective's definition is read as an inequality");
+    }
+
+    [Theory]
+    [InlineData("max|t|st|d: t - 10 x + [x^2] = 0|bounds|t <= 9|end", "'d' is non-convex")]
     [InlineData("max|t|st|d: t - [x^2] = 0|bounds|t free|end", "the objective is non-convex")]
     [InlineData("min|t|st|d: t - [x^2] = 0|e: t + x >= 4|bounds|t free|end", "'d' is non-convex")]
     [InlineData("min|t|st|d: t - [x^2] = 0|bounds|t >= 1|end", "'d' is non-convex")]

@@ -5,7 +5,8 @@ namespace Residua.Formats.Models;
 
 /// <summary>
 /// Algebraic modelling systems export "minimise f(x)" as "minimise t subject to t = f(x)". A quadratic equality is not
-/// convex, so f is put back in the objective, and t and its row go.
+/// convex, so f is put back in the objective, and t and its row go. Where t has a bound that limits f, as t ≥ 0 does a
+/// maximised profit, both stay, and the row loses the side that the optimum keeps to of itself.
 /// </summary>
 internal sealed class DefinedObjective
 {
@@ -19,11 +20,13 @@ internal sealed class DefinedObjective
     private readonly List<(int First, int Second, double Coefficient)> terms;
     private readonly HashSet<int> goneRows = [];
     private readonly List<int> goneColumns = [];
+    private readonly List<int> loosened = [];
     private double constant;
 
     private DefinedObjective(ModelData data)
     {
-        (this.data, byRow, isQuadratic) = (data, data.Matrix.Transpose(), data.QuadraticColumns());
+        this.data = data with { RowLower = [.. data.RowLower], RowUpper = [.. data.RowUpper], RhsSides = [.. data.RhsSides] };
+        (byRow, isQuadratic) = (data.Matrix.Transpose(), data.QuadraticColumns());
         (cost, constant, terms) = ([.. data.Cost], data.Constant, [.. data.Hessian?.Terms() ?? []]);
     }
 
@@ -46,31 +49,40 @@ internal sealed class DefinedObjective
             }
         }
         Array.ForEach(equalities, row => Substitute(row.Row, row.Hessian));
+        string[] warnings = loosened.Count == 0
+            ? data.Warnings
+            : [.. data.Warnings, $"{Rows(loosened)}: the objective's definition is read as an inequality, which the optimum meets exactly"];
         if (!Array.Exists(equalities, row => goneRows.Contains(row.Row)))
         {
-            return data;
+            return data with { Warnings = warnings };
         }
 
         string columns = Printable.Several("column", goneColumns.Count, Printable.Quote(data.ColumnNames[goneColumns[0]]));
-        string rows = Printable.Several("row", goneRows.Count, Printable.Quote(data.RowNames[goneRows.Min()]));
         ModelData whole = data with
         {
             Cost = cost,
             Constant = constant,
             Hessian = Hessian.OfTerms(terms),
-            Warnings = [.. data.Warnings, $"the objective is read from its definition, which takes the place of {columns} and {rows}"],
+            Warnings = [.. warnings, $"the objective is read from its definition, which takes the place of {columns} and {Rows(goneRows)}"],
         };
         return whole.Without(goneRows, goneColumns);
     }
+
+    private string Rows(ICollection<int> rows) => Printable.Several("row", rows.Count, Printable.Quote(data.RowNames[rows.Min()]));
 
     private bool IsContinuousAndLinear(int column) => !isQuadratic[column] && Array.BinarySearch(data.IntegerColumns, column) < 0;
 
     /// <summary>Adds λ·(b − a'x − ½x'Hx), which is 0, to the objective, with the λ that cancels the cost of the defined column.</summary>
     private void Substitute(int row, Hessian? hessian)
     {
-        int defined = DefinedBy(row, hessian);
+        int defined = DefinedBy(row);
         if (defined < 0)
         {
+            return;
+        }
+        if (!IsIdle(Side.Lower, defined, row, hessian) || !IsIdle(Side.Upper, defined, row, hessian))
+        {
+            Loosen(row, defined, hessian);
             return;
         }
 
@@ -85,24 +97,24 @@ internal sealed class DefinedObjective
         goneColumns.Add(defined);
     }
 
-    /// <summary>A column with a cost that no other row holds and that no bound restrains, or −1.</summary>
-    private int DefinedBy(int row, Hessian? hessian)
+    /// <summary>Reads t = f(x) as t ≥ f(x), if t is pressed down, f is convex and no bound stops t above it; or the mirror image.</summary>
+    private void Loosen(int row, int column, Hessian? hessian)
     {
-        // Only one column is tried against its bounds, since that takes a pass over the row.
-        int bounded = -1;
-        foreach (int j in byRow.IndicesOf(row))
+        Side pressed = cost[column] > 0 != data.Maximize ? Side.Lower : Side.Upper;
+        double factor = Factor(pressed, column, row);
+        if (hessian is not null && IsIdle(pressed, column, row, hessian) && Definiteness.IsPositiveSemidefinite(hessian.Times(-factor)))
         {
-            if (cost[j] != 0 && IsContinuousAndLinear(j) && IsOnlyIn(j, row))
-            {
-                if (double.IsInfinity(data.ColumnLower[j]) && double.IsInfinity(data.ColumnUpper[j]))
-                {
-                    return j;
-                }
-                bounded = bounded < 0 ? j : bounded;
-            }
+            (factor > 0 ? data.RowUpper : data.RowLower)[row] = factor * double.PositiveInfinity;
+            data.RhsSides[row] = factor > 0 ? Side.Lower : Side.Upper;
+            loosened.Add(row);
         }
-        return bounded >= 0 && hessian is not null && HasIdleBound(bounded, row, hessian) ? bounded : -1;
     }
+
+    /// <summary>A column with a cost that no other row holds, and a free one if there is any; or −1.</summary>
+    private int DefinedBy(int row) => byRow.IndicesOf(row).ToArray()
+        .Where(j => cost[j] != 0 && IsContinuousAndLinear(j) && IsOnlyIn(j, row))
+        .OrderBy(j => double.IsFinite(data.ColumnLower[j]) || double.IsFinite(data.ColumnUpper[j]))
+        .FirstOrDefault(-1);
 
     private bool IsOnlyIn(int column, int row)
     {
@@ -116,11 +128,18 @@ internal sealed class DefinedObjective
         return true;
     }
 
-    /// <summary>Whether the one bound of t follows from its definition, as the default t ≥ 0 does from t = (x − 3)² + y.</summary>
-    private bool HasIdleBound(int column, int row, Hessian hessian)
+    /// <summary>The multiple of a row in which a column has the coefficient 1 for its lower side, or −1 for its upper.</summary>
+    private double Factor(Side side, int column, int row) => (side == Side.Lower ? 1 : -1) / byRow.Values[byRow.Find(column, row)];
+
+    /// <summary>Whether a bound of t is absent or follows from its definition, as t ≥ 0 does from t = (x − 3)² + y.</summary>
+    private bool IsIdle(Side side, int column, int row, Hessian? hessian)
     {
-        bool isLower = double.IsFinite(data.ColumnLower[column]);
-        double factor = (isLower ? 1 : -1) / byRow.Values[byRow.Find(column, row)];
+        double bound = side == Side.Lower ? data.ColumnLower[column] : -data.ColumnUpper[column], factor = Factor(side, column, row);
+        if (double.IsInfinity(bound) || hessian is null)
+        {
+            return double.IsInfinity(bound);
+        }
+
         Hessian curve = hessian.Times(-factor);
         Dictionary<int, double> loneSquares = LoneSquares(curve);
         double atZero = factor * data.RowLower[row], least = atZero + (Rounding * Math.Abs(atZero));
@@ -131,9 +150,7 @@ internal sealed class DefinedObjective
             least += j == column ? 0 : Math.Max(
                 slope * (slope > 0 ? data.ColumnLower : data.ColumnUpper)[j], -slope * slope / (4 * loneSquares.GetValueOrDefault(j)));
         }
-        return isLower != double.IsFinite(data.ColumnUpper[column])
-            && least >= (isLower ? data.ColumnLower[column] : -data.ColumnUpper[column])
-            && Definiteness.IsPositiveSemidefinite(curve);
+        return least >= bound && Definiteness.IsPositiveSemidefinite(curve);
     }
 
     /// <summary>The coefficient of x² for each x that is in no product.</summary>

@@ -40,7 +40,7 @@ internal static class Convexity
     {
         if (IsTwoSided(data, row.Row))
         {
-            return "a quadratic row cannot be an equality or a range, unless it defines a free variable that only the objective uses";
+            return "a quadratic row cannot be an equality or a range, unless it defines a variable that only the objective uses";
         }
         bool isLower = data.RhsSides[row.Row] == Side.Lower;
         return IsSemidefinite(row.Hessian!, negative: isLower) ? null
