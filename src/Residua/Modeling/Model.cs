@@ -12,9 +12,6 @@ public sealed class Model
     private const string IntegralityDropped =
         "integrality is dropped and the continuous model is corrected, which may still have no integer point";
 
-    private NameIndex? rowIndex;
-    private NameIndex? columnIndex;
-
     internal Model(ModelData data) => Data = data;
 
     /// <summary>The model's name, which may be empty.</summary>
@@ -61,9 +58,9 @@ public sealed class Model
 
     internal int ColumnCount => Data.ColumnNames.Length;
 
-    internal NameIndex Rows => rowIndex ??= new NameIndex(Data.RowNames, "row");
+    internal NameIndex Rows => field ??= new NameIndex(Data.RowNames, "row");
 
-    internal NameIndex Columns => columnIndex ??= new NameIndex(Data.ColumnNames, "column");
+    internal NameIndex Columns => field ??= new NameIndex(Data.ColumnNames, "column");
 
     /// <summary>Why finding no conflict does not show that the model is feasible, or null if no constraint was left out.</summary>
     internal string? Incompleteness =>

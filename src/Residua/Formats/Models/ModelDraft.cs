@@ -14,7 +14,7 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
     /// <summary>Stands for the objective where a row's number is expected.</summary>
     public const int Objective = -1;
 
-    private readonly CoefficientStore entries = new();
+    private readonly Triplets entries = new();
     private readonly List<string> warnings = [];
     private readonly HashSet<string> warnedOf = [];
     private readonly List<Omission> omissions = [];
@@ -198,7 +198,7 @@ internal sealed class ModelDraft(LineReader lines, ModelUse use)
             }
         }
 
-        SparseMatrix matrix = entries.ToMatrix(Rows.Count, count);
+        SparseMatrix matrix = entries.ToMatrix(Rows.Count, count, keepsZeros: false);
         if (WarnsOfRepeats && entries.FirstRepeat is ( >= 0 and int row, int column))
         {
             Warn($"column {QuoteColumn(column)} has duplicate entries in row {Printable.Quote(rowNames[row])}; duplicates are added");

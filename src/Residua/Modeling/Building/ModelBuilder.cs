@@ -79,7 +79,7 @@ public sealed class ModelBuilder(string name = "")
             ColumnNames = [.. columns.Names],
             ColumnLower = [.. columns.Lower],
             ColumnUpper = [.. columns.Upper],
-            Matrix = entries.ToMatrix(rows.Names.Count, cost.Length),
+            Matrix = entries.ToMatrix(rows.Names.Count, cost.Length, keepsZeros: false),
             Cost = cost,
             Constant = objective.Constant,
             Hessian = objective.ToHessian(),
@@ -97,10 +97,7 @@ public sealed class ModelBuilder(string name = "")
         rhsSides.Add(double.IsInfinity(rows.Lower[row]) && double.IsFinite(rows.Upper[row]) ? Side.Upper : preferred);
         foreach ((int column, double coefficient) in body.Linear)
         {
-            if (coefficient != 0)
-            {
-                entries.Add(row, column, coefficient);
-            }
+            entries.Add(row, column, coefficient);
         }
         if (body.ToHessian() is { } hessian)
         {
