@@ -1,3 +1,5 @@
+using Residua.Algebra;
+
 namespace Residua.Formats.Models;
 
 /// <summary>One quadratic section of an MPS file. Its entries go to the draft as they come, and are judged at its end.</summary>
@@ -51,7 +53,8 @@ internal sealed class MpsQuadratic(ModelDraft draft, MpsSection section, int row
         }
     }
 
-    private static long Key(int first, int second) => ((long)first * int.MaxValue) + second;
+    /// <summary>The key of the pair, or its complement in the upper triangle.</summary>
+    private static long Key(int first, int second) => first < second ? ~Hessian.Key(first, second) : Hessian.Key(first, second);
 
     private void Warn(int first, int second, string fault)
     {
