@@ -1,6 +1,6 @@
 namespace Residua.Algebra;
 
-/// <summary>Rows or columns filed by their number of entries, each bucket a doubly linked list.</summary>
+/// <summary>Rows, columns or nodes filed by a count up to their number. Each bucket is a doubly linked list, newest first.</summary>
 internal sealed class CountBuckets(int size)
 {
     private readonly int[] heads = new int[size + 2];

@@ -24,12 +24,8 @@ internal sealed class Graph(int[] starts, int[] neighbours)
                 starts[j + 1] += kept;
             }
         }
-        for (int j = 0; j < count; j++)
-        {
-            starts[j + 1] += starts[j];
-        }
 
-        int[] next = [.. starts], neighbours = new int[starts[count]];
+        int[] neighbours = new int[SparseMatrix.Accumulate(starts)], next = [.. starts];
         for (int j = 0; j < count; j++)
         {
             foreach (int i in edges.IndicesOf(j))

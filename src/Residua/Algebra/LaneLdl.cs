@@ -9,13 +9,23 @@ namespace Residua.Algebra;
 /// LD, with 1/D on the diagonal. Every sum takes its terms one at a time in the order of the columns, so neither the shape of
 /// the panels nor a zero term changes a bit: a lane's result does not depend on which nodes its neighbours keep.
 /// </summary>
-internal sealed unsafe class LaneLdl<T>(OrderedGraph graph) : IQuasiDefiniteFactor<T> where T : unmanaged, ILane<T>
+/// <param name="graph">The whole matrix.</param>
+/// <param name="factorEntries">A bound on the entries of its factor, diagonal included. Leaving nodes out never adds any.</param>
+internal sealed unsafe class LaneLdl<T>(OrderedGraph graph, int factorEntries) : IQuasiDefiniteFactor<T> where T : unmanaged, ILane<T>
 {
     // Four rows by three columns make twelve sums, which fit sixteen registers.
-    private const int Strip = 4, Group = 3, Widest = LaneLdlPattern.MaxPanelWidth;
+    private const int Strip = 4, Group = 3;
 
-    private readonly LaneLdlPattern pattern = new(graph);
-    private readonly AlignedArray storage = new(checked((int)(LaneLdlPattern.MostValues(graph) * T.Width)), zeroed: false);
+    // A square of this many elements of eight doubles stays in the first-level cache.
+    private const int Widest = 24;
+
+    // The share of a panel that may be explicit zeros. They and the unused triangles come on top of the factor's entries.
+    private const double Padding = 0.15;
+
+    // A panel is stored by rows, whose elements are lanes already.
+    private readonly PanelPattern pattern =
+        new(graph, new PanelShape(TileHeight: 1, Widest, static width => width <= Widest ? Padding : 0), factorEntries);
+    private readonly AlignedArray storage = new(checked((int)(2.0 * factorEntries / (1 - Padding)) * T.Width), zeroed: false);
     private readonly AlignedArray scratch = new(Widest * Widest * T.Width);
     private readonly bool[] isPresent = new bool[graph.Size];
 
@@ -83,9 +93,9 @@ internal sealed unsafe class LaneLdl<T>(OrderedGraph graph) : IQuasiDefiniteFact
             {
                 Backward(values + panel->Offset, rows + panel->RowStart, panel->Width, panel->Height, x, own);
             }
-            foreach (int node in pattern.Absent)
+            foreach (int position in pattern.Absent)
             {
-                x[node] = default;
+                x[graph.Order[position]] = default;
             }
         }
     }
@@ -211,13 +221,14 @@ internal sealed unsafe class LaneLdl<T>(OrderedGraph graph) : IQuasiDefiniteFact
         bool[] present = isPresent;
         for (int node = 0; node < present.Length; node++)
         {
-            bool stays = Lanes.Any(T.Less(T.Abs(diagonal[node]), T.Broadcast(double.PositiveInfinity)));
+            bool stays = Lanes.Any(Lanes.IsFinite(diagonal[node]));
             isSame &= stays == present[node];
             present[node] = stays;
         }
         if (!isSame)
         {
             pattern.Analyse(present);
+            pattern.NameRowsByNode();
             isAnalysed = true;
         }
     }

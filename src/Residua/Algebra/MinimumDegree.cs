@@ -29,9 +29,10 @@ internal sealed class MinimumDegree
     private readonly long[] outside;
     private long stamp = 2;
 
-    private readonly BucketQueue queue;
+    // The variables by their promised fill, of which none is below the lowest.
+    private readonly CountBuckets queue;
     private readonly int[] order;
-    private int ordered, remaining;
+    private int ordered, remaining, lowest;
 
     private MinimumDegree(Graph graph)
     {
@@ -52,7 +53,8 @@ internal sealed class MinimumDegree
         hashOf = new int[count];
         outside = new long[count];
         order = new int[count];
-        queue = new BucketQueue(count);
+        queue = new CountBuckets(count);
+        queue.Clear(count);
     }
 
     /// <summary>The nodes in the order of their elimination.</summary>
@@ -68,7 +70,7 @@ internal sealed class MinimumDegree
             {
                 throw new OperationCanceledException();
             }
-            state.Eliminate(state.queue.TakeLowest());
+            state.Eliminate(state.TakeLowest());
         }
         return state.order;
     }
@@ -166,7 +168,24 @@ internal sealed class MinimumDegree
         }
         listLength[node] = length;
         degree[node] = reach;
-        queue.Add(node, reach);
+        Enqueue(node, reach);
+    }
+
+    private void Enqueue(int variable, int fill)
+    {
+        queue.Add(variable, fill);
+        lowest = Math.Min(lowest, fill);
+    }
+
+    private int TakeLowest()
+    {
+        while (queue.First(lowest) < 0)
+        {
+            lowest++;
+        }
+        int variable = queue.First(lowest);
+        queue.Remove(variable);
+        return variable;
     }
 
     private void Eliminate(int pivot)
@@ -358,7 +377,7 @@ internal sealed class MinimumDegree
         {
             double inside = size - weight[variable];
             double reach = degree[variable] = Math.Min(degree[variable] + size, remaining) - weight[variable];
-            queue.Add(variable, (int)Math.Ceiling(Math.Sqrt(((reach * reach) - (inside * inside)) / weight[variable])));
+            Enqueue(variable, (int)Math.Ceiling(Math.Sqrt(((reach * reach) - (inside * inside)) / weight[variable])));
         }
         degree[pivot] = size;
         memberCount[pivot] = kept;

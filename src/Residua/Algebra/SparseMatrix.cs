@@ -18,6 +18,16 @@ internal sealed class SparseMatrix(int rowCount, int[] starts, int[] indices, do
 
     public double[] Values { get; } = values;
 
+    /// <summary>Turns counts into their running totals, as the starts of compressed lines are, and returns the last.</summary>
+    public static int Accumulate(Span<int> counts)
+    {
+        for (int k = 1; k < counts.Length; k++)
+        {
+            counts[k] += counts[k - 1];
+        }
+        return counts[^1];
+    }
+
     public ReadOnlySpan<int> IndicesOf(int column) => Indices.AsSpan(Starts[column], Starts[column + 1] - Starts[column]);
 
     public ReadOnlySpan<double> ValuesOf(int column) => Values.AsSpan(Starts[column], Starts[column + 1] - Starts[column]);
@@ -39,10 +49,7 @@ internal sealed class SparseMatrix(int rowCount, int[] starts, int[] indices, do
         {
             rowStarts[row + 1]++;
         }
-        for (int i = 0; i < RowCount; i++)
-        {
-            rowStarts[i + 1] += rowStarts[i];
-        }
+        Accumulate(rowStarts);
 
         int[] next = [.. rowStarts];
         int[] columns = new int[EntryCount];

@@ -4,175 +4,120 @@ using System.Runtime.InteropServices;
 namespace Residua.Algebra;
 
 /// <summary>
-/// The pattern of the Cholesky factor of a graph, as runs of columns that share their rows. Nodes are renumbered so that
-/// each subtree of the elimination tree is contiguous, and a run takes in explicit zeros where that makes it usefully wider.
+/// The pattern of the Cholesky factor of a graph, as runs of columns that share their rows. A run takes in explicit zeros where
+/// that makes it usefully wider.
 /// </summary>
-internal sealed class Supernodes
+/// <param name="graph">The whole matrix.</param>
+/// <param name="reserve">The number of rows to make room for at once.</param>
+internal sealed class Supernodes(OrderedGraph graph, int reserve)
 {
-    private readonly List<(int First, int Width, int Start, int Count)> runs = [];
-    private readonly List<int> rows = [];
+    private readonly Run[] runs = new Run[graph.Size];
+    private readonly List<int> rows = new(reserve);
 
-    public Supernodes(Graph graph, int[] order)
-    {
-        Order = Postorder(order, EliminationTree(graph, order));
-        Position = Invert(Order);
-        FindRuns(graph);
-        Amalgamate();
-    }
+    // Runs are counted from 1 in the first three, so that 0 is none.
+    private readonly int[] markedBy = new int[graph.Size], firstChild = new int[graph.Size], sibling = new int[graph.Size + 1];
+    private readonly int[] found = new int[graph.Size];
+    private int count;
 
-    /// <summary>The node in each column of the factor.</summary>
-    public int[] Order { get; }
-
-    /// <summary>The column of each node.</summary>
-    public int[] Position { get; }
-
-    public int Count => runs.Count;
-
-    public (int First, int Width) Columns(int supernode) => (runs[supernode].First, runs[supernode].Width);
+    public ReadOnlySpan<Run> Runs => runs.AsSpan(0, count);
 
     /// <summary>The rows under the diagonal block, rising.</summary>
-    public ReadOnlySpan<int> RowsBelow(int supernode) =>
-        CollectionsMarshal.AsSpan(rows).Slice(runs[supernode].Start, runs[supernode].Count);
+    public ReadOnlySpan<int> RowsBelow(in Run run) => CollectionsMarshal.AsSpan(rows).Slice(run.Start, run.Below);
 
-    private static int[] Invert(int[] permutation)
-    {
-        int[] inverse = new int[permutation.Length];
-        for (int k = 0; k < permutation.Length; k++)
-        {
-            inverse[permutation[k]] = k;
-        }
-        return inverse;
-    }
-
-    // A root is its own parent.
+    /// <summary>A column's rows are its own entries and those of its children. It joins the run before it when it adds none.</summary>
+    /// <param name="positions">The position in the graph of each column.</param>
+    /// <param name="columnOf">The reverse, with −1 for a node that is left out.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] EliminationTree(Graph graph, int[] order)
+    public void Find(ReadOnlySpan<int> positions, int[] columnOf)
     {
-        int[] position = Invert(order), parent = new int[order.Length], ancestor = new int[order.Length];
-        for (int k = 0; k < order.Length; k++)
+        count = 0;
+        rows.Clear();
+        Array.Clear(markedBy);
+        Array.Clear(firstChild);
+        for (int column = 0; column < positions.Length; column++)
         {
-            parent[k] = ancestor[k] = k;
-            foreach (int neighbour in graph.Around(order[k]))
+            Run last = column > 0 ? runs[count - 1] : default;
+            bool follows = last.Below > 0 && rows[last.Start] == column;
+            int mark = follows ? count : count + 1, added = 0;
+            foreach ((int position, _) in graph.After(positions[column]))
             {
-                for (int node = position[neighbour]; node < k;)
-                {
-                    int above = ancestor[node];
-                    ancestor[node] = k;
-                    if (above == node)
-                    {
-                        parent[node] = above = k;
-                    }
-                    node = above;
-                }
-            }
-        }
-        return parent;
-    }
-
-    // Each subtree gets a range of its own size at the end of what its parent has left, so the latest child stays last.
-    private static int[] Postorder(int[] order, int[] parent)
-    {
-        int[] size = new int[order.Length], free = new int[order.Length], result = new int[order.Length];
-        for (int k = 0; k < order.Length; k++)
-        {
-            size[k]++;
-            size[parent[k]] += parent[k] == k ? 0 : size[k];
-        }
-        int top = order.Length;
-        for (int k = order.Length - 1; k >= 0; k--)
-        {
-            ref int end = ref parent[k] == k ? ref top : ref free[parent[k]];
-            free[k] = end - 1;
-            result[end - 1] = order[k];
-            end -= size[k];
-        }
-        return result;
-    }
-
-    // A column's rows are its own entries and those of its children. It joins the run before it when it adds none.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindRuns(Graph graph)
-    {
-        int count = Order.Length;
-        int[] markedBy = new int[count], firstChild = new int[count], sibling = new int[count + 1], found = new int[count];
-        for (int column = 0; column < count; column++)
-        {
-            (int first, int width, int start, int below) = column > 0 ? runs[^1] : default;
-            bool follows = below > 0 && rows[start] == column;
-            int mark = follows ? runs.Count : runs.Count + 1, added = 0;
-            foreach (int neighbour in graph.Around(Order[column]))
-            {
-                Mark(Position[neighbour]);
+                added = Mark(columnOf[position], column, mark, added);
             }
             for (int child = firstChild[column]; child > 0; child = sibling[child])
             {
-                foreach (int row in RowsBelow(child - 1))
+                foreach (int row in RowsBelow(runs[child - 1]))
                 {
-                    Mark(row);
+                    added = Mark(row, column, mark, added);
                 }
             }
             if (follows && added == 0)
             {
-                runs[^1] = (first, width + 1, start + 1, below - 1);
+                runs[count - 1] = new Run(last.First, last.Width + 1, last.Start + 1, last.Below - 1);
                 continue;
             }
 
             if (follows)
             {
-                RowsBelow(runs.Count - 1)[1..].CopyTo(found.AsSpan(added));
-                added += below - 1;
+                RowsBelow(last)[1..].CopyTo(found.AsSpan(added));
+                added += last.Below - 1;
             }
-            else if (below > 0)
+            else if (last.Below > 0)
             {
-                sibling[runs.Count] = firstChild[rows[start]];
-                firstChild[rows[start]] = runs.Count;
+                sibling[count] = firstChild[rows[last.Start]];
+                firstChild[rows[last.Start]] = count;
             }
-            StartRun(column, found.AsSpan(0, added), markedBy);
-
-            void Mark(int row)
-            {
-                if (row > column && markedBy[row] != mark)
-                {
-                    markedBy[row] = mark;
-                    found[added++] = row;
-                }
-            }
+            StartRun(column, found.AsSpan(0, added));
         }
     }
 
-    private void StartRun(int column, Span<int> below, int[] markedBy)
-    {
-        below.Sort();
-        runs.Add((column, 1, rows.Count, below.Length));
-        rows.AddRange(below);
-        foreach (int row in below)
-        {
-            markedBy[row] = runs.Count;
-        }
-    }
-
-    private void Amalgamate()
+    /// <summary>Joins each run to its parent, where they are neighbours and few zeros are needed.</summary>
+    /// <param name="padding">The share of a run of some width that may be explicit zeros.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Amalgamate(Func<int, double> padding)
     {
         int kept = 0;
         double zeros = 0;
-        for (int s = 0; s < runs.Count; s++)
+        foreach (Run run in Runs)
         {
-            (int first, int width, int start, int below) = runs[s];
-            if (kept > 0 && runs[kept - 1] is { Count: > 0 } child && rows[child.Start] < first + width)
+            if (kept > 0 && runs[kept - 1] is { Below: > 0 } child && rows[child.Start] < run.First + run.Width)
             {
-                int joint = child.Width + width;
-                double padding = zeros + ((double)child.Width * (width + below - child.Count));
-                double share = joint <= 4 ? 0.5 : joint <= 16 ? 0.3 : joint <= 48 ? 0.15 : 0.05;
-                if (padding <= share * joint * (below + (0.5 * joint)))
+                int joint = child.Width + run.Width;
+                zeros += (double)child.Width * (run.Width + run.Below - child.Below);
+                if (zeros <= padding(joint) * joint * (run.Below + (0.5 * joint)))
                 {
-                    runs[kept - 1] = (child.First, joint, start, below);
-                    zeros = padding;
+                    runs[kept - 1] = run with { First = child.First, Width = joint };
                     continue;
                 }
             }
-            runs[kept++] = (first, width, start, below);
+            runs[kept++] = run;
             zeros = 0;
         }
-        runs.RemoveRange(kept, runs.Count - kept);
+        count = kept;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Mark(int row, int column, int mark, int added)
+    {
+        if (row > column && markedBy[row] != mark)
+        {
+            markedBy[row] = mark;
+            found[added++] = row;
+        }
+        return added;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StartRun(int column, Span<int> below)
+    {
+        below.Sort();
+        runs[count++] = new Run(column, 1, rows.Count, below.Length);
+        foreach (int row in below)
+        {
+            rows.Add(row);
+            markedBy[row] = count;
+        }
+    }
+
+    /// <summary>Some neighbouring columns, where the rows below them start, and how many those are.</summary>
+    public readonly record struct Run(int First, int Width, int Start, int Below);
 }

@@ -108,16 +108,16 @@ public class SparseLdlTests
         {
             int size = trial < 6 ? trial : random.Next(10, 300);
             (SparseMatrix edges, double[] whole) = QuasiDefinite(random, size, (int)(size * Math.Pow(20, random.NextDouble()) / 2));
-            var graph = new OrderedGraph(edges, new LdlPattern(edges, 1));
+            var pattern = new LdlPattern(edges, 1);
             double[][] diagonals = [.. Enumerable.Range(0, 4).Select(lane => whole.Select(
                 (value, node) => node % 7 == 3 || random.Next(8) < lane ? value * double.PositiveInfinity : value * (1 + lane)).ToArray())];
             double[][] expected = [.. diagonals.Select(diagonal => Unknowns(diagonal, random))];
             double[][] sides = [.. diagonals.Zip(expected, (diagonal, x) => RightHandSide(edges, diagonal, x))];
-            double[][] together = SolveInLanes<Lane4>(graph, edges, diagonals, sides);
+            double[][] together = SolveInLanes<Lane4>(pattern, edges, diagonals, sides);
             for (int lane = 0; lane < 4; lane++)
             {
                 Assert.All(expected[lane].Zip(together[lane]), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
-                Assert.Equal(SolveInLanes<Lane1>(graph, edges, [diagonals[lane]], [sides[lane]])[0], together[lane]);
+                Assert.Equal(SolveInLanes<Lane1>(pattern, edges, [diagonals[lane]], [sides[lane]])[0], together[lane]);
             }
         }
     }
@@ -198,17 +198,17 @@ public class SparseLdlTests
         return side;
     }
 
-    private static double[][] SolveInLanes<T>(OrderedGraph graph, SparseMatrix edges, double[][] diagonals, double[][] sides)
+    private static double[][] SolveInLanes<T>(LdlPattern pattern, SparseMatrix edges, double[][] diagonals, double[][] sides)
         where T : unmanaged, ILane<T>
     {
-        LaneVector<T> entries = new(edges.EntryCount), diagonal = new(graph.Size), x = new(graph.Size + 1);
+        LaneVector<T> entries = new(edges.EntryCount), diagonal = new(pattern.Size), x = new(pattern.Size + 1);
         for (int lane = 0; lane < T.Width; lane++)
         {
             entries.Load(lane, edges.Values);
             diagonal.Load(lane, diagonals[lane]);
             x.Load(lane, sides[lane]);
         }
-        var ldl = new LaneLdl<T>(graph);
+        var ldl = new LaneLdl<T>(new OrderedGraph(edges, pattern.Order), (int)pattern.EntryCount);
         ldl.Factor(entries, diagonal, T.Broadcast(1e-12));
         ldl.Solve(x);
         double[][] solutions = [.. sides.Select(side => new double[side.Length])];

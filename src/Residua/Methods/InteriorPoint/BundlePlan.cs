@@ -26,8 +26,8 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
 
     private BundlePlan(StageProgram model, KktPattern pattern, Deadline deadline)
     {
-        (shape, Pattern, graph) = (model, pattern, new OrderedGraph(pattern.Edges, pattern.Factor));
-        long bytesPerLane = sizeof(double) * (graph.FactorEntries + graph.EdgeCount + ((long)NumbersPerNode * graph.Size));
+        (shape, Pattern, graph) = (model, pattern, new OrderedGraph(pattern.Edges, pattern.Factor.Order));
+        long bytesPerLane = sizeof(double) * (Pattern.Factor.EntryCount + graph.EdgeCount + ((long)NumbersPerNode * graph.Size));
         Width = Lanes.Widest;
         while (Width > 1 && Width * bytesPerLane > MostBytes)
         {
@@ -57,7 +57,7 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
     {
         get
         {
-            double streamed = (8.0 * graph.FactorEntries) + (4.0 * graph.EdgeCount) + (60.0 * graph.Size);
+            double streamed = (8.0 * Pattern.Factor.EntryCount) + (4.0 * graph.EdgeCount) + (60.0 * graph.Size);
             return (long)((steps + PolishSteps) * ((Pattern.Factor.Work / 16) + (streamed / Math.Max(1, 0.5 * Width))));
         }
     }
@@ -83,5 +83,6 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
         ?? (LanesPay ? Lanes.Create(Width, this)
             : new BundleSolver<Lane1>(this, new(shape, Pattern, SparseLdl.Create(Pattern.Factor, threads: 1))));
 
-    BundleSolver ILaneFactory<BundleSolver>.Create<T>() => new BundleSolver<T>(this, new(shape, Pattern, new LaneLdl<T>(graph)));
+    BundleSolver ILaneFactory<BundleSolver>.Create<T>() =>
+        new BundleSolver<T>(this, new(shape, Pattern, new LaneLdl<T>(graph, (int)Pattern.Factor.EntryCount)));
 }
