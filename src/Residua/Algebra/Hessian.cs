@@ -18,6 +18,9 @@ internal sealed class Hessian
 
     public ReadOnlySpan<(int Row, int Column, double Value)> Entries => entries;
 
+    /// <summary>The entries of a Hessian that may be absent.</summary>
+    public static ReadOnlySpan<(int Row, int Column, double Value)> EntriesOf(Hessian? hessian) => hessian?.entries;
+
     /// <summary>The Hessian of Σ coefficient·x[first]·x[second], or null when the terms cancel.</summary>
     public static Hessian? OfTerms(IEnumerable<(int First, int Second, double Coefficient)> terms)
     {
@@ -49,6 +52,17 @@ internal sealed class Hessian
         Array.ConvertAll(entries, e => (e.Column, e.Row, e.Row == e.Column ? e.Value / 2 : e.Value));
 
     public Hessian Times(double factor) => new(Array.ConvertAll(entries, e => (e.Row, e.Column, e.Value * factor)));
+
+    /// <summary>The size of the largest entry of SHS, for the diagonal matrix S of some scales.</summary>
+    public double LargestEntry(ReadOnlySpan<double> scales)
+    {
+        double largest = 0;
+        foreach ((int row, int column, double value) in entries)
+        {
+            largest = Math.Max(largest, Math.Abs(value) * scales[row] * scales[column]);
+        }
+        return largest;
+    }
 
     /// <summary>½x'Hx.</summary>
     public double Value(ReadOnlySpan<double> x)

@@ -5,6 +5,8 @@ namespace Residua.Algebra;
 /// <summary>
 /// LDL' of one matrix in each lane, all of one pattern. Each is positive definite on some nodes and negative definite on the rest,
 /// so that every ordering has a factorisation and the sign of each pivot is known. Neither step allocates.
+/// There are two, on one <see cref="PanelPattern"/>: <see cref="LaneLdl{T}"/> fills its vectors with the matrices of a bundle, and
+/// <see cref="SparseLdl"/>, which has only one matrix, with rows of a panel. The first in one lane would be scalar code.
 /// </summary>
 internal interface IQuasiDefiniteFactor<T> where T : unmanaged, ILane<T>
 {

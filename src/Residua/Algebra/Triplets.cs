@@ -41,10 +41,7 @@ internal sealed class Triplets(int capacity = 0)
                 starts[entry.Column + 2]++;
             }
         }
-        for (int j = 2; j < starts.Length; j++)
-        {
-            starts[j] += starts[j - 1];
-        }
+        SparseMatrix.Accumulate(starts);
 
         int[] rows = new int[Count];
         double[] values = new double[Count];

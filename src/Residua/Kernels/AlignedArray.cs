@@ -9,25 +9,25 @@ internal readonly unsafe struct AlignedArray
 {
     private const int CacheLine = 64;
 
-    // Keeps the pinned memory alive.
-    private readonly double[] owner;
-
     /// <param name="length">The number of doubles.</param>
     /// <param name="zeroed">False leaves the pages untouched, so a large reserve costs nothing until it is used.</param>
     public AlignedArray(int length, bool zeroed = true)
     {
         int reserve = length + (CacheLine / sizeof(double));
-        owner = zeroed ? GC.AllocateArray<double>(reserve, pinned: true) : GC.AllocateUninitializedArray<double>(reserve, pinned: true);
-        Pointer = (double*)(((nint)Unsafe.AsPointer(ref owner[0]) + CacheLine - 1) & -CacheLine);
+        Owner = zeroed ? GC.AllocateArray<double>(reserve, pinned: true) : GC.AllocateUninitializedArray<double>(reserve, pinned: true);
+        Pointer = (double*)(((nint)Unsafe.AsPointer(ref Owner[0]) + CacheLine - 1) & -CacheLine);
         Length = length;
     }
 
     private AlignedArray(double[] owner, double* pointer, int length)
     {
-        this.owner = owner;
+        Owner = owner;
         Pointer = pointer;
         Length = length;
     }
+
+    /// <summary>Keeps the pinned memory alive.</summary>
+    public double[] Owner { get; }
 
     public int Length { get; }
 
@@ -41,7 +41,7 @@ internal readonly unsafe struct AlignedArray
         get => ref Span[index];
     }
 
-    public AlignedArray Slice(int start, int length) => new(owner, Pointer + start, Span.Slice(start, length).Length);
+    public AlignedArray Slice(int start, int length) => new(Owner, Pointer + start, Span.Slice(start, length).Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> As<T>() where T : unmanaged, ILane<T> => new(Pointer, Length / T.Width);

@@ -4,6 +4,7 @@ namespace Residua.Kernels;
 
 /// <summary>
 /// One, two, four or eight doubles that are computed together. A mask is a value whose lanes have all bits set or none.
+/// Each width is written out, because .NET has no public interface over its vector types. Only these four types name a width.
 /// </summary>
 internal interface ILane<T> : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
     IDivisionOperators<T, T, T>, IUnaryNegationOperators<T, T>, IBitwiseOperators<T, T, T>

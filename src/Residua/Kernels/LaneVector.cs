@@ -4,20 +4,19 @@ using System.Runtime.CompilerServices;
 namespace Residua.Kernels;
 
 /// <summary>
-/// Storage for the inner loops of an iterative method: it starts on a cache line, so that no wide load straddles two, and only
-/// a debug build checks an index. It lives as long as the object that holds it in a field.
+/// An <see cref="AlignedArray"/> of lanes for the inner loops of an iterative method: only a debug build checks an index.
+/// It lives as long as the object that holds it in a field.
 /// </summary>
 internal readonly unsafe struct LaneVector<T> where T : unmanaged, ILane<T>
 {
-    private const int CacheLine = 64;
-
     private readonly double[] storage;
     private readonly T* first;
 
     public LaneVector(int length)
     {
-        storage = GC.AllocateArray<double>(checked((length * T.Width) + (CacheLine / sizeof(double))), pinned: true);
-        first = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
+        var memory = new AlignedArray(checked(length * T.Width));
+        storage = memory.Owner;
+        first = (T*)memory.Pointer;
         Length = length;
     }
 

@@ -40,13 +40,11 @@ internal static class Layout<T, TCell>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint SlotsOf(T mask) => T.Bits(mask) & ((1u << Slots) - 1);
 
-    public static double Read(T number, int slot) => Unsafe.Add(ref Unsafe.As<T, double>(ref number), slot);
-
     /// <summary>The mask of one slot.</summary>
     public static T Mask(int slot)
     {
         TCell marker = default;
-        Unsafe.Add(ref Unsafe.As<TCell, double>(ref marker), slot) = 1;
+        marker.Lane(slot) = 1;
         return T.Less(default, Spread(marker));
     }
 }

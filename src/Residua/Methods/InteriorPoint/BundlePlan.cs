@@ -38,7 +38,7 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
         // A level has no cost but that of the largest shift. With many costs, the path over one scenario's face is no help on another's.
         if (model.Hessian is null && model.Cost.AsSpan().Count(0.0) >= model.Cost.Length - 1)
         {
-            var search = new OptimumSearch<Lane1>(model, pattern, SparseLdl.Create(pattern.Factor, threads: 1));
+            OptimumSearch<Lane1> search = pattern.CreateSearch(model, threads: 1);
             (int all, bool isZero) = search.Survey(model, deadline);
             int taken = (int)(Math.Min(all, 2 * UsualSteps) * (isZero ? DepthWithoutViolation : Depth));
             Origin = taken > 0 ? search.PointAfter(taken, model, deadline) : null;
@@ -80,8 +80,7 @@ internal sealed class BundlePlan : ILaneFactory<BundleSolver>
     /// <param name="others">The thread's solvers for other stages. One of the same pattern shares its workspace.</param>
     public BundleSolver CreateSolver(params IEnumerable<BundleSolver> others) =>
         others.Select(other => other.TryShare(this, shape)).FirstOrDefault(solver => solver is not null)
-        ?? (LanesPay ? Lanes.Create(Width, this)
-            : new BundleSolver<Lane1>(this, new(shape, Pattern, SparseLdl.Create(Pattern.Factor, threads: 1))));
+        ?? (LanesPay ? Lanes.Create(Width, this) : new BundleSolver<Lane1>(this, Pattern.CreateSearch(shape, threads: 1)));
 
     BundleSolver ILaneFactory<BundleSolver>.Create<T>() =>
         new BundleSolver<T>(this, new(shape, Pattern, new LaneLdl<T>(graph, (int)Pattern.Factor.EntryCount)));

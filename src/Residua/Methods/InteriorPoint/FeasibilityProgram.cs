@@ -1,4 +1,3 @@
-using Residua.Algebra;
 using Residua.Kernels;
 
 namespace Residua.Methods.InteriorPoint;
@@ -16,7 +15,7 @@ internal sealed class FeasibilityProgram
     {
         this.original = original;
         relaxed = new StageProgram(original.ByColumn, original.ByRow, original.Scaling) { CurvedRows = original.CurvedRows };
-        search = new(relaxed, pattern, SparseLdl.Create(pattern.Factor, threads));
+        search = pattern.CreateSearch(relaxed, threads);
     }
 
     /// <returns>Optimal for a feasible point.</returns>

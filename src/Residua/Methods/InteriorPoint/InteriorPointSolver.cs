@@ -1,4 +1,3 @@
-using Residua.Algebra;
 using Residua.Kernels;
 
 namespace Residua.Methods.InteriorPoint;
@@ -10,25 +9,14 @@ internal sealed record KnownOptimum(double[] X, double[] Y, double[] Standings);
 /// Solves a stage program by a primal-dual interior-point method, and polishes the result until it is exactly complementary.
 /// The program's numbers may change between solves. A result depends on them alone, and finding an optimum allocates nothing.
 /// </summary>
-internal sealed class InteriorPointSolver
+internal sealed class InteriorPointSolver(StageProgram program, KktPattern pattern, int threads, bool inPlainUnits)
 {
     // A path that starts far smaller than its end jams; a wider start costs only a few iterations.
     private const double WideMargin = 1e4;
 
-    private readonly StageProgram program;
-    private readonly KktPattern pattern;
-    private readonly OptimumSearch<Lane1> search;
-    private readonly int threads;
+    private readonly OptimumSearch<Lane1> search = pattern.CreateSearch(program, threads, inPlainUnits);
     private FeasibilityProgram? feasibility;
     private StagePoint? witness;
-
-    public InteriorPointSolver(StageProgram program, KktPattern pattern, int threads, bool inPlainUnits)
-    {
-        this.program = program;
-        this.threads = threads;
-        this.pattern = pattern;
-        search = new(program, pattern, SparseLdl.Create(pattern.Factor, threads), inPlainUnits);
-    }
 
     /// <summary>Whether the ordering has room for the program's current bounds.</summary>
     public bool IsUsable => pattern.Suits(program);

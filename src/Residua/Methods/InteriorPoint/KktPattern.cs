@@ -56,6 +56,10 @@ internal sealed class KktPattern
         }
     }
 
+    /// <summary>The method for one program of this pattern at a time, with the lanes along its rows.</summary>
+    public OptimumSearch<Lane1> CreateSearch(StageProgram shape, int threads, bool inPlainUnits = false) =>
+        new(shape, this, SparseLdl.Create(Factor, threads), inPlainUnits);
+
     /// <summary>Whether a program has the very same edges and leaves out the same nodes, and so can share the ordering.</summary>
     public bool Suits(StageProgram program) =>
         program.ByColumn == origin.ByColumn
@@ -66,7 +70,7 @@ internal sealed class KktPattern
     private static bool IsDiagonal(Hessian? hessian)
     {
         bool isDiagonal = true;
-        foreach ((int row, int column, _) in hessian is null ? [] : hessian.Entries)
+        foreach ((int row, int column, _) in Hessian.EntriesOf(hessian))
         {
             isDiagonal &= row == column;
         }
@@ -76,43 +80,26 @@ internal sealed class KktPattern
     private static SparseMatrix Assemble(StageProgram program)
     {
         int columns = program.ColumnCount, size = columns + program.RowCount;
-        SparseMatrix matrix = program.ByColumn, curvature = CurvedEntries(program, size);
-        int[] starts = new int[size + 1], indices = new int[matrix.EntryCount + curvature.EntryCount];
-        int count = 0;
-        for (int j = 0; j < columns; j++)
-        {
-            ReadOnlySpan<int> others = curvature.IndicesOf(j);
-            int next = 0;
-            foreach (int row in matrix.IndicesOf(j))
-            {
-                for (; next < others.Length && others[next] <= columns + row; next++)
-                {
-                    indices[count] = others[next];
-                    count += others[next] < columns + row ? 1 : 0;
-                }
-                indices[count++] = columns + row;
-            }
-            others[next..].CopyTo(indices.AsSpan(count));
-            starts[j + 1] = count += others.Length - next;
-        }
-        starts.AsSpan(columns + 1).Fill(count);
-        return new SparseMatrix(size, starts, indices, []);
-    }
-
-    private static SparseMatrix CurvedEntries(StageProgram program, int size)
-    {
-        var entries = new Triplets();
+        var entries = new Triplets(program.ByColumn.EntryCount);
         Add(program.Hessian, -1);
         foreach (CurvedRow row in program.CurvedRows)
         {
-            Add(row.Hessian, program.ColumnCount + row.Row);
+            Add(row.Hessian, columns + row.Row);
         }
-        return entries.ToMatrix(size, program.ColumnCount);
+        for (int j = 0; j < columns; j++)
+        {
+            foreach (int row in program.ByColumn.IndicesOf(j))
+            {
+                entries.Add(columns + row, j, 0);
+            }
+        }
+        SparseMatrix edges = entries.ToMatrix(size, size);
+        return new SparseMatrix(size, edges.Starts, edges.Indices, []);
 
         // Every variable of a semidefinite matrix is on its diagonal.
         void Add(Hessian? hessian, int node)
         {
-            foreach ((int row, int column, _) in hessian is null ? [] : hessian.Entries)
+            foreach ((int row, int column, _) in Hessian.EntriesOf(hessian))
             {
                 if (row != column || node >= 0)
                 {

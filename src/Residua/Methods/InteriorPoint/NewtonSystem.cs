@@ -83,10 +83,7 @@ internal sealed class NewtonSystem<T> where T : unmanaged, ILane<T>
     }
 
     /// <summary>Overwrites a right-hand side with the solution.</summary>
-    public void Solve(LaneVector<T> vector)
-    {
-        factor.Solve(vector);
-    }
+    public void Solve(LaneVector<T> vector) => factor.Solve(vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Weigh(int node, T own, T damping)

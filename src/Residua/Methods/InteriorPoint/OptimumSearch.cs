@@ -103,7 +103,7 @@ internal sealed class OptimumSearch<T> where T : unmanaged, ILane<T>
     public bool Restart(StageProgram source, StagePoint point, ReadOnlySpan<double> standings, bool isFeasible, Deadline deadline)
     {
         Load([source], deadline);
-        program.Scale(point, guess.Point, 0);
+        program.Scale(point, guess.Point);
         program.Project(guess.Point);
         guess.Adopt(standings, isFeasible);
         polisher.Run(guess, program.Mask(1), RestartRounds);

@@ -21,16 +21,15 @@ internal sealed class PathFollower<T> where T : unmanaged, ILane<T>
     // For each term, the lanes whose last step took its distance, and not just its multiplier, towards zero.
     private readonly byte[] closing;
 
-    public PathFollower(ScaledProgram<T> program, NewtonSystem<T> system, int correctorCount)
+    public PathFollower(ScaledProgram<T> program, NewtonSystem<T> system, int correctors)
     {
-        (this.program, this.system) = (program, system);
+        (this.program, this.system, this.correctors) = (program, system, correctors);
         form = new(program);
         point = new(program, form);
         (step, trial) = (new(form, program.NewVector(form.MaxRowVariables)), new(form, program.Scratch));
         Residuals = new(program, form);
         start = new(program, form, system, point, Residuals);
         equations = new(program, form, system, point, Residuals);
-        correctors = correctorCount;
         closing = new byte[form.MaxTerms];
     }
 

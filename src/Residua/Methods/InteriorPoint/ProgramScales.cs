@@ -43,14 +43,10 @@ internal sealed class ProgramScales(int size, bool inPlainUnits)
 
     private double LargestTerm(SparseMatrix rows, CurvedRow row)
     {
-        double largest = 0;
+        double largest = row.Hessian!.LargestEntry(scales);
         for (int p = rows.Starts[row.Row]; p < rows.Starts[row.Row + 1]; p++)
         {
             largest = Math.Max(largest, Math.Abs(rows.Values[p]) * scales[rows.Indices[p]]);
-        }
-        foreach ((int i, int j, double value) in row.Hessian!.Entries)
-        {
-            largest = Math.Max(largest, Math.Abs(value) * scales[i] * scales[j]);
         }
         return largest;
     }
@@ -64,7 +60,7 @@ internal sealed class ProgramScales(int size, bool inPlainUnits)
         {
             Include(program.ColumnLower[j] < program.ColumnUpper[j] ? program.Cost[j] * scales[j] : 0);
         }
-        foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
+        foreach ((int i, int j, double value) in Hessian.EntriesOf(program.Hessian))
         {
             Include(i == j ? value * scales[j] * scales[j] : 0);
         }

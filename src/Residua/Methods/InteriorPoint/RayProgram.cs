@@ -1,5 +1,4 @@
 using Residua.Algebra;
-using Residua.Kernels;
 using Residua.Modeling;
 
 namespace Residua.Methods.InteriorPoint;
@@ -16,8 +15,7 @@ internal static class RayProgram
     {
         StageProgram cone = Build(original);
         var direction = new StagePoint(cone);
-        bool solved = KktPattern.Analyse(cone, deadline) is { } pattern
-            && new OptimumSearch<Lane1>(cone, pattern, SparseLdl.Create(pattern.Factor, threads)).Run([cone], [direction], deadline) != 0;
+        bool solved = KktPattern.Analyse(cone, deadline)?.CreateSearch(cone, threads).Run([cone], [direction], deadline) > 0;
         double slope = 0, size = 0, length = 0;
         for (int j = 0; j < original.ColumnCount; j++)
         {
@@ -67,7 +65,7 @@ internal static class RayProgram
     // Dividing by the trace gives every Hessian the same sign and about the same size.
     private static void AddHessian(Triplets entries, int firstRow, Hessian? hessian)
     {
-        ReadOnlySpan<(int Row, int Column, double Value)> terms = hessian is null ? [] : hessian.Entries;
+        ReadOnlySpan<(int Row, int Column, double Value)> terms = Hessian.EntriesOf(hessian);
         double trace = 0;
         foreach ((int row, int column, double value) in terms)
         {

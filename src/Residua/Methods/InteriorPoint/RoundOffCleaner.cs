@@ -74,9 +74,8 @@ internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<
                 step[node] = set.Residual(node) & (T.Abs(set.Residual(node)) > ignored * set.Sizes[node]);
             }
             system.Solve(step);
-            int columns = program.Columns.Length;
-            Set(lanes, ref primalNoise, T.Min(primalNoise, NoiseOfStep * Move(lanes, program.Nodes[..columns])));
-            Set(lanes, ref dualNoise, T.Min(dualNoise, NoiseOfStep * Move(lanes, program.Nodes[columns..])));
+            Set(lanes, ref primalNoise, T.Min(primalNoise, NoiseOfStep * Move(lanes, program.Columns)));
+            Set(lanes, ref dualNoise, T.Min(dualNoise, NoiseOfStep * Move(lanes, program.Rows)));
             T before = Unmet;
             Flush(lanes);
             lanes &= (Unmet > 0) & (Unmet < Max(Progress * before, Few));
@@ -160,11 +159,7 @@ internal sealed class RoundOffCleaner<T>(ScaledProgram<T> program, NewtonSystem<
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Moves(int node, T movesMultipliers) => node < program.ColumnCount ? ~movesMultipliers : movesMultipliers;
 
-    private void CountUnmet()
-    {
-        int columns = program.Columns.Length;
-        (ofColumns, ofRows) = (CountUnmet(program.Nodes[..columns]), CountUnmet(program.Nodes[columns..]));
-    }
+    private void CountUnmet() => (ofColumns, ofRows) = (CountUnmet(program.Columns), CountUnmet(program.Rows));
 
     private T CountUnmet(ReadOnlySpan<int> nodes)
     {

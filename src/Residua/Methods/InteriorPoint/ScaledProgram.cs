@@ -31,7 +31,7 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
         chosen = new ProgramScales(Size, inPlainUnits);
         quadraticRows = Array.ConvertAll(shape.CurvedRows, row => new QuadraticRow<T>(row, ColumnCount, edges));
         matrixPlaces = PlaceMatrix(shape.ByColumn);
-        hessianPlaces = shape.Hessian is null ? [] : Array.ConvertAll(shape.Hessian.Entries.ToArray(), e => edges.Find(e.Row, e.Column));
+        hessianPlaces = Array.ConvertAll(Hessian.EntriesOf(shape.Hessian).ToArray(), e => edges.Find(e.Row, e.Column));
         (nodes, unknownIn) = (new int[Size], new byte[Size]);
         (Entries, Cost) = (new(edges.EntryCount), new(ColumnCount));
         (Scales, Diagonal, Lower, Upper, Price) = (new(Size), new(Size), new(Size), new(Size), new(Size));
@@ -53,6 +53,8 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
     public ReadOnlySpan<int> Nodes => nodes.AsSpan(0, listedColumns + Size - ColumnCount);
 
     public ReadOnlySpan<int> Columns => nodes.AsSpan(0, listedColumns);
+
+    public ReadOnlySpan<int> Rows => nodes.AsSpan(listedColumns, Size - ColumnCount);
 
     /// <summary>Q and A, in the pattern of the Newton system.</summary>
     public LaneVector<T> Entries { get; }
@@ -214,12 +216,12 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
         return sum;
     }
 
-    public void Scale(StagePoint from, LaneVector<T> point, int lane)
+    /// <summary>Writes a point in every lane.</summary>
+    public void Scale(StagePoint from, LaneVector<T> point)
     {
         foreach (int node in Nodes)
         {
-            double value = node < ColumnCount ? from.X[node] : from.Y[node - ColumnCount] * objectiveUnit.Lane(lane);
-            point[node].Lane(lane) = value / Scales[node].Lane(lane);
+            point[node] = node < ColumnCount ? from.X[node] / Scales[node] : from.Y[node - ColumnCount] * objectiveUnit / Scales[node];
         }
     }
 
@@ -285,7 +287,7 @@ internal sealed class ScaledProgram<T> where T : unmanaged, ILane<T>
         }
 
         int k = 0;
-        foreach ((int i, int j, double value) in source.Hessian is null ? [] : source.Hessian.Entries)
+        foreach ((int i, int j, double value) in Hessian.EntriesOf(source.Hessian))
         {
             (i == j ? ref Diagonal[j] : ref Entries[hessianPlaces[k]]).Lane(lane) = value * chosen[i] * chosen[j] * unit;
             k++;

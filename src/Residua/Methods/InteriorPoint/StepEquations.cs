@@ -64,8 +64,7 @@ internal sealed class StepEquations<T>(
     /// <summary>Where the proximal terms of a step are not small beside the gap, moves weight from the larger to the smaller.</summary>
     public void Rebalance(T lanes, NewtonStep<T> step)
     {
-        int columns = program.Columns.Length;
-        T ofColumns = ProximalTerm(step, program.Nodes[..columns]), ofRows = ProximalTerm(step, program.Nodes[columns..]);
+        T ofColumns = ProximalTerm(step, program.Columns), ofRows = ProximalTerm(step, program.Rows);
         T harmless = 1e-2 * residuals.Gap;
         T factor = Clamp(T.Sqrt(T.Max(ofRows, harmless) / T.Max(ofColumns, harmless)), 1e-2, 10);
         T least = T.Broadcast(LeastBesideCompliance) & program.HasCompliance;

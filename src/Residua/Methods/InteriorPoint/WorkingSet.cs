@@ -138,10 +138,10 @@ internal sealed class WorkingSet<T>(ScaledProgram<T> program) where T : unmanage
             if (Any(moves))
             {
                 Set(moves, ref Standings[node], Conflict(node, isStrict).Next);
-                moved += T.Broadcast(1) & moves;
+                moved |= moves;
             }
         }
-        return moved > 0;
+        return moved;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

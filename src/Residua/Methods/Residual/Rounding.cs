@@ -1,5 +1,6 @@
 using Residua.Answers;
 using Residua.Elastic;
+using Residua.Kernels;
 using Residua.Methods.Residual.Lagrangian;
 
 namespace Residua.Methods.Residual;
@@ -26,8 +27,9 @@ internal sealed class Rounding(MultiplierMethod method)
     public bool Apply(int attempt, Stage kind, double[] x, StageProof proof, Deadline deadline)
     {
         // Where every multiplier is noise, only the gradient that they balance shows it.
-        double share = Shares[attempt], force = kind == Stage.Violation ? 0 : LargestSlope(kind == Stage.Normal ? x : instance.Cost);
-        double largest = 0;
+        double[] gradient = kind == Stage.Normal ? x : instance.Cost;
+        double force = kind == Stage.Violation ? 0 : DenseKernels.LargestProduct<Lane2>(gradient, problem.Scaling.Columns);
+        double share = Shares[attempt], largest = 0;
         for (int i = 0; i < problem.RowCount; i++)
         {
             largest = Math.Max(largest, Math.Abs(proof.Rows[i]) / problem.Scaling.Rows[i]);
@@ -52,14 +54,4 @@ internal sealed class Rounding(MultiplierMethod method)
 
     private bool IsLinear(Stage kind) =>
         kind == Stage.Violation ? problem.CurvedRows is [] : kind == Stage.Objective && method.Program.NonlinearTerms is [];
-
-    private double LargestSlope(double[] gradient)
-    {
-        double largest = 0;
-        for (int j = 0; j < problem.ColumnCount; j++)
-        {
-            largest = Math.Max(largest, Math.Abs(gradient[j]) * problem.Scaling.Columns[j]);
-        }
-        return largest;
-    }
 }

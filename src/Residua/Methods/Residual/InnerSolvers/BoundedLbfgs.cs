@@ -1,5 +1,6 @@
 using Residua.Elastic;
 using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Methods.Residual.InnerSolvers;
 
@@ -7,29 +8,22 @@ namespace Residua.Methods.Residual.InnerSolvers;
 /// L-BFGS with bounds, on a <see cref="Subproblem"/> in every slot. No slot's arithmetic reads another's, and a slot that is
 /// idle or newly loaded takes steps of zero, so a result depends on its subproblem alone.
 /// </summary>
-internal sealed class BoundedLbfgs<T, TCell>
+internal class BoundedLbfgs<T, TCell>(Problem problem, PenaltyFunction<T, TCell> function) : InnerSolver
     where T : unmanaged, ILane<T>
     where TCell : unmanaged, ILane<TCell>
 {
     private const int MostFailures = 3;
 
-    private readonly PenaltyFunction<T, TCell> function;
-    private readonly CurvaturePairs<T, TCell> pairs;
-    private readonly LaneVector<T> gradient, nextGradient, direction, freeMetric;
-    private readonly bool hasCallbacks;
+    private readonly CurvaturePairs<T, TCell> pairs = new(Budget.MostPairs(problem), problem.ColumnCount + 1);
+    private readonly LaneVector<T> gradient = function.Columns(), nextGradient = function.Columns();
+    private readonly LaneVector<T> direction = function.Columns(), freeMetric = function.Columns();
+    private readonly bool hasCallbacks = problem.HasCallbacks;
     private T running, fresh, cautious, converged;
     private T squaredGradient, target, reduction, changeShare, iterations, allowance, depth, failures;
 
-    public BoundedLbfgs(Problem problem, PenaltyFunction<T, TCell> function)
-    {
-        this.function = function;
-        hasCallbacks = problem.HasCallbacks;
-        pairs = new CurvaturePairs<T, TCell>(Budget.MostPairs(problem), problem.ColumnCount + 1);
-        (gradient, nextGradient, direction, freeMetric) =
-            (function.Columns(), function.Columns(), function.Columns(), function.Columns());
-    }
+    public override int Slots => Layout<T, TCell>.Slots;
 
-    public void Load(int slot, Subproblem subproblem)
+    public override void Load(int slot, Subproblem subproblem)
     {
         function.Load(slot, subproblem);
         T mask = Layout<T, TCell>.Mask(slot);
@@ -39,37 +33,35 @@ internal sealed class BoundedLbfgs<T, TCell>
         cautious &= ~mask;
         iterations &= ~mask;
         failures &= ~mask;
-        target = T.Select(mask, T.Broadcast(subproblem.Floor), target);
-        reduction = T.Select(mask, T.Broadcast(subproblem.Reduction), reduction);
-        changeShare = T.Select(mask, T.Broadcast(subproblem.ChangeShare), changeShare);
-        allowance = T.Select(mask, T.Broadcast(subproblem.Allowance), allowance);
-        depth = T.Select(mask, T.Broadcast(subproblem.Pairs), depth);
+        Set(mask, ref target, T.Broadcast(subproblem.Floor));
+        Set(mask, ref reduction, T.Broadcast(subproblem.Reduction));
+        Set(mask, ref changeShare, T.Broadcast(subproblem.ChangeShare));
+        Set(mask, ref allowance, T.Broadcast(subproblem.Allowance));
+        Set(mask, ref depth, T.Broadcast(subproblem.Pairs));
     }
 
-    /// <summary>Gives a subproblem its result, and leaves the slot idle.</summary>
-    public void Store(int slot, Subproblem subproblem)
+    public override void Store(int slot, Subproblem subproblem, Deadline deadline)
     {
         function.Store(slot, subproblem);
         subproblem.Cuts.Clear();
-        subproblem.SquaredGradient = Layout<T, TCell>.Read(squaredGradient, slot);
-        subproblem.Iterations = (int)Layout<T, TCell>.Read(iterations, slot);
+        subproblem.SquaredGradient = squaredGradient.Lane(slot);
+        subproblem.Iterations = (int)iterations.Lane(slot);
         subproblem.End = ((T.Bits(converged) >> slot) & 1) != 0 ? InnerEnd.Converged
-            : Layout<T, TCell>.Read(failures, slot) >= MostFailures ? InnerEnd.Stalled
+            : failures.Lane(slot) >= MostFailures ? InnerEnd.Stalled
             : InnerEnd.Interrupted;
         running &= ~Layout<T, TCell>.Mask(slot);
         pairs.Forget(Layout<T, TCell>.Mask(slot));
     }
 
-    /// <summary>Takes one step in every slot, and returns a bit for each that must now be stored.</summary>
-    public uint Iterate()
+    public override uint Iterate()
     {
         T one = T.Broadcast(1), moving = running & ~fresh;
         pairs.Apply(direction, freeMetric);
         (T slope, T longest, T bent) = Project(moving);
         function.SetDirection(direction);
-        (T length, T jumped) = LineSearch.Run(function, moving & T.Less(slope, default), slope, longest, hasCallbacks);
+        (T length, T jumped) = LineSearch.Run(function, moving & (slope < 0), slope, longest, hasCallbacks);
 
-        T moved = T.Less(default, length);
+        T moved = length > 0;
         (LaneVector<T> step, LaneVector<T> change) = pairs.Push(moved, depth);
         Move(length, step);
         T multiplierChange = function.Advance(length, nextGradient);
@@ -77,14 +69,14 @@ internal sealed class BoundedLbfgs<T, TCell>
 
         // A direction that the bounds have spoilt is tried again unbent. One that fails unbent starts the memory afresh.
         T failed = moving & ((~moved & ~bent) | jumped);
-        cautious = bent & T.Less(length, T.Broadcast(0.5));
+        cautious = bent & (length < 0.5);
         pairs.Forget(failed);
         failures = hasCallbacks ? failures + (failed & one) : T.Select(failed, failures + one, failures & ~moved);
         iterations += one;
         target = T.Select(fresh, T.Max(target, reduction * squaredGradient), target);
         fresh = default;
-        converged = T.LessOrEqual(squaredGradient, T.MultiplyAdd(changeShare, multiplierChange, target));
-        T spent = T.LessOrEqual(allowance, iterations) | T.LessOrEqual(T.Broadcast(MostFailures), failures);
+        converged = squaredGradient <= T.MultiplyAdd(changeShare, multiplierChange, target);
+        T spent = (iterations >= allowance) | (failures >= MostFailures);
         return Layout<T, TCell>.SlotsOf(running & (converged | spent));
     }
 
@@ -94,21 +86,19 @@ internal sealed class BoundedLbfgs<T, TCell>
     {
         LaneVector<T> x = function.Step, lower = function.Lower;
         LaneVector<T> upper = function.Upper, p = direction, g = gradient, free = freeMetric;
-        T slope = default, steepest = default, bent = default;
-        T straight = cautious, infinity = T.Broadcast(double.PositiveInfinity);
+        T slope = default, steepest = default, bent = default, straight = cautious;
         for (nint j = 0; j < p.Length; j++)
         {
             T held = T.Equal(free[j], default), wish = T.Select(held, -g[j], p[j]);
-            T room = T.Select(T.Less(default, wish), upper[j], lower[j]) - x[j];
-            T beyond = T.Less(T.Abs(room), T.Abs(wish)), blocked = T.Equal(room, default);
+            T room = T.Select(wish > 0, upper[j], lower[j]) - x[j];
+            T beyond = T.Abs(room) < T.Abs(wish), blocked = T.Equal(room, default);
             T move = p[j] = moving & T.Select(held | blocked | (beyond & ~straight), room, wish);
             bent |= beyond & ~(held | blocked);
             slope = T.MultiplyAdd(g[j], move, slope);
             steepest = T.Max(steepest, ~blocked & (move / room));
         }
-        bent = T.Less(default, Layout<T, TCell>.Largest(bent & T.Broadcast(1)));
-        return (Layout<T, TCell>.Total(slope), T.Broadcast(1) / T.Abs(Layout<T, TCell>.Largest(steepest)),
-            moving & bent & ~straight);
+        bent = Layout<T, TCell>.Largest(bent & T.Broadcast(1)) > 0;
+        return (Layout<T, TCell>.Total(slope), 1 / T.Abs(Layout<T, TCell>.Largest(steepest)), moving & bent & ~straight);
     }
 
     private void Move(T length, LaneVector<T> step)
@@ -117,7 +107,7 @@ internal sealed class BoundedLbfgs<T, TCell>
         for (nint j = 0; j < p.Length; j++)
         {
             step[j] = length * p[j];
-            x[j] = Lanes.Clamp(x[j] + step[j], lower[j], upper[j]);
+            x[j] = Clamp(x[j] + step[j], lower[j], upper[j]);
         }
     }
 
@@ -129,8 +119,8 @@ internal sealed class BoundedLbfgs<T, TCell>
         T squares = default;
         for (nint j = 0; j < g.Length; j++)
         {
-            T slope = next[j], room = T.Select(T.Less(slope, default), upper[j] - x[j], x[j] - lower[j]);
-            T reach = metric[j] * T.Abs(slope), held = T.LessOrEqual(room, reach);
+            T slope = next[j], room = T.Select(slope < 0, upper[j] - x[j], x[j] - lower[j]);
+            T reach = metric[j] * T.Abs(slope), held = room <= reach;
             change[j] = slope - g[j];
             g[j] = slope;
             free[j] = ~held & metric[j];

@@ -29,7 +29,7 @@ internal sealed class CurvaturePairs<T, TCell>
         int kept = 0;
         for (int age = 0; age < count; age++)
         {
-            pairs[age].Counts &= T.Less(T.Broadcast(age + 1), depth);
+            pairs[age].Counts &= depth > age + 1;
             kept = Lanes.Any(pairs[age].Counts) ? age + 1 : kept;
         }
         Pair fresh = pairs[kept];
@@ -56,7 +56,7 @@ internal sealed class CurvaturePairs<T, TCell>
         foreach (Pair pair in pairs.AsSpan(0, count))
         {
             (T along, T curvature, T squares) = Products(pair.Step, pair.Change, q, metric);
-            pair.Used = pair.Counts & T.Less(T.Broadcast(1e-12) * squares, curvature) & T.Less(default, squares);
+            pair.Used = pair.Counts & (curvature > 1e-12 * squares) & (squares > 0);
             pair.Curvature = curvature;
             pair.Share = along / curvature;
             scale = T.Select(pair.Used & ~scaled, curvature / squares, scale);
@@ -82,7 +82,7 @@ internal sealed class CurvaturePairs<T, TCell>
         for (nint j = 0; j < q.Length; j++)
         {
             along = T.MultiplyAdd(s[j], q[j], along);
-            curvature = T.MultiplyAdd(s[j] & T.Less(default, metric[j]), y[j], curvature);
+            curvature = T.MultiplyAdd(s[j] & (metric[j] > 0), y[j], curvature);
             squares = T.MultiplyAdd(metric[j] * y[j], y[j], squares);
         }
         return (Layout<T, TCell>.Total(along), Layout<T, TCell>.Total(curvature), Layout<T, TCell>.Total(squares));
@@ -103,7 +103,7 @@ internal sealed class CurvaturePairs<T, TCell>
     {
         for (nint j = 0; j < sum.Length; j++)
         {
-            sum[j] += (factor * term[j]) & mask & T.Less(default, metric[j]);
+            sum[j] += (factor * term[j]) & mask & (metric[j] > 0);
         }
     }
 

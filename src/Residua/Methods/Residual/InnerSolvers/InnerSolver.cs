@@ -39,27 +39,12 @@ internal abstract class InnerSolver
     private sealed class Factory(Problem problem, bool levelsOnly) : ILaneFactory<InnerSolver>
     {
         public InnerSolver Create<T>() where T : unmanaged, ILane<T> =>
-            problem.HasCallbacks ? new ForCallbacks<T>(problem, new PenaltyFunction<T, Lane1>(problem, levelsOnly))
-            : problem.Parameters.Count == 0 ? new Smooth<T, Lane1>(problem, new PenaltyFunction<T, Lane1>(problem, levelsOnly))
-            : new Smooth<T, T>(problem, new PenaltyFunction<T, T>(problem, levelsOnly));
+            problem.HasCallbacks ? new ForCallbacks<T>(problem, new(problem, levelsOnly))
+            : problem.Parameters.Count == 0 ? new BoundedLbfgs<T, Lane1>(problem, new(problem, levelsOnly))
+            : new BoundedLbfgs<T, T>(problem, new(problem, levelsOnly));
     }
 
-    private class Smooth<T, TCell>(Problem problem, PenaltyFunction<T, TCell> function) : InnerSolver
-        where T : unmanaged, ILane<T>
-        where TCell : unmanaged, ILane<TCell>
-    {
-        private readonly BoundedLbfgs<T, TCell> method = new(problem, function);
-
-        public override int Slots => Layout<T, TCell>.Slots;
-
-        public override void Load(int slot, Subproblem subproblem) => method.Load(slot, subproblem);
-
-        public override uint Iterate() => method.Iterate();
-
-        public override void Store(int slot, Subproblem subproblem, Deadline deadline) => method.Store(slot, subproblem);
-    }
-
-    private sealed class ForCallbacks<T> : Smooth<T, Lane1> where T : unmanaged, ILane<T>
+    private sealed class ForCallbacks<T> : BoundedLbfgs<T, Lane1> where T : unmanaged, ILane<T>
     {
         private readonly Lazy<SubgradientSolver<T>>? subgradients;
 

@@ -1,4 +1,5 @@
 using Residua.Kernels;
+using static Residua.Kernels.LaneArithmetic;
 
 namespace Residua.Methods.Residual.InnerSolvers;
 
@@ -22,24 +23,23 @@ internal static class LineSearch
         where T : unmanaged, ILane<T>
         where TCell : unmanaged, ILane<TCell>
     {
-        T infinity = T.Broadcast(double.PositiveInfinity), flat = T.Broadcast(-Accuracy) * firstSlope;
-        T below = default, above = infinity, previous = default, previousSlope = firstSlope;
+        T flat = -Accuracy * firstSlope, below = default, above = Infinity<T>(), previous = default, previousSlope = firstSlope;
         T length = searching & T.Min(T.Broadcast(1), longest);
-        for (int trial = 0; trial < MostTrials && Lanes.Any(searching); trial++)
+        for (int trial = 0; trial < MostTrials && Any(searching); trial++)
         {
             (T slope, T curvature) = function.Derivatives(length);
-            T falling = T.Less(slope, default) & T.Less(-infinity, slope);
-            searching &= ~(T.LessOrEqual(T.Abs(slope), flat) | (falling & T.LessOrEqual(longest, length)));
-            below = T.Select(falling, length, below);
-            above = T.Select(falling, above, length);
+            T falling = (slope < 0) & IsFinite(slope);
+            searching &= ~((T.Abs(slope) <= flat) | (falling & (length >= longest)));
+            Set(falling, ref below, length);
+            Set(~falling, ref above, length);
 
             T next = length - (slope / (bySecants ? (slope - previousSlope) / (length - previous) : curvature));
-            T open = T.Equal(above, infinity), far = T.Broadcast(100) * length;
-            T trusted = T.Less(below, next) & T.Less(next, T.Select(open, far, above));
-            T middle = T.Select(T.Less(default, below), T.Sqrt(below * above), T.Broadcast(0.1) * above);
+            T open = T.Equal(above, Infinity<T>()), far = 100 * length;
+            T trusted = (next > below) & (next < T.Select(open, far, above));
+            T middle = T.Select(below > 0, T.Sqrt(below * above), 0.1 * above);
             next = T.Select(trial % 5 == 4 ? default : trusted, next, T.Select(open, far, middle));
             (previous, previousSlope) = (length, slope);
-            length = T.Select(searching, T.Min(next, longest), length);
+            Set(searching, ref length, T.Min(next, longest));
         }
         return (T.Select(searching, below, length), searching);
     }

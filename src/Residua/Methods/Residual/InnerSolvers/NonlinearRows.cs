@@ -49,7 +49,7 @@ internal sealed class NonlinearRows<T>(
         for (int k = 0; k < terms.Length; k++)
         {
             T atCentre = default, atStep = default, curvature = default;
-            foreach ((int row, int column, double value) in Entries(terms[k].Hessian))
+            foreach ((int row, int column, double value) in Hessian.EntriesOf(terms[k].Hessian))
             {
                 T weight = T.Broadcast(row == column ? value / 2 : value);
                 T first = weight * along[row], second = weight * along[column];
@@ -109,7 +109,7 @@ internal sealed class NonlinearRows<T>(
         for (int k = 0; k < terms.Length; k++)
         {
             T multiplier = multipliers[terms[k].Row], ofStep = multiplier + hessianPenalty[k];
-            foreach ((int row, int column, double value) in Entries(terms[k].Hessian))
+            foreach ((int row, int column, double value) in Hessian.EntriesOf(terms[k].Hessian))
             {
                 T weight = T.Broadcast(row == column ? value / 2 : value);
                 gradient[row] += weight * ((multiplier * centre[column]) + (ofStep * step[column]));
@@ -124,9 +124,6 @@ internal sealed class NonlinearRows<T>(
             }
         }
     }
-
-    private static ReadOnlySpan<(int Row, int Column, double Value)> Entries(Hessian? hessian) =>
-        hessian is null ? [] : hessian.Entries;
 
     // Round-off must not take a callback outside the bounds, where it may not be defined.
     private void Locate(T length)
@@ -143,6 +140,6 @@ internal sealed class NonlinearRows<T>(
     {
         public T Value, Slope, Curvature;
 
-        public readonly T At(T length) => T.MultiplyAdd(length, T.MultiplyAdd(T.Broadcast(0.5) * length, Curvature, Slope), Value);
+        public readonly T At(T length) => T.MultiplyAdd(length, T.MultiplyAdd(0.5 * length, Curvature, Slope), Value);
     }
 }

@@ -52,10 +52,10 @@ internal sealed class RowPenalties<T, TCell>(int count, bool widens)
             if (hasRadius)
             {
                 T widened = radiusRate * widening[i];
-                speed -= T.Select(T.Less(pull, default), -widened, widened);
+                speed -= T.Select(pull < 0, -widened, widened);
             }
             slope = T.MultiplyAdd(multiplier, speed, slope);
-            curvature = T.MultiplyAdd(T.Equal(multiplier, pull) & T.Less(default, T.Abs(pull)) & spring[i], speed * speed, curvature);
+            curvature = T.MultiplyAdd(T.Equal(multiplier, pull) & (T.Abs(pull) > 0) & spring[i], speed * speed, curvature);
         }
         return (Layout<T, TCell>.Total(slope), Layout<T, TCell>.Total(curvature));
     }

@@ -282,11 +282,7 @@ internal sealed class MultiplierMethod
         {
             if (Program.IsFlat[k])
             {
-                double largest = 0;
-                foreach ((int row, int column, double value) in Program.NonlinearTerms[k].Hessian!.Entries)
-                {
-                    largest = Math.Max(largest, Math.Abs(value) * scales[row] * scales[column]);
-                }
+                double largest = Program.NonlinearTerms[k].Hessian!.LargestEntry(scales);
                 factor = Math.Max(factor, (10 * penalty / largest) + (10 * Math.Abs(Multipliers[Program.NonlinearTerms[k].Row])));
             }
         }
