@@ -5,7 +5,7 @@ namespace Residua.Algebra;
 /// <summary>The tree in which the parent of a column of the Cholesky factor is its first row below the diagonal.</summary>
 internal static class EliminationTree
 {
-    /// <summary>An order with the same fill in which each subtree is contiguous, so that columns with the same rows are neighbours.</summary>
+    /// <summary>An order of the same fill with each subtree contiguous, so that columns with the same rows are neighbours.</summary>
     public static int[] Postorder(Graph graph, int[] order)
     {
         // Each subtree gets a range of its own size at the end of what its parent has left, so the latest child stays last.

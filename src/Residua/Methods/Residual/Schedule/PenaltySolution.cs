@@ -37,7 +37,9 @@ public sealed class PenaltySolution
     /// <param name="delta">δ.</param>
     /// <param name="options">The norm, what may move, the tolerance and the time limit; or null for the defaults.</param>
     /// <param name="cancellation">Stops the search.</param>
-    /// <exception cref="InputException">A parameter or an option is out of range.</exception>
+    /// <exception cref="InputException">
+    /// A parameter or an option is out of range, the options ask for a count or for whole numbers, or the model was read without a part.
+    /// </exception>
     public static PenaltySolution Of(
         Model model, double rho, double objectiveRho, double delta,
         CorrectionOptions? options = null, CancellationToken cancellation = default)
@@ -48,7 +50,14 @@ public sealed class PenaltySolution
             throw new InputException("both penalties must be positive, and they and delta must be finite");
         }
 
-        var problem = new Problem(model, options ?? new CorrectionOptions(), []);
+        options ??= new CorrectionOptions();
+        if (options.Norm == Norm.Count || options.KeepsIntegersOf(model))
+        {
+            throw new InputException("a penalty function is convex, so it can neither count constraints nor keep integers");
+        }
+
+        model.RequireWholeFor(Stage.Objective);
+        var problem = new Problem(model, options, []);
         var solver = new ProgramSolver(problem);
         Penalise(solver.Method.Program, rho, objectiveRho, problem.Sense * delta);
         solver.Method.Start();

@@ -101,7 +101,7 @@ public sealed class PaperExampleTests
     }
 
     [Fact]
-    public void Each_condition_on_the_iterationis_checked()
+    public void Each_condition_on_the_schedule_is_checked()
     {
         var sample = new ScheduleParameters(Tau0: 1.0 / 2, Rho0: 4, ObjectiveRho0: 3, Epsilon0: 1.0 / 6);
         Assert.Null(sample.BrokenCondition());

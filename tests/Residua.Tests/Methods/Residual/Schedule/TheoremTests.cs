@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Text;
 using CsCheck;
 using Residua.Elastic;
 using Residua.Methods.Residual.Lagrangian;
@@ -142,6 +143,20 @@ public sealed class TheoremTests
         Assert.Equal(14.0 / 6, PenaltySolution.Of(model, 3, 2, -1, null, token).X.Span[0], 1e-9);
         Assert.Equal(2.5, PenaltySolution.Of(model, 7, 2, -1, new() { Norm = Norm.L1 }, token).X.Span[0], 1e-9);
         Assert.Throws<InputException>(() => PenaltySolution.Of(model, 0, 2, -1, null, token));
+    }
+
+    [Theory]
+    [InlineData("min|x|st|a: x >= 9|b: x <= 7|end", Norm.Count, "count")]
+    [InlineData("min|x|st|a: 2 x = 1|general|x|end", Norm.L2, "integers")]
+    [InlineData("min|[-2 x^2]/2|st|a: x >= 9|b: x <= 7|end", Norm.L2, "objective")]
+    public void A_one_shot_form_refuses_what_it_cannot_minimise(string text, Norm norm, string cause)
+    {
+        using var file = new MemoryStream(Encoding.UTF8.GetBytes(text.Replace('|', '\n')));
+        Model model = ModelFile.Read(file, "model", ModelUse.Violation);
+        var options = new CorrectionOptions { Norm = norm, Integers = Integrality.Keep };
+        InputException refusal =
+            Assert.Throws<InputException>(() => PenaltySolution.Of(model, 3, 2, -1, options, TestContext.Current.CancellationToken));
+        Assert.Contains(cause, refusal.Message, StringComparison.Ordinal);
     }
 
     private static Gen<double> Power(double low, double high) =>
