@@ -35,7 +35,7 @@ internal sealed partial class Campaign(Target target, int seed)
         {
             input = mutator.Next(target.Seeds.Length);
             watchdog.Change(Patience, Timeout.InfiniteTimeSpan);
-            long before = GC.GetAllocatedBytesForCurrentThread();
+            long before = GC.GetTotalAllocatedBytes();
             try
             {
                 if (endings.Add(Ending()) && input.Length <= Math.Max(LargestKept, target.Seeds.Max(file => file.Length)))
@@ -47,7 +47,7 @@ internal sealed partial class Campaign(Target target, int seed)
             {
                 Report(error.ToString(), $"{error.TargetSite} {Generalize(error.Message)}");
             }
-            if (GC.GetAllocatedBytesForCurrentThread() - before > MostBytes + (Bzip2Bytes * input.AsSpan().Count("BZh"u8)))
+            if (GC.GetTotalAllocatedBytes() - before > MostBytes + (Bzip2Bytes * input.AsSpan().Count("BZh"u8)))
             {
                 Report("runaway memory", "memory");
             }

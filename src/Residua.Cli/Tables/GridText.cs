@@ -16,6 +16,8 @@ internal sealed class GridText(IEnumerable<Arena<byte>> pieces, string name, str
     private readonly IEnumerator<Arena<byte>> piece = pieces.GetEnumerator();
     private int? taken;
 
+    protected override IDisposable Owned => piece;
+
     /// <summary>Runs a step of a library that reads a file. Such libraries fail on damaged data in many ways.</summary>
     public static T Guarded<T>(Func<T> step, string name, string format)
     {
@@ -61,14 +63,5 @@ internal sealed class GridText(IEnumerable<Arena<byte>> pieces, string name, str
         piece.Current.Written.Slice(taken.Value, count).CopyTo(buffer);
         taken += count;
         return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-        {
-            piece.Dispose();
-        }
-        base.Dispose(disposing);
     }
 }

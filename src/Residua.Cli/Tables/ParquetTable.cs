@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Parquet;
 using Parquet.Schema;
 using Residua.Formats;
 using Residua.Formats.Text;
@@ -10,79 +9,45 @@ namespace Residua.Cli.Tables;
 /// A Parquet file as CSV. It stores a row group column by column, and a group may be larger than memory. So each column is put aside
 /// as text, in slabs of rows, and the rows of one slab at a time are then put together.
 /// </summary>
-internal sealed class ParquetTable(ParquetReader reader, string name, long fileBytes)
+internal sealed class ParquetTable(ParquetFile file, long fileBytes)
 {
-    private const string Format = "Parquet file";
-    private const int MostGroupRows = 1 << 24;
-    private const int MostColumnBytes = 1 << 28;
+    private const int MostBytes = ParquetFile.MostColumnBytes;
     private const int SlabCells = 1 << 19;
 
     // How pandas stores an index that has no name.
     private const string IndexPrefix = "__index_level_";
 
-    private readonly Field[] fields = IndexFirst(reader);
+    private readonly Field[] fields = IndexFirst(file);
     private readonly Arena<byte> rows = new();
     private readonly Arena<byte> cells = new();
     private long textBytes;
 
     private delegate void CellWriter(Arena<byte> text, int row);
 
-    /// <summary>The magic number is followed by a Thrift record, which tells the file from a text that starts alike.</summary>
-    public static bool IsOne(ReadOnlySpan<byte> start) => start.StartsWith("PAR1\u0015"u8);
-
-    public static TextInput Open(Stream file, string name) =>
-        TextInput.OfGrid(new GridText(GridText.Guarded(() => Pieces(file, name), name, Format), name, Format), name);
-
-    private static IEnumerable<Arena<byte>> Pieces(Stream file, string name)
+    public static TextInput Open(Stream stream, string name)
     {
-        ParquetReader reader = Finished(() => ParquetReader.CreateAsync(file, leaveStreamOpen: true), file.Length);
-        var table = new ParquetTable(reader, name, file.Length);
-        return reader.RowGroups.SelectMany((_, group) => table.Slabs(reader.OpenRowGroupReader(group))).Prepend(table.Header());
-    }
-
-    /// <summary>
-    /// The library reads on for ever where a damaged record runs past its end. A step of a large file takes a second or so, and is
-    /// given up once the clock and the processor both show far more, so that neither a slow disk nor a busy machine is taken for
-    /// damage.
-    /// </summary>
-    private static T Finished<T>(Func<Task<T>> step, long bytes)
-    {
-        TimeSpan before = Environment.CpuUsage.TotalTime, patience = TimeSpan.FromSeconds(Math.Min(30, 5 + (bytes / 1e5)));
-        Task<T> task = Task.Run(step);
-        for (TimeSpan wait = patience; Task.WaitAny([task], wait) < 0; wait = patience / 10)
-        {
-            if (Environment.CpuUsage.TotalTime - before > patience)
-            {
-                throw new InvalidDataException("a record never ends");
-            }
-        }
-        return task.GetAwaiter().GetResult();
+        var file = new ParquetFile(stream, name);
+        ParquetTable table = GridText.Guarded(() => new ParquetTable(file, stream.Length), name, ParquetFile.Format);
+        IEnumerable<Arena<byte>> pieces = Enumerable.Range(0, file.GroupCount).SelectMany(table.Slabs).Prepend(table.Header());
+        return TextInput.OfGrid(new GridText(pieces, name, ParquetFile.Format), name);
     }
 
     /// <summary>pandas puts the index last here, and first in CSV.</summary>
-    private static Field[] IndexFirst(ParquetReader reader)
+    private static Field[] IndexFirst(ParquetFile file)
     {
-        using var pandas = JsonDocument.Parse(reader.CustomMetadata.GetValueOrDefault("pandas") ?? "{}");
+        using var pandas = JsonDocument.Parse(file.Metadata.GetValueOrDefault("pandas") ?? "{}");
         string[] index = pandas.RootElement.TryGetProperty("index_columns", out JsonElement columns)
             ? [.. columns.EnumerateArray().Select(column => column.ToString())]
             : [];
-        return [.. reader.Schema.Fields.OrderBy(field => !index.Contains(field.Name) && !IsUnnamedIndex(field))];
+        return [.. file.Fields.OrderBy(field => !index.Contains(field.Name) && !IsUnnamedIndex(field))];
     }
 
     private static bool IsUnnamedIndex(Field field) => field.Name.StartsWith(IndexPrefix, StringComparison.Ordinal);
 
-    private static CellWriter Values<T>(ParquetRowGroupReader group, DataField field, Action<Arena<byte>, T> add)
+    private CellWriter Values<T>(int group, DataField field, Action<Arena<byte>, T> add)
         where T : struct
     {
-        if (!field.IsNullable)
-        {
-            var all = new T[group.RowCount];
-            group.ReadAsync(field, all.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return (text, row) => add(text, all[row]);
-        }
-
-        var values = new T?[group.RowCount];
-        group.ReadAsync(field, values.AsMemory()).AsTask().GetAwaiter().GetResult();
+        T?[] values = file.Read<T>(group, field, []);
         return (text, row) =>
         {
             if (values[row] is { } value)
@@ -92,11 +57,11 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
         };
     }
 
-    private static CellWriter Numbers<T>(ParquetRowGroupReader group, DataField field)
+    private CellWriter Numbers<T>(int group, DataField field)
         where T : struct, IUtf8SpanFormattable => Values<T>(group, field, GridText.AddNumber);
 
     /// <summary>A column of any other type, such as lists, may be there as long as nothing reads it.</summary>
-    private static CellWriter Column(ParquetRowGroupReader group, Field any) => any is not DataField { IsArray: false } field
+    private CellWriter Column(int group, Field any) => any is not DataField { IsArray: false } field
         ? (text, _) => text.Add("(nested)"u8)
         : field.ClrType.Name switch
         {
@@ -134,19 +99,14 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
         return rows;
     }
 
-    private IEnumerable<Arena<byte>> Slabs(ParquetRowGroupReader group)
+    private IEnumerable<Arena<byte>> Slabs(int group)
     {
-        Require(group.RowCount <= MostGroupRows, MostGroupRows, "rows in a row group");
-        Require(
-            group.RowGroup.Columns.TrueForAll(column => column.MetaData?.TotalUncompressedSize <= MostColumnBytes),
-            MostColumnBytes,
-            "bytes in one column of a row group");
-        int count = (int)group.RowCount, height = Math.Max(1, SlabCells / fields.Length), slabs = (count + height - 1) / height;
+        int count = file.RowsIn(group), height = Math.Max(1, SlabCells / fields.Length), slabs = (count + height - 1) / height;
         using Stream store = slabs > 1 ? Spool.Create() : new MemoryStream();
         var ends = new List<long> { 0 };
         foreach (Field field in count > 0 ? fields : [])
         {
-            CellWriter write = Finished(() => Task.FromResult(Column(group, field)), fileBytes);
+            CellWriter write = Column(group, field);
             for (int first = 0; first < count; first += height)
             {
                 PutAside(write, first, Math.Min(first + height, count), store);
@@ -161,7 +121,7 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
             {
                 (places[column], store.Position) = (cells.Count, ends[(column * slabs) + slab]);
                 int length = (int)(ends[(column * slabs) + slab + 1] - store.Position);
-                Require((long)cells.Count + length <= MostColumnBytes, MostColumnBytes, $"bytes in {height} rows");
+                file.Require((long)cells.Count + length <= MostBytes, MostBytes, $"bytes in {height} rows");
                 store.ReadExactly(cells.GetSpan(length)[..length]);
                 cells.Advance(length);
             }
@@ -177,11 +137,11 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
         {
             write(cells, row);
             cells.Add((byte)'\n');
-            Require(cells.Count <= MostColumnBytes, MostColumnBytes, "bytes in one column of a row group");
+            file.Require(cells.Count <= MostBytes, MostBytes, "bytes in one column of a row group");
         }
         textBytes += cells.Count;
         long most = Math.Max(Limits.LineBytes, Limits.PackingRatio * fileBytes);
-        Require(textBytes <= most, Limits.PackingRatio, "unpacked bytes for each packed one");
+        file.Require(textBytes <= most, Limits.PackingRatio, "unpacked bytes for each packed one");
         store.Write(cells.Written);
     }
 
@@ -201,13 +161,5 @@ internal sealed class ParquetTable(ParquetReader reader, string name, long fileB
             }
         }
         return rows;
-    }
-
-    private void Require(bool holds, long limit, string what)
-    {
-        if (!holds)
-        {
-            throw new InputException(Limits.Exceeded(limit, what), name);
-        }
     }
 }

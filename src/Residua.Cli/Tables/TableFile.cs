@@ -25,7 +25,7 @@ internal static class TableFile
         var pipe = new PeekStream(stream, name, leaveOpen: false);
         stream = pipe;
         ReadOnlySpan<byte> start = pipe.Peek(SignatureLength);
-        return ParquetTable.IsOne(start) || Workbook.IsOne(start) ? null : pipe;
+        return ParquetFile.IsOne(start) || Workbook.IsOne(start) ? null : pipe;
     }
 
     /// <summary>The stream itself if it is a file, or else a temporary copy of all that it gives.</summary>
@@ -49,7 +49,7 @@ internal static class TableFile
     {
         Span<byte> start = stackalloc byte[SignatureLength];
         start = start[..RandomAccess.Read(file.SafeFileHandle, start, file.Position)];
-        return ParquetTable.IsOne(start) ? ParquetTable.Open(file, name)
+        return ParquetFile.IsOne(start) ? ParquetTable.Open(file, name)
             : Workbook.IsOne(start) ? Workbook.Open(file, name, schema)
             : TextInput.Open(file, name);
     }

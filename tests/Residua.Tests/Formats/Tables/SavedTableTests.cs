@@ -7,7 +7,7 @@ using Residua.Tests.Cli;
 
 namespace Residua.Tests.Formats.Tables;
 
-/// <summary>Tables as R, pandas, openpyxl, XlsxWriter, openxlsx and Apache Arrow wrote them, for the model small.lp.</summary>
+/// <summary>Tables as R, pandas, openpyxl, XlsxWriter, openxlsx, Apache Arrow and Polars wrote them, for the model small.lp.</summary>
 public sealed class SavedTableTests
 {
     private const string Frame = "base cost:gas=5.125|+10% rhs:demand_a=143|-10% cost:gas=4.5 rhs:demand_a=117";

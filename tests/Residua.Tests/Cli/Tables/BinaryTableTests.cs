@@ -3,9 +3,9 @@ using DuckDB.NET.Data;
 using Residua.Cli.Batches;
 using Residua.Cli.Tables;
 using Residua.Formats.Scenarios;
-using Residua.Tests.Cli;
+using Residua.Tests.Formats.Tables;
 
-namespace Residua.Tests.Formats.Tables;
+namespace Residua.Tests.Cli.Tables;
 
 /// <summary>Parquet as DuckDB writes it, and what a batch does with a table that is not text.</summary>
 public sealed class BinaryTableTests : IDisposable
@@ -56,6 +56,45 @@ public sealed class BinaryTableTests : IDisposable
     [InlineData("select 1 a, 2 b", ":1: no header was found")]
     public void Parquet_meets_the_checks_of_csv(string query, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => SavedTableTests.Read(Save(query, "s.parquet"))).Message);
+
+    /// <summary>The first two have true and false in runs: on a page of version 1, and on many small ones of version 2.</summary>
+    [Theory]
+    [InlineData("arrow-runs.parquet")]
+    [InlineData("arrow-runs-v2.parquet")]
+    [InlineData("arrow-delta.parquet")]
+    [InlineData("polars.parquet")]
+    public void Every_encoding_gives_the_same_scenarios(string file)
+    {
+        const string Query = """
+            select 'n' || k scenario, case when k % 7 <> 3 then 100 + k / 4 end "rhs:demand_a",
+                case when k % 5 < 4 then k % 3 = 0 end "drop:band", case when k % 6 <> 1 then 40 + k * k end "upper:gas",
+                k / 8 "cost:gas", k < 20 "drop:emissions", case when k >= 30 then -k end "lower:coal" from range(40) t(k)
+            """;
+        Assert.Equal(SavedTableTests.Read(Save(Query, "s.csv", "header")), SavedTableTests.Read(SavedTableTests.Saved(file)));
+    }
+
+    /// <summary>A byte that leaves a record without its end, or makes a length vast, may be anywhere.</summary>
+    [Theory]
+    [InlineData(0x34)]
+    [InlineData(0xFF)]
+    public void Parquet_with_any_one_byte_damaged_is_read_or_refused(byte damage)
+    {
+        byte[] whole = File.ReadAllBytes(Save("select 'a' || k scenario, k \"rhs:band\" from range(3) t(k)", "s.parquet"));
+        var refused = new List<int>();
+        for (int place = 0; place < whole.Length; place++)
+        {
+            using var stream = new MemoryStream([.. whole[..place], damage, .. whole[(place + 1)..]]);
+            if (Record.Exception(() => ParquetTable.Open(stream, "s.parquet").Bytes.CopyTo(Stream.Null)) is { } error)
+            {
+                Assert.Equal("s.parquet", Assert.IsType<InputException>(error).File);
+                Assert.IsNotType<OutOfMemoryException>(error.InnerException);
+                refused.Add(place);
+            }
+        }
+
+        // The last byte of the footer ends its record.
+        Assert.Contains(whole.Length - 9, refused);
+    }
 
     [Fact]
     public void Rules_come_from_parquet()
