@@ -9,6 +9,9 @@ internal sealed class Lowering
 {
     private const int MostSuggestions = 3;
 
+    /// <summary>The weight that lowering leaves on a side that is infinite in every scenario.</summary>
+    private const double NoSide = 0;
+
     private readonly ModelData data;
     private readonly ParameterMap map;
     private readonly List<RowSource> extras = [];
@@ -17,16 +20,19 @@ internal sealed class Lowering
     {
         data = model.Data;
         this.map = map;
-        bool[] matched = new bool[options.Rules.Count];
-        RowSource[] own = LowerRows(Terms.Resolve(model, ConstraintKind.Row, options, matched), options.Weights);
-        ColumnMargins = LowerColumns(Terms.Resolve(model, ConstraintKind.Column, options, matched));
+        Terms[] rows = Terms.Resolve(model, ConstraintKind.Row, options), columns = Terms.Resolve(model, ConstraintKind.Column, options);
+        RowSource[] own = LowerRows(rows, options.Weights);
+        ColumnMargins = LowerColumns(columns);
         Sources = [.. own, .. extras];
-        for (int r = 0; r < matched.Length; r++)
+        foreach (Rule rule in options.Rules)
         {
-            Rule rule = options.Rules[r];
-            string? fault = !matched[r] ? "matches nothing" + Suggestion(rule)
-                : rule is { Weight: null, Cap: null, Priority: null } ? "gives no weight, cap or priority, so it changes nothing"
-                : null;
+            IEnumerable<double> weights = Terms.SidesOf(rule, model, ConstraintKind.Row).Select(side => rows[side].Weight)
+                .Concat(Terms.SidesOf(rule, model, ConstraintKind.Column).Select(side => columns[side].Weight));
+            bool holds = rule.Weight == Rule.Hard || rule.Cap == 0;
+            string? fault = weights.Any(weight => weight != NoSide && (holds || weight != Rule.Hard))
+                ? rule is { Weight: null, Cap: null, Priority: null } ? "gives no weight, cap or priority, so it changes nothing" : null
+                : weights.Any() ? "changes nothing: each side that it matches is infinite, or is held in any case"
+                : "matches nothing" + Suggestion(rule);
             Warnings.AddRange(rule.FileWarnings?.Split('\n') ?? []);
             if (fault is not null)
             {
@@ -134,6 +140,8 @@ internal sealed class Lowering
             {
                 own[i] = WithCap(new RowSource(ConstraintKind.Row, i, hasLower, hasUpper, hasLower ? below : above));
             }
+            terms[2 * i] = hasLower ? below : below with { Weight = NoSide };
+            terms[(2 * i) + 1] = hasUpper ? above : above with { Weight = NoSide };
         }
         return own;
     }
@@ -155,7 +163,11 @@ internal sealed class Lowering
         {
             bool isUpper = k % 2 == 1;
             double bound = (isUpper ? data.ColumnUpper : data.ColumnLower)[k / 2];
-            if (!terms[k].IsHard && (double.IsFinite(bound) || changes[k] == Change.Set))
+            if (!double.IsFinite(bound) && changes[k] != Change.Set)
+            {
+                terms[k] = terms[k] with { Weight = NoSide };
+            }
+            else if (!terms[k].IsHard)
             {
                 margins[k] = terms[k].Cap;
                 extras.Add(new RowSource(ConstraintKind.Column, k / 2, !isUpper, isUpper, terms[k]));

@@ -48,8 +48,14 @@ internal sealed class ScenarioEdits
             }
             else
             {
-                RowEdit edit = rowEdits.GetValueOrDefault(row) ?? (rowEdits[row] = new RowEdit(row, [.. rowsBySource[(true, row)]]));
-                edit.Add(kind, t);
+                RowEdit edit = rowEdits.GetValueOrDefault(row) ?? new RowEdit(row, [.. rowsBySource[(true, row)]]);
+                rowEdits[row] = kind switch
+                {
+                    ParameterKind.Rhs => edit with { Rhs = t },
+                    ParameterKind.RowLower => edit with { Lower = t },
+                    ParameterKind.RowUpper => edit with { Upper = t },
+                    _ => edit with { Drop = t },
+                };
             }
         }
 
@@ -214,22 +220,5 @@ internal sealed class ScenarioEdits
     private readonly record struct PlainRow(int Parameter, int Row, double Below, double Above, double ModelValue, RowEdit InFull);
 
     /// <summary>A row of the model, the rows of the problem that stand for it, and its target of each kind or −1.</summary>
-    private sealed record RowEdit(int Row, int[] Rows)
-    {
-        public int Rhs { get; private set; } = -1;
-
-        public int Lower { get; private set; } = -1;
-
-        public int Upper { get; private set; } = -1;
-
-        public int Drop { get; private set; } = -1;
-
-        public void Add(ParameterKind kind, int target) => _ = kind switch
-        {
-            ParameterKind.Rhs => Rhs = target,
-            ParameterKind.RowLower => Lower = target,
-            ParameterKind.RowUpper => Upper = target,
-            _ => Drop = target,
-        };
-    }
+    private sealed record RowEdit(int Row, int[] Rows, int Rhs = -1, int Lower = -1, int Upper = -1, int Drop = -1);
 }

@@ -12,9 +12,12 @@ public static class RuleFile
 {
     private static readonly string[] Headings = ["pattern", "kind", "side", "weight", "cap", "priority"];
 
-    /// <summary>Columns for people. Any other heading is refused, since a misspelt one would drop its rules unseen.</summary>
+    /// <summary>
+    /// Columns for people, and the row labels of pandas and R. Any other heading is refused, since a misspelt one would drop its rules
+    /// unseen.
+    /// </summary>
     private static readonly string[] Remarks =
-        ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks", "index"];
+        ["note", "notes", "comment", "comments", "description", "reason", "remark", "remarks", "index", "X", "row.names"];
 
     internal static readonly TableSchema Schema = new(
         "pattern,weight",

@@ -26,17 +26,18 @@ internal sealed class NameIndex
     /// <summary>The one name that is equal to a text; or else, in rising order, those that the text matches as a glob.</summary>
     public int[] Match(string text) => TryFind(text, out int index) ? [index] : Glob.HasWildcards(text) ? Match(new Glob(text)) : [];
 
-    public int[] Match(Glob glob)
+    public int[] Match(Glob glob) => [.. Search(glob)];
+
+    /// <summary>The matches of a glob, each found as it is asked for.</summary>
+    public IEnumerable<int> Search(Glob glob)
     {
-        var matches = new List<int>();
         for (int i = 0; i < names.Length; i++)
         {
             if (glob.Matches(names[i]))
             {
-                matches.Add(i);
+                yield return i;
             }
         }
-        return [.. matches];
     }
 
     /// <summary>The cause to report for a name that is not there, or a glob that matches nothing.</summary>

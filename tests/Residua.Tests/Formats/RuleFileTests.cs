@@ -36,6 +36,9 @@ public sealed class RuleFileTests
 
     [Theory]
     [InlineData("pattern,weight\nneed,NA\n", "rules.csv:2: the rule 'need' gives no weight, cap or priority")]
+    [InlineData("pattern,side,weight\nneed,upper,hard\n", "rules.csv:2: the rule 'need' changes nothing")]
+    [InlineData("pattern,cap\nneed,5\nx,5\n", "rules.csv:3: the rule 'x' changes nothing")]
+    [InlineData("X,pattern,weight\n1,need,5\n2,*,hard\n", "rules.csv:2: the rule 'need' changes nothing")]
     [InlineData("x,5\npattern,weight\nneed,2\n", "rules.csv:1: the header is line 2; the text above it is ignored: 'x,5'")]
     [InlineData("Unnamed: 0,pattern,weight,note\n0,need,2,café\n", "rules.csv: this is not UTF-8")]
     public void What_is_assumed_or_has_no_effect_warns(string text, string expected)

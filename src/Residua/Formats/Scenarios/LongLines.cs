@@ -20,7 +20,6 @@ internal sealed class LongLines
 
     private readonly ParameterList parameters;
     private readonly HeadingReader headings;
-    private readonly Dictionary<Parameter, int> places = [];
     private readonly Dictionary<string, string> namesByLooks = [];
     private readonly Arena<char> key = new();
     private readonly HashSet<Doubt> doubts = [];
@@ -84,7 +83,7 @@ internal sealed class LongLines
         }
         double value = double.NaN;
         string? fault = table.CellCount <= at.Value ? "the row ends before this column"
-            : parameters.Read(parameter, cell, table.Numbers, out value);
+            : ValueCell.Read(parameters.Ranges[parameter], cell, table.Numbers, out value);
         if (fault is not null)
         {
             firstBadValue ??= table.Error(at.Value, fault);
@@ -153,7 +152,11 @@ internal sealed class LongLines
             var named = new Parameter(kind, Respelt(row, isRow: true), Respelt(column, isRow: false), isFactor);
             try
             {
-                known[key.Written] = parameter = places.TryGetValue(named, out int place) ? place : places[named] = parameters.Add(named);
+                if (parameters.IndexOf(named) < 0)
+                {
+                    parameters.Add(named);
+                }
+                known[key.Written] = parameter = parameters.IndexOf(named);
             }
             catch (InputException fault)
             {

@@ -12,8 +12,8 @@ internal static class ScenarioFile
 
     public static readonly TableSchema Schema = new(
         Example: "scenario,rhs:ROW,upper:COLUMN' or 'scenario,kind,row,column,value",
-        IsHeading: cell => WideHeader.HasKind(cell) || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),
-        HoldsNumbers: heading => WideHeader.HasKind(heading) || heading.Equals("value", StringComparison.OrdinalIgnoreCase));
+        IsHeading: cell => WideHeader.MaySetValue(cell) || LongScenarios.Headings.Contains(cell, StringComparer.OrdinalIgnoreCase),
+        HoldsNumbers: heading => WideHeader.MaySetValue(heading) || heading.Equals("value", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>
     /// Reads as much as it takes to know the parameters: the header of the wide form, or all of the long one. The input must

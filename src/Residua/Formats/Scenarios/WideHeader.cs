@@ -29,7 +29,6 @@ internal sealed class WideHeader
 
         // Of several indexes the last is the data frame's own, and the others were added each time that it was saved.
         int headed = table.Find(ScenarioFile.NameHeading), fallback = headed < 0 ? Math.Max(0, table.IndexColumns - 1) : -1;
-        var columns = new Dictionary<Parameter, int>();
         Roles = new int[table.Headings.Length];
         for (int column = 0; column < Roles.Length; column++)
         {
@@ -40,9 +39,10 @@ internal sealed class WideHeader
                     Roles[column] = column == headed ? Names : OtherRole(column, mayName: column == fallback);
                     continue;
                 }
-                Roles[column] = columns.TryAdd(parameter, column)
-                    ? Parameters.Add(parameter)
-                    : throw new InputException($"column {columns[parameter] + 1} sets the same value");
+                Roles[column] = Parameters.IndexOf(parameter) is >= 0 and int earlier
+                    ? throw new InputException($"column {Array.IndexOf(Roles, earlier) + 1} sets the same value")
+                    : Parameters.Items.Count;
+                Parameters.Add(parameter);
             }
             catch (InputException fault)
             {
@@ -62,6 +62,9 @@ internal sealed class WideHeader
     /// <summary>Whether a heading starts with a kind of parameter and a colon.</summary>
     public static bool HasKind(string heading) =>
         ParameterKeywords.Split(heading) is (string keyword, not null) && ParameterKeywords.Read(keyword) is not null;
+
+    /// <summary>Whether it does so at least with a dot, which R's data frames put for the colon.</summary>
+    public static bool MaySetValue(string heading) => HasKind(heading.Contains(' ') ? heading : heading.Replace('.', ':'));
 
     private Parameter? ParameterOf(int column)
     {

@@ -26,6 +26,8 @@ internal sealed class WideScenarios : ScenarioSource
         plainBelow = [.. Parameters.Select(parameter => parameter.Kind == ParameterKind.Drop ? double.Epsilon : Target.InfiniteBound)];
         nameColumn = Array.IndexOf(header.Roles, WideHeader.Names);
         seeksNumbers = nameColumn == 0 && table.IndexColumns == 0 && table.Find(ScenarioFile.NameHeading) < 0;
+        table.EmptyRowWarning = nameColumn >= 0 ? null
+            : $"an empty row is no scenario, and gets no number; to run it, name the rows under '{ScenarioFile.NameHeading}'";
     }
 
     public override IReadOnlyList<Parameter> Parameters => header.Parameters.Items;
@@ -103,7 +105,7 @@ internal sealed class WideScenarios : ScenarioSource
         int role = header.Roles[column];
         string? fault = role switch
         {
-            >= 0 => header.Parameters.Read(role, cell, table.Numbers, out values[role]),
+            >= 0 => ValueCell.Read(header.Parameters.Ranges[role], cell, table.Numbers, out values[role]),
             WideHeader.Unheaded when !cell.IsEmpty => "the cell holds a value, but its column has no heading",
             WideHeader.Names when cell.Length > Limits.NameBytes => Limits.Exceeded(Limits.NameBytes, "characters in a name"),
             _ => null,

@@ -32,12 +32,13 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
         }
 
         string header = text.PeekLine(index)!;
-        bool hasRowNames = StartsWithRowName(header, text.PeekLine(index + 1) ?? "", separator, schema);
+        IEnumerable<string> rows = text.PeekLines(index + 1).Take(SampleLines);
+        bool hasRowNames = StartsWithRowNames(header, isLive ? rows.Take(1) : rows, separator, schema);
         bool[] numeric = [.. hasRowNames ? [false] : Array.Empty<bool>(), .. Split(header, separator).Select(schema.HoldsNumbers)];
         var marks = DecimalMarks.None;
         bool hasDoubt = false;
         int seen = 0;
-        for (int line = 1; line <= SampleLines && seen < SampleCells && text.PeekLine(index + line) is { } row; line++)
+        foreach (string row in rows)
         {
             string[] cells = Split(row, separator);
             for (int column = 0; column < Math.Min(cells.Length, numeric.Length); column++)
@@ -49,7 +50,7 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
                     seen++;
                 }
             }
-            if (isLive && (!hasDoubt || marks != DecimalMarks.None))
+            if (seen >= SampleCells || (isLive && (!hasDoubt || marks != DecimalMarks.None)))
             {
                 break;
             }
@@ -68,15 +69,23 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
 
     /// <summary>
     /// A cell too many could also be a number that was cut at its comma. R quotes a row's name, or else numbers the rows from 1.
-    /// A name under a heading for numbers leaves no doubt either.
+    /// A name under a heading for numbers leaves no doubt either. An empty cell too many may be only a separator that ends each row.
     /// </summary>
-    private static bool StartsWithRowName(string header, string row, char separator, TableSchema schema)
+    private static bool StartsWithRowNames(string header, IEnumerable<string> rows, char separator, TableSchema schema)
     {
-        string[] headings = Split(header, separator), cells = Split(row, separator);
-        bool isQuoted = header.StartsWith('"') && row.StartsWith('"');
-        if (cells.Length != headings.Length + 1 || cells[^1].Length == 0 || headings[0].Length == 0)
+        string[] headings = Split(header, separator);
+        string row = rows.FirstOrDefault() ?? "";
+        string[] cells = Split(row, separator);
+        if (cells.Length != headings.Length + 1 || headings[0].Length == 0)
         {
             return false;
+        }
+
+        bool isQuoted = header.StartsWith('"') && row.StartsWith('"');
+        if (!rows.Any(other => Split(other, separator).ElementAtOrDefault(headings.Length) is { Length: > 0 }))
+        {
+            // Of numbers, a first one alone is never in quotes.
+            return isQuoted && headings.Length > 1 && headings.Take(2).All(schema.HoldsNumbers) && !row.Contains($"\"{separator}\"");
         }
         return isQuoted
             ? schema.HoldsNumbers(headings[0]) || cells[0].All(char.IsAsciiDigit) || row.Contains($"\"{separator}\"")

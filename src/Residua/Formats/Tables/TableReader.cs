@@ -73,6 +73,9 @@ internal sealed class TableReader : IDisposable
     /// <summary>The line on which the current row starts, counted from 1.</summary>
     public long Line { get; private set; }
 
+    /// <summary>What to say of the first row that has all its cells and nothing in them, where such a row may have been meant.</summary>
+    public string? EmptyRowWarning { get; set; }
+
     public NumberStyle Numbers => dialect.Numbers;
 
     public int CellCount => rows.Current.ColCount;
@@ -136,7 +139,13 @@ internal sealed class TableReader : IDisposable
     {
         while (Advance())
         {
-            if (!rows.Current.Span.ContainsAnyExcept(filler) || IsRemark() || RepeatsHeader())
+            bool isEmpty = !rows.Current.Span.ContainsAnyExcept(filler);
+            if (isEmpty && EmptyRowWarning is not null && CellCount == Headings.Length)
+            {
+                Warn(Line, EmptyRowWarning);
+                EmptyRowWarning = null;
+            }
+            if (isEmpty || IsRemark() || RepeatsHeader())
             {
                 continue;
             }

@@ -32,6 +32,15 @@ internal sealed class TableText(TextReader source, string file) : TextReader
         return head.AsSpan(lineStarts[index]..lineStarts[index + 1]).TrimEnd("\r\n").ToString();
     }
 
+    /// <summary>The lines from an index on, as far as there is room to look ahead.</summary>
+    public IEnumerable<string> PeekLines(int index)
+    {
+        for (int first = index; (index == first || lineStarts[index] < LongestRow / 4) && PeekLine(index) is { } line; index++)
+        {
+            yield return line;
+        }
+    }
+
     /// <summary>Makes reading start at a line that has been peeked at.</summary>
     public void StartAt(int index) => start = lineStarts[index];
 

@@ -3,8 +3,6 @@ namespace Residua.Modeling.Scenarios;
 /// <summary>Finds the names of a model in headings such as <c>coef:demand*:gas</c>, where a name may hold colons itself.</summary>
 internal sealed class HeadingReader(Model model)
 {
-    private const int LongestName = 4096;
-
     private readonly Dictionary<(Spelling, bool IsRow), Dictionary<string, string?>> respelt = [];
 
     /// <summary>How a name in a heading may differ from the model's.</summary>
@@ -54,7 +52,7 @@ internal sealed class HeadingReader(Model model)
     public string? FindLoosely(string name, bool isRow) => Find(name, isRow, Spelling.Loose);
 
     private static IEnumerable<int> Places(char mark, string names) =>
-        Enumerable.Range(0, Math.Min(names.Length, LongestName + 1)).Where(place => names[place] == mark);
+        Enumerable.Range(0, Math.Min(names.Length, Scope.LongestName + 1)).Where(place => names[place] == mark);
 
     private static string Dotted(string name) => string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '.'));
 

@@ -18,8 +18,9 @@ internal sealed class ParameterMap
     public ParameterMap(Model model, IReadOnlyList<Parameter> parameters)
     {
         (data, this.parameters) = (model.Data, parameters);
-        Scope[] scopes = Resolve(model, parameters);
-        ranges = Array.ConvertAll(scopes, scope => scope.RangeIn(data));
+        var list = new ParameterList(model);
+        Scope[] scopes = Array.ConvertAll([.. parameters], list.Add);
+        ranges = [.. list.Ranges];
         ModelValues = Array.ConvertAll(
             scopes, scope => scope.Parameter.IsFactor ? 1 : scope.IsGlob ? double.NaN : scope.Targets[0].ValueIn(data));
 
@@ -125,24 +126,6 @@ internal sealed class ParameterMap
             : Targets[target].AdmitsInfinity(data, product > 0 ? Side.Upper : Side.Lower) && !double.IsNaN(product)
                 ? product * double.PositiveInfinity
             : throw new InputException($"the factors make '{Targets[target].ToParameter(data)}' infinite");
-    }
-
-    private static Scope[] Resolve(Model model, IReadOnlyList<Parameter> parameters)
-    {
-        var scopes = new Scope[parameters.Count];
-        var seen = new HashSet<Parameter>(scopes.Length);
-        long matches = 0;
-        for (int k = 0; k < scopes.Length; k++)
-        {
-            scopes[k] = seen.Add(parameters[k])
-                ? Scope.Of(model, parameters[k])
-                : throw new InputException($"'{parameters[k]}' is given twice");
-            if (scopes[k].IsGlob && (matches += scopes[k].Targets.Length) > Scope.MostMatches)
-            {
-                throw new InputException(Scope.TooManyMatches);
-            }
-        }
-        return scopes;
     }
 
     private double Checked(ReadOnlySpan<double> scenario, int parameter)

@@ -84,21 +84,14 @@ internal sealed class Perturbation
         try
         {
             return noise.Names is null
-                ? [.. noise.Kinds.Select(Everything).Where(scope => scope.Targets.Length > 0)]
+                ? [.. noise.Kinds.Select(kind => Scope.OfAll(model, kind, noise.IsFactor)).Where(scope => scope.Targets.Length > 0)]
                 : Array.ConvertAll(noise.Kinds, kind => Scope.Of(model, headings.Read(kind, noise.IsFactor, noise.Names).Parameter));
         }
         catch (InputException fault)
         {
             throw new InputException($"{Printable.Quote(noise.ToString())}: {fault.Cause}", inner: fault);
         }
-
-        Scope Everything(ParameterKind kind) => new(new Parameter(kind, "*", "*", noise.IsFactor), [.. All(model, kind)], IsGlob: true);
     }
-
-    private static IEnumerable<Target> All(Model model, ParameterKind kind) =>
-        !kind.HasColumn() ? Enumerable.Range(0, model.RowCount).Select(row => new Target(kind, row, -1))
-        : Enumerable.Range(0, model.ColumnCount).SelectMany(
-            column => kind.HasRow() ? model.Matrix.IndicesOf(column).ToArray() : [-1], (column, row) => new Target(kind, row, column));
 
     /// <summary>The numbers that each term draws, column by column. Where terms overlap, the one with the fewest matches draws.</summary>
     private Target[][] Shares(Scope[][] scopes)

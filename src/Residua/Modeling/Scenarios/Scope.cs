@@ -6,11 +6,8 @@ namespace Residua.Modeling.Scenarios;
 /// <param name="IsGlob">Whether a name was taken as a glob.</param>
 internal readonly record struct Scope(Parameter Parameter, Target[] Targets, bool IsGlob)
 {
-    /// <summary>The most that the globs of a batch may match together, each match counted as often as it is made.</summary>
-    public const int MostMatches = 10_000_000;
-
-    public static string TooManyMatches =>
-        FormattableString.Invariant($"more than {MostMatches:N0} matches of all globs together, which is the limit");
+    /// <summary>The most characters of a name in a file, and so of a glob.</summary>
+    public const int LongestName = 4096;
 
     /// <exception cref="InputException">The parameter matches nothing, or would make a row non-convex.</exception>
     public static Scope Of(Model model, Parameter parameter)
@@ -19,9 +16,7 @@ internal readonly record struct Scope(Parameter Parameter, Target[] Targets, boo
         (int[] rows, bool rowIsGlob) = kind.HasRow() ? Find(model, parameter, isRow: true) : ([-1], false);
         (int[] columns, bool columnIsGlob) = kind.HasColumn() ? Find(model, parameter, isRow: false) : ([-1], false);
         bool isGlob = rowIsGlob || columnIsGlob;
-        Target[] targets = !isGlob ? [new Target(kind, rows[0], columns[0])]
-            : kind == ParameterKind.Coefficient ? Entries(model, rows, columns)
-            : [.. rows.SelectMany(_ => columns, (row, column) => new Target(kind, row, column))];
+        Target[] targets = isGlob ? Cross(model, kind, rows, columns) : [new Target(kind, rows[0], columns[0])];
         if (targets.Length == 0)
         {
             throw new InputException($"{Printable.Quote(parameter.ToString())} matches no entry of the matrix; "
@@ -32,6 +27,14 @@ internal readonly record struct Scope(Parameter Parameter, Target[] Targets, boo
             RequireConvex(model.Data, rows, kind == ParameterKind.RowLower ? Side.Lower : Side.Upper);
         }
         return new Scope(parameter, targets, isGlob);
+    }
+
+    /// <summary>Every number of a kind, which may be none.</summary>
+    public static Scope OfAll(Model model, ParameterKind kind, bool isFactor)
+    {
+        int[] rows = kind.HasRow() ? [.. Enumerable.Range(0, model.RowCount)] : [-1];
+        int[] columns = kind.HasColumn() ? [.. Enumerable.Range(0, model.ColumnCount)] : [-1];
+        return new Scope(new Parameter(kind, "*", "*", isFactor), Cross(model, kind, rows, columns), IsGlob: true);
     }
 
     /// <summary>The values that suit every match.</summary>
@@ -50,6 +53,8 @@ internal readonly record struct Scope(Parameter Parameter, Target[] Targets, boo
     {
         (NameIndex names, string name) = isRow ? (model.Rows, parameter.Row!) : (model.Columns, parameter.Column!);
         return names.TryFind(name, out int index) ? ([index], false)
+            : name.Length > LongestName ? throw new InputException(
+                FormattableString.Invariant($"more than {LongestName:N0} characters in a name, which is the limit"))
             : names.Match(name) is { Length: > 0 } matches ? (matches, true)
             : throw new InputException(names.Unknown(name) + OtherKindHint(model, parameter.Kind, name));
     }
@@ -63,20 +68,21 @@ internal readonly record struct Scope(Parameter Parameter, Target[] Targets, boo
         _ => "",
     };
 
-    private static Target[] Entries(Model model, int[] rows, int[] columns)
+    /// <summary>The numbers in some rows and columns, column by column. Of coefficients, only those that the matrix has.</summary>
+    private static Target[] Cross(Model model, ParameterKind kind, int[] rows, int[] columns)
     {
-        var entries = new List<Target>();
+        var targets = new List<Target>();
         foreach (int column in columns)
         {
-            foreach (int row in model.Matrix.IndicesOf(column))
+            foreach (int row in kind == ParameterKind.Coefficient ? model.Matrix.IndicesOf(column) : rows)
             {
-                if (Array.BinarySearch(rows, row) >= 0)
+                if (kind != ParameterKind.Coefficient || Array.BinarySearch(rows, row) >= 0)
                 {
-                    entries.Add(new Target(ParameterKind.Coefficient, row, column));
+                    targets.Add(new Target(kind, row, column));
                 }
             }
         }
-        return [.. entries];
+        return [.. targets];
     }
 
     private static void RequireConvex(ModelData data, int[] rows, Side side)

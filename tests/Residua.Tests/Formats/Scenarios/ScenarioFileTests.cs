@@ -5,8 +5,9 @@ using Residua.Formats.Scenarios;
 using Residua.Formats.Tables;
 using Residua.Formats.Text;
 using Residua.Modeling.Scenarios;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Formats.Scenarios;
 
 public sealed class ScenarioFileTests
 {
@@ -59,6 +60,11 @@ public sealed class ScenarioFileTests
     [InlineData("...1,scenario,rhs.flow.1..x..,scale.cost.X1,coef.CAP.X2\n1,n,2,3,4\n",
         "n coef:CAP:X2=4 rhs:flow[1,\"x\"]=2 scale:cost:X1=3")]
     [InlineData("scenario,rhs:CAP\na,1\n\uFEFFscenario,rhs:CAP\nb,2\n", "a rhs:CAP=1|b rhs:CAP=2")]
+    [InlineData("\"\",\"rhs.CAP\"\n\"a\",1\n", "a rhs:CAP=1")]
+    [InlineData("scenario;rhs.CAP\na;1.125\nb;0.5\n", "a rhs:CAP=1.125|b rhs:CAP=0.5")]
+    [InlineData("\"rhs:CAP\"\t\"cost:X1\"\n\"2\"\t143\t\n", "2 rhs:CAP=143")]
+    [InlineData("\"scenario\"\t\"rhs:CAP\"\n\"2\"\t\"a\"\t\n\"1\"\t\"b\"\t5\n", "a|b rhs:CAP=5")]
+    [InlineData("\"rhs:CAP\",\"cost:X1\"\n\"2\",\"3\",\n", "s1 cost:X1=3 rhs:CAP=2")]
     public void Edge_cases_are_read_as_meant(string text, string expected) =>
         Assert.Equal(expected, string.Join('|', Plant.Describe(Plant.Open(text))));
 
@@ -127,6 +133,9 @@ public sealed class ScenarioFileTests
     [InlineData(Long + "dry,rhs,CAP,,1\nDRY.,cost,,X1,1\n", "s.csv:3: 'DRY.' is a scenario of its own, apart from 'dry'")]
     [InlineData(Long + "\u00E9t\u00E9,rhs,CAP,,1\nx,,,,\ne\u0301te\u0301,cost,,X1,1\n\uFF58,,,,\n", "s.csv:4: 'e\u0301te\u0301' is a")]
     [InlineData(Long + "a,rhs,cap,,1\na,rhs,CAP,,1\nb,cost,,x1,1\n", "s.csv:2: 'cap' differs from a name of the model in letter case")]
+    [InlineData("rhs:CAP,cost:X1\n\n1,2\n,\n3,4\n,\n", "s.csv:4: an empty row is no scenario")]
+    [InlineData("rhs:CAP\n1\n\"\"\n", "s.csv:3: an empty row is no scenario")]
+    [InlineData("rhs:CAP\n1\n\n2\n", "s.csv:3: an empty row is no scenario")]
     public void What_is_not_used_as_it_may_have_been_meant_is_named(string text, string expected)
     {
         ScenarioSource source = Plant.Open(text);
@@ -141,13 +150,20 @@ public sealed class ScenarioFileTests
         "limit", Assert.Throws<InputException>(
             () => Plant.Describe(Plant.Open(start + new string('7', 3 * TableText.LongestRow)))).Message);
 
+    [Fact]
+    public void Long_notes_are_not_taken_for_one_endless_row()
+    {
+        string row = $"a,1,{new string('n', TableText.LongestRow / 400)},\n";
+        Assert.Equal(500, Plant.Describe(Plant.Open("scenario,rhs:CAP,note\n" + string.Concat(Enumerable.Repeat(row, 500)))).Count);
+    }
+
     [Theory]
     [InlineData("scenario,RHS:GR\u00D6SSE\na,1\n")]
     [InlineData("scenario,rhs:gro\u0308\u00DFe\na,1\n")]
     [InlineData(Long + "a,rhs,gro\u0308\u00DFe,,1\n")]
     public void A_name_in_capitals_or_with_its_accent_apart_is_found(string text)
     {
-        Model model = Formats.Reading.Of("min|x|st|gr\u00FC\u00DFe: x >= 1|gr\u00F6\u00DFe: x >= 2|end");
+        Model model = Reading.Of("min|x|st|gr\u00FC\u00DFe: x >= 1|gr\u00F6\u00DFe: x >= 2|end");
         Assert.Equal(["a rhs:gr\u00F6\u00DFe=1"], Plant.Describe(ScenarioFile.Open(Plant.Input(text), model)));
     }
 

@@ -1,6 +1,7 @@
 using Residua.Modeling.Scenarios;
+using Residua.Tests.Batching;
 
-namespace Residua.Tests.Batching;
+namespace Residua.Tests.Modeling.Scenarios;
 
 public sealed class PerturbationTests
 {

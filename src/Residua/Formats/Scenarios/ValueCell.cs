@@ -4,37 +4,12 @@ using Residua.Modeling.Scenarios;
 
 namespace Residua.Formats.Scenarios;
 
-/// <summary>The parameters that a scenario file has named, and how the cells of each are read.</summary>
-internal sealed class ParameterList(Model model)
+/// <summary>A cell of a scenario file that gives a parameter its value.</summary>
+internal static class ValueCell
 {
-    private readonly List<Parameter> items = [];
-    private readonly List<ValueRange> ranges = [];
-    private long matches;
-
-    public IReadOnlyList<Parameter> Items => items;
-
-    /// <summary>Appends a parameter, and gives its index.</summary>
-    /// <exception cref="InputException">It does not fit the model. The exception has no place.</exception>
-    public int Add(Parameter parameter)
+    /// <summary>Reads a trimmed cell, where an empty one is NaN. Gives the fault, if there is one.</summary>
+    public static string? Read(ValueRange range, ReadOnlySpan<char> cell, NumberStyle numbers, out double value)
     {
-        if (Math.Max(parameter.Row?.Length ?? 0, parameter.Column?.Length ?? 0) > Limits.NameBytes)
-        {
-            throw new InputException(Limits.LongName);
-        }
-        var scope = Scope.Of(model, parameter);
-        if (scope.IsGlob && (matches += scope.Targets.Length) > Scope.MostMatches)
-        {
-            throw new InputException(Scope.TooManyMatches);
-        }
-        items.Add(parameter);
-        ranges.Add(scope.RangeIn(model.Data));
-        return items.Count - 1;
-    }
-
-    /// <summary>Reads a trimmed cell, where an empty one is NaN. Gives the fault, if there is one. Any thread may call this.</summary>
-    public string? Read(int parameter, ReadOnlySpan<char> cell, NumberStyle numbers, out double value)
-    {
-        ValueRange range = ranges[parameter];
         value = double.NaN;
         if (TableReader.IsMissing(cell))
         {
