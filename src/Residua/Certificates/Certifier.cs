@@ -13,20 +13,20 @@ namespace Residua.Certificates;
 /// </summary>
 internal abstract class Certifier
 {
-    /// <summary>The face left by the stages passed since <see cref="Begin"/>.</summary>
+    /// <summary>The face that the stages of the last candidate leave.</summary>
     public abstract Face Face { get; }
 
-    /// <summary>The value of each row at the point of the last <see cref="Measure"/>.</summary>
+    /// <summary>The value of each row at its point.</summary>
     public abstract double[] Activity { get; }
 
-    /// <summary>How far the measured point may lie off <see cref="Face"/> along quadratic rows; see <see cref="Drift{T}"/>.</summary>
-    public abstract double Drift { get; }
-
-    /// <summary>How many stages have passed since <see cref="Begin"/>, before any failed.</summary>
+    /// <summary>How many of its stages passed before any failed.</summary>
     public int Passed { get; protected set; }
 
     /// <summary>Those of the stages that have passed.</summary>
     public Doubts Doubts { get; protected set; }
+
+    /// <summary>Whether the last verdict is worth a second opinion. A rough face matters only to a method.</summary>
+    public bool IsDoubtful => (Doubts & ~Doubts.Rough) != Doubts.None;
 
     public static Certifier Create(Problem problem, int laneWidth) => Lanes.Create(laneWidth, new Factory(problem));
 
@@ -44,15 +44,9 @@ internal abstract class Certifier
     /// <summary>Judges the whole candidate, and fills in the answer's outcome, shifts, bounds and reason.</summary>
     public abstract void Judge(Answer answer);
 
-    /// <summary>Starts at the first stage, for a method that needs each face to set up the next stage.</summary>
-    public abstract void Begin(Instance instance);
-
-    /// <summary>Evaluates the instance at a point, which must stay unchanged while stages are passed at it.</summary>
-    public abstract void Measure(double[] x);
-
-    /// <summary>Judges one stage at the measured point, and narrows the face whether or not it passes.</summary>
-    /// <returns>Null if the stage is proved, else why not.</returns>
-    public abstract string? Pass(int stage, Answer answer);
+    /// <summary>Judges only the first stages, for a method that needs their face to set up the next.</summary>
+    /// <returns>Null if they are proved, else why not.</returns>
+    public abstract string? PassStages(Answer answer, int stages);
 
     private sealed class Factory(Problem problem) : ILaneFactory<Certifier>
     {
@@ -77,11 +71,10 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
     private readonly Drift<T>? drift;
     private readonly StageProof? noProof;
     private RayCheck<T>? rays;
-    private Instance instance;
 
     public Certifier(Problem problem)
     {
-        (this.problem, instance, roundOff) = (problem, problem.Base, new RoundOff(problem));
+        (this.problem, roundOff) = (problem, new RoundOff(problem));
         Face = new Face(problem);
         point = new Evaluation<T>(problem);
         terms = new Complementarity<T>(problem, point, Face);
@@ -95,18 +88,18 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
 
     public override double[] Activity => point.Rows.Values;
 
-    /// <summary>The minimised objective at the measured point.</summary>
+    /// <summary>The minimised objective at the point.</summary>
     public double Objective => point.Objective;
 
-    public override double Drift => drift?.Distance ?? 0;
+    /// <summary>How far the point may lie off <see cref="Face"/> along quadratic rows; see <see cref="Drift{T}"/>.</summary>
+    public double Drift => drift?.Distance ?? 0;
 
     public override void Judge(Answer answer)
     {
         Candidate candidate = answer.Candidate;
-        Begin(answer.Instance);
-        Measure(candidate.X);
+        Begin(answer);
         answer.ObjectiveBound = double.NaN;
-        if (candidate.Claim == Claim.Conflict && (instance.CrossedColumn() >= 0 || Contradicts(candidate.Stages[0])))
+        if (candidate.Claim == Claim.Conflict && (answer.Instance.CrossedColumn() >= 0 || Contradicts(candidate.Stages[0])))
         {
             Array.Clear(answer.Shifts);
             answer.Levels.AsSpan().Fill((double.NaN, double.NaN));
@@ -121,7 +114,7 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
             if (stage == problem.LevelCount && candidate.Claim == Claim.Unbounded)
             {
                 rays ??= new RayCheck<T>(problem);
-                reason = rays.Proves(instance, Face, candidate.Ray) ? null : Reasons.NoRay;
+                reason = rays.Proves(answer.Instance, Face, candidate.Ray) ? null : Reasons.NoRay;
                 (Passed, Doubts) = reason is null ? (problem.StageCount, Doubts | If(rays.IsFaint, Doubts.Faint)) : (Passed, Doubts);
                 break;
             }
@@ -135,21 +128,20 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
         Conclude(answer, reason);
     }
 
-    public override void Begin(Instance instance)
+    public override string? PassStages(Answer answer, int stages)
     {
-        (this.instance, Passed, Doubts) = (instance, 0, Doubts.None);
-        drift?.Reset();
-        Face.Open<T>(instance);
+        Begin(answer, hasPoint: stages > 0);
+        string? fault = null;
+        for (int stage = 0; stage < stages && fault is null; stage++)
+        {
+            fault = Pass(stage, answer.Candidate.Stages[stage], answer, narrows: true);
+        }
+        return fault;
     }
-
-    public override void Measure(double[] x) => point.MoveTo(instance, x);
-
-    public override string? Pass(int stage, Answer answer) => Pass(stage, answer.Candidate.Stages[stage], answer, narrows: true);
 
     public double[] FirstStageBounds(Answer answer)
     {
-        Begin(answer.Instance);
-        Measure(answer.Candidate.X);
+        Begin(answer);
         terms.Tidy(answer.Candidate.Stages[0], level: 0);
         terms.Weigh(Stage.Violation, answer.Candidate.Stages[0], level: 0, narrows: false);
         return terms.BoundMultipliers();
@@ -157,6 +149,19 @@ internal sealed class Certifier<T> : Certifier where T : unmanaged, ILane<T>
 
     private static Doubts If(bool holds, Doubts doubt) => holds ? doubt : Doubts.None;
 
+    // Before the first stage there is no point yet, and a callback must not see one outside the bounds.
+    private void Begin(Answer answer, bool hasPoint = true)
+    {
+        (Passed, Doubts) = (0, Doubts.None);
+        drift?.Reset();
+        Face.Open<T>(answer.Instance);
+        if (hasPoint)
+        {
+            point.MoveTo(answer.Instance, answer.Candidate.X);
+        }
+    }
+
+    /// <summary>Judges one stage, and narrows the face whether or not it passes.</summary>
     private string? Pass(int stage, StageProof proof, Answer answer, bool narrows)
     {
         Stage kind = problem.StageKind(stage);

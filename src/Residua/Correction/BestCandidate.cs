@@ -109,7 +109,7 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
     /// <summary>The doubt about the first stages, which the certifier has just passed.</summary>
     private double DoubtOf(int stages)
     {
-        Certifier certifier = job.Certifier;
+        Certifier<T> certifier = job.Certifier;
 
         // In a large model some row is large, and no route could do better than its round-off.
         Doubts doubts = certifier.Doubts & ~(HighPrecision<T>.Reviews(job.Problem) ? Doubts.Faint : Doubts.Faint | Doubts.Visible);

@@ -197,20 +197,12 @@ internal sealed class Job<T>(Problem problem, Expenses expenses, BatchBase<T>? b
 
     private string? JudgeAsIs(int stages)
     {
-        if (stages == Problem.StageCount)
+        if (stages < Problem.StageCount)
         {
-            Certifier.Judge(Answer);
-            return Fault = Answer.Reason;
+            return Fault = Certifier.PassStages(Answer, stages);
         }
-
-        Certifier.Begin(Instance);
-        Certifier.Measure(Candidate.X);
-        Fault = null;
-        for (int stage = 0; stage < stages && Fault is null; stage++)
-        {
-            Fault = Certifier.Pass(stage, Answer);
-        }
-        return Fault;
+        Certifier.Judge(Answer);
+        return Fault = Answer.Reason;
     }
 
     private StageForm<T> WriteForm()

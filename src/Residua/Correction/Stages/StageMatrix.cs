@@ -96,7 +96,7 @@ internal sealed class StageMatrix
         var sum = new Triplets();
         foreach (CurvedRow row in flattened.Append(new CurvedRow(-1, objective, null)))
         {
-            foreach ((int i, int j, double value) in row.Hessian is null ? [] : row.Hessian.Entries)
+            foreach ((int i, int j, double value) in Hessian.EntriesOf(row.Hessian))
             {
                 sum.Add(i, j, row.Sign * value);
                 sum.Add(j, i, i == j ? 0 : row.Sign * value);

@@ -26,8 +26,8 @@ internal sealed class Factorization(KktSystem system)
             int variable = variables[position], index = System.IndexOf(variable);
             if (System.IsStructural(variable))
             {
-                ReadOnlySpan<int> rows = System.RowsOf(index);
-                ReadOnlySpan<double> entries = System.EntriesOf(index);
+                ReadOnlySpan<int> rows = System.Matrix.IndicesOf(index);
+                ReadOnlySpan<double> entries = System.Matrix.ValuesOf(index);
                 for (int p = 0; p < rows.Length; p++)
                 {
                     if (entries[p] != 0)
@@ -57,8 +57,8 @@ internal sealed class Factorization(KktSystem system)
             return;
         }
 
-        ReadOnlySpan<int> rows = System.RowsOf(index);
-        ReadOnlySpan<double> entries = System.EntriesOf(index);
+        ReadOnlySpan<int> rows = System.Matrix.IndicesOf(index);
+        ReadOnlySpan<double> entries = System.Matrix.ValuesOf(index);
         for (int p = 0; p < rows.Length; p++)
         {
             Factors.Add(work, rows[p], -amount * entries[p]);

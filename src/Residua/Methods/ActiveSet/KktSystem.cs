@@ -95,10 +95,6 @@ internal sealed class KktSystem
     /// <summary>The one entry of a unit column, which is in the equation of its own index.</summary>
     public double UnitEntry(int variable) => variable < Size ? -1 : 1;
 
-    public ReadOnlySpan<int> RowsOf(int index) => rows.AsSpan(starts[index], starts[index + 1] - starts[index]);
-
-    public ReadOnlySpan<double> EntriesOf(int index) => entries.AsSpan(starts[index], starts[index + 1] - starts[index]);
-
     /// <summary>Takes the program's matrix values and compliances again.</summary>
     public void Refresh()
     {
@@ -149,7 +145,7 @@ internal sealed class KktSystem
             return 1 / Scaling.PowerOfTwo(double.Exp2(logs / count));
         }
 
-        foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
+        foreach ((int i, int j, double value) in Hessian.EntriesOf(program.Hessian))
         {
             if (i == j)
             {
@@ -176,7 +172,7 @@ internal sealed class KktSystem
                 PutPair(k, j, ValueScales[k] * matrix.Values[p] * InverseScales[j]);
             }
         }
-        foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
+        foreach ((int i, int j, double value) in Hessian.EntriesOf(program.Hessian))
         {
             PutPair(i, j, MultiplierScale * InverseScales[i] * value * InverseScales[j]);
         }
@@ -199,15 +195,12 @@ internal sealed class KktSystem
         {
             starts[FirstRow + i + 1] = program.ByRow.IndicesOf(i).Length + (program.Compliance[i] > 0 ? 1 : 0);
         }
-        foreach ((int i, int j, _) in program.Hessian is null ? [] : program.Hessian.Entries)
+        foreach ((int i, int j, _) in Hessian.EntriesOf(program.Hessian))
         {
             starts[j + 1]++;
             starts[i + 1] += i == j ? 0 : 1;
         }
-        for (int k = 0; k < Size; k++)
-        {
-            starts[k + 1] += starts[k];
-        }
+        SparseMatrix.Accumulate(starts);
     }
 
     private void PutPair(int row, int column, double value)

@@ -1,3 +1,4 @@
+using Residua.Algebra;
 using Residua.Certificates;
 using Terms = System.Collections.Generic.Dictionary<int, Residua.Methods.Precise.BigFloat>;
 
@@ -32,7 +33,7 @@ internal sealed class PreciseSolver
             tableau.AddVariable(Clamp(j < start?.Length ? start[j] : default, lower, upper), lower, upper, 1 / program.Scaling.Columns[j]);
             costs[j] = BigFloat.Of(program.Cost[j]);
         }
-        foreach ((int i, int j, double value) in program.Hessian is null ? [] : program.Hessian.Entries)
+        foreach ((int i, int j, double value) in Hessian.EntriesOf(program.Hessian))
         {
             curvature.AddRange(i == j ? [(i, j, BigFloat.Of(value))] : [(i, j, BigFloat.Of(value)), (j, i, BigFloat.Of(value))]);
         }

@@ -229,18 +229,9 @@ internal sealed class Incumbent
     // Returns how many of the first stages pass.
     private int PassStages(int stages)
     {
-        certifier.Begin(answer.Instance);
-        if (stages > 0)
-        {
-            certifier.Measure(candidate.X);
-        }
         answer.ObjectiveBound = double.NaN;
-        int passed = 0;
-        while (passed < stages && (Objection = certifier.Pass(passed, answer)) is null)
-        {
-            passed++;
-        }
-        return passed;
+        Objection = certifier.PassStages(answer, stages);
+        return certifier.Passed;
     }
 
     // A smooth callback gets a cut too, since its multiplier belongs to the tangent here, wherever a later stage takes the point.

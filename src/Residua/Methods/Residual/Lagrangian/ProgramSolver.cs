@@ -1,5 +1,6 @@
 using Residua.Certificates;
 using Residua.Elastic;
+using Residua.Kernels;
 using Residua.Methods.Residual.InnerSolvers;
 
 namespace Residua.Methods.Residual.Lagrangian;
@@ -17,9 +18,9 @@ internal sealed class ProgramSolver
         inner = InnerSolver.Create(problem, levelsOnly: false);
         Method = new MultiplierMethod(problem.Base);
         Method.Reset();
-        Certifier faces = Certifier.Create(problem, 1);
-        faces.Begin(problem.Base);
-        Method.Program.RestrictToFace(faces.Face, Method.X);
+        var face = new Face(problem);
+        face.Open<Lane1>(problem.Base);
+        Method.Program.RestrictToFace(face, Method.X);
     }
 
     public MultiplierMethod Method { get; }
