@@ -53,15 +53,15 @@ internal sealed class ColumnEquations
     public bool IsSolvable { get; }
 
     /// <summary>The relative change of each multiplier that takes the given amounts off the columns' sums.</summary>
-    public double[] Solve(double[] sums)
+    public double[] Solve(Func<int, double> sumOf)
     {
         var work = new LuWork(size);
         var solution = new BlockVector(size);
-        for (int j = 0; j < sums.Length; j++)
+        for (int j = 0; j < sizes.Length; j++)
         {
             if (equationOf[j] >= 0)
             {
-                factors.Add(work, equationOf[j], -sums[j] / sizes[j]);
+                factors.Add(work, equationOf[j], -sumOf(j) / sizes[j]);
             }
         }
         factors.Solve(work, solution, 0);

@@ -6,13 +6,14 @@ namespace Residua.Diagnosis;
 /// Finds a small irreducible conflict among the sides not yet removed, by the cheapest route that gives one. The effort spent on a
 /// smaller set is counted in work, not time, so that every run gives the same set. Work is steps times rows and columns.
 /// </summary>
-internal sealed class ConflictSearch(Inequalities system, Feasibility feasibility)
+internal sealed class ConflictSearch(Inequalities system, Feasibility feasibility, Deadline deadline)
 {
     // Beyond this much pivoting for a first set, the interior-point method is likely to be quicker.
     private const long WorkForFirst = 200_000_000;
 
-    // More rays get as much work again as the first took, within these limits: in all, and for each side that might be saved.
-    private const long LeastWorkForMore = 1_000_000, MostWorkPerSide = 20_000;
+    // More rays get as much work again as the first took. A ray takes about a step for each of its sides, so a few steps for each side
+    // of the first pay for several that are shorter, whatever the size of the model.
+    private const long LeastWorkForMore = 1_000_000, MostStepsPerSide = 4;
 
     private const int MostRays = 6, MostFailedRays = 3;
 
@@ -23,8 +24,6 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility feasibilit
     /// <summary>Whether the last search proved that there is no conflict.</summary>
     public bool IsRestFeasible { get; private set; }
 
-    private Deadline Deadline => feasibility.Deadline;
-
     /// <summary>A conflict, or null if there is none or none could be proved. The caller removes its sides.</summary>
     public Conflict? Next()
     {
@@ -33,8 +32,8 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility feasibilit
             return crossed;
         }
 
-        Conflict? best = propagation?.Best(Deadline) ?? (propagation = new Propagation(system, Deadline)).Best(Deadline);
-        if (best is { IsSmall: true } || Deadline.HasPassed)
+        Conflict? best = propagation?.Best(deadline) ?? (propagation = new Propagation(system, deadline)).Best(deadline);
+        if (best is { IsSmall: true } || deadline.HasPassed)
         {
             return best;
         }
@@ -51,7 +50,7 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility feasibilit
             found.Add(Reduce(whole));
         }
 
-        best = new Shrinker(system, found).Run(Deadline);
+        best = new Shrinker(system, found).Run(deadline);
         return best.IsIrreducible ? best : feasibility.Filter(best);
     }
 
@@ -80,18 +79,18 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility feasibilit
     // Each ray avoids the side that did most to make the one before it infeasible.
     private void CollectRays(List<Conflict> found)
     {
-        rays ??= new FarkasRays(system, system.Sides(linearOnly: true));
+        rays ??= new FarkasRays(system, system.RowsOf(system.Sides(linearOnly: true)));
         var avoided = new HashSet<int>();
         long start = rays.Work, end = start + (found.Count == 0 ? WorkForFirst : LeastWorkForMore);
         int shortest = int.MaxValue;
         for (int count = 0, failures = 0; count < MostRays && failures < MostFailedRays && rays.Work < end; count++)
         {
-            if (rays.Find(avoided, Conflict.Best(found), end - rays.Work, Deadline) is not { } conflict)
+            if (rays.Find(avoided, Conflict.Best(found), end - rays.Work, deadline) is not { } conflict)
             {
                 return;
             }
             found.Add(conflict);
-            if (conflict.IsSmall || Deadline.HasPassed)
+            if (conflict.IsSmall || deadline.HasPassed)
             {
                 return;
             }
@@ -99,7 +98,7 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility feasibilit
             int size = conflict.Sides.Length;
             if (found.Count == 1)
             {
-                end = rays.Work + Math.Max(LeastWorkForMore, Math.Min(rays.Work - start, MostWorkPerSide * size));
+                end = rays.Work + Math.Max(LeastWorkForMore, Math.Min(rays.Work - start, MostStepsPerSide * size * rays.WorkPerStep));
             }
             (failures, shortest) = size < shortest ? (0, size) : (failures + 1, shortest);
             avoided.Add(conflict.Culprit(system));
@@ -109,23 +108,16 @@ internal sealed class ConflictSearch(Inequalities system, Feasibility feasibilit
     /// <summary>An irreducible part of what a correction proved infeasible, where its support is linear.</summary>
     private Conflict Reduce(Conflict whole)
     {
-        List<int> rows = [];
-        List<double> y = [];
-        for (int k = 0; k < whole.Sides.Length && system.IsRow(whole.Sides[k]); k++)
-        {
-            if (whole.Multipliers[k] != 0)
-            {
-                rows.Add(whole.Sides[k] / 2);
-                y.Add(whole.Multipliers[k]);
-            }
-        }
-        if (rows.Exists(system.IsCurved))
+        // Of the two sides of a row, at most one has a multiplier.
+        int[] rows = system.RowsOf(whole.Support());
+        if (Array.Exists(rows, system.IsCurved))
         {
             return whole;
         }
 
-        Conflict? sum = RowSum.Prove(system, [.. rows], [.. y], Deadline, mostWork: WorkForFirst);
-        return sum is { IsIrreducible: true } || Deadline.HasPassed ? sum ?? whole
-            : Conflict.Better(sum, new FarkasRays(system, whole.Support()).Find([], null, long.MaxValue, Deadline)) ?? whole;
+        double[] y = [.. whole.Multipliers.Where(multiplier => multiplier != 0).Take(rows.Length)];
+        Conflict? sum = RowSum.Prove(system, rows, y, deadline, mostWork: WorkForFirst);
+        return sum is { IsIrreducible: true } || deadline.HasPassed ? sum ?? whole
+            : Conflict.Better(sum, new FarkasRays(system, rows).Find([], null, long.MaxValue, deadline)) ?? whole;
     }
 }

@@ -68,14 +68,14 @@ public static class Explainer
     {
         using var clock = new SearchClock(options.TimeLimit, cancellation);
         var system = new Inequalities(model);
-        var judge = new Feasibility(system, options.TimeLimit, cancellation);
-        var search = new ConflictSearch(system, judge);
+        var judge = new Feasibility(system, clock);
+        var search = new ConflictSearch(system, judge, clock.Deadline);
         while (search.Next() is { } conflict)
         {
             string? doubt = conflict.IsIrreducible ? null : judge.Doubt;
             yield return new Explanation(system, conflict.Normalised(system), doubt, options.Integers);
             Array.ForEach(conflict.Sides, system.Remove);
-            if (judge.Deadline.HasPassed)
+            if (clock.HasPassed)
             {
                 break;
             }

@@ -1,6 +1,5 @@
 using Residua.Diagnosis;
 using Residua.Discrete;
-using Residua.Modeling;
 
 namespace Residua;
 
@@ -51,7 +50,7 @@ public sealed class Explanation
     /// <summary>The conflict alone, as a model without an objective. Every bound outside it is infinite.</summary>
     public Model ToModel() => ModelOf(Proof.Sides);
 
-    /// <summary>Finds every constraint whose move alone makes the whole model feasible. Each is a member of this conflict.</summary>
+    /// <summary>Finds every constraint whose move alone makes the whole model feasible. Each is a member of every conflict.</summary>
     /// <param name="timeLimit">The time allowed, or null for no limit.</param>
     /// <param name="cancellation">Stops the search, which then returns what it has found.</param>
     /// <exception cref="InputException">The time limit is negative, or the reader left constraints out.</exception>
@@ -60,15 +59,16 @@ public sealed class Explanation
         new CorrectionOptions { TimeLimit = timeLimit }.Validate();
         Inequalities.Model.RequireWholeFor(Stage.Violation);
         using var clock = new SearchClock(timeLimit, cancellation);
-        return Status == Status.Conflict ? new FixSearch(Inequalities, Proof.Sides, Integers).Run(clock) : new Fixes([], Reason);
+
+        // The last item of an enumeration speaks only of the rest of the model. The conflicts before it are the sides removed.
+        int[] candidates = Status == Status.Conflict ? Proof.Sides : Inequalities.Removed();
+        return candidates.Length > 0 ? FixSearch.Find(Inequalities, candidates, Integers, clock) : new Fixes([], Reason);
     }
 
     /// <summary>Some sides, in rising order, as a model that has integer columns where they are kept.</summary>
     internal Model ModelOf(IReadOnlyList<int> sides)
     {
-        var part = new Submodel(Inequalities, sides);
-        IEnumerable<int> kept = Integers == Integrality.Keep ? Inequalities.Model.Data.IntegerColumns : [];
-        ModelData data = part.Model.Data;
-        return new Model(data with { IntegerColumns = [.. kept.Select(j => Array.BinarySearch(part.Columns, j)).Where(j => j >= 0)] });
+        Model part = new Submodel(Inequalities, sides).Model;
+        return Integers == Integrality.Keep ? part : new Model(part.Data with { IntegerColumns = [] });
     }
 }

@@ -14,23 +14,24 @@ internal sealed class FarkasRays
     private const int StepsPerRowOrColumn = 10;
 
     private readonly Inequalities system;
-    private readonly Submodel part;
+    private readonly Submatrix part;
     private readonly StageProgram program;
     private readonly RepeatedLp lp;
 
     /// <param name="system">The sides that have not been removed.</param>
-    /// <param name="sides">Those whose rows and columns are searched, all linear and none crossed.</param>
-    public FarkasRays(Inequalities system, IReadOnlyList<int> sides)
+    /// <param name="rows">Those to search, in rising order. All are linear, and no side of them or their columns is crossed.</param>
+    public FarkasRays(Inequalities system, int[] rows)
     {
         this.system = system;
-        part = new Submodel(system, sides);
-        SparseMatrix byColumn = part.Model.Matrix;
-        program = new StageProgram(byColumn, part.ByRow, Scaling.Of(byColumn, part.ByRow));
+        part = new Submatrix(system, rows);
+        program = new StageProgram(part.ByColumn, part.ByRow, Scaling.Of(part.ByColumn, part.ByRow));
         lp = new RepeatedLp(program, program.RowCount + program.ColumnCount + 1);
     }
 
     /// <summary>The steps of all solves so far, times the rows and columns.</summary>
     public long Work => lp.Work;
+
+    public int WorkPerStep => lp.WorkPerStep;
 
     /// <summary>Finds a conflict from the last basis, or null if there is none or the work or the time run out.</summary>
     /// <param name="avoided">Sides to leave out, beside those that have been removed.</param>

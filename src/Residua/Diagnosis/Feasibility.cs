@@ -1,24 +1,16 @@
-using System.Diagnostics;
 using Residua.Answers;
 using Residua.Certificates;
-using Residua.Methods;
+using Residua.Discrete;
 
 namespace Residua.Diagnosis;
 
-/// <summary>Decides whether sides of any kind have a common point, by correcting them, and keeps the search's clock.</summary>
-internal sealed class Feasibility(Inequalities system, TimeSpan? timeLimit, CancellationToken cancellation)
+/// <summary>Decides whether sides of any kind have a common point, by correcting them.</summary>
+internal sealed class Feasibility(Inequalities system, SearchClock clock)
 {
-    private readonly long start = Stopwatch.GetTimestamp();
     private string? trouble;
 
-    public Deadline Deadline { get; } = new(timeLimit, cancellation);
-
     /// <summary>Why the last question was left open.</summary>
-    public string Doubt => cancellation.IsCancellationRequested ? "the run was cancelled"
-        : Deadline.HasPassed ? "the time limit was reached"
-        : trouble ?? "the arithmetic is not accurate enough";
-
-    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+    public string Doubt => clock.Reason ?? trouble ?? "the arithmetic is not accurate enough";
 
     /// <summary>Proves that sides, none of them crossed, are feasible or that they are not; or proves neither.</summary>
     /// <returns>For an infeasible set, all of its sides; those that the proof does not use have the multiplier 0.</returns>
@@ -28,7 +20,7 @@ internal sealed class Feasibility(Inequalities system, TimeSpan? timeLimit, Canc
         {
             return (true, null);
         }
-        if (Deadline.HasPassed)
+        if (clock.HasPassed)
         {
             return (false, null);
         }
@@ -39,9 +31,9 @@ internal sealed class Feasibility(Inequalities system, TimeSpan? timeLimit, Canc
         {
             Norm = part.Model.Data.CurvedRows.Length == 0 ? Norm.L1 : Norm.L2,
             Stage = Stage.Violation,
-            TimeLimit = timeLimit is null ? null : TimeSpan.FromTicks(Math.Max(0, (timeLimit.Value - Elapsed).Ticks)),
+            TimeLimit = clock.Deadline.TimeLeft,
         };
-        Answer answer = new Corrector(part.Model, options).Correct(cancellation: cancellation).Answer;
+        Answer answer = new Corrector(part.Model, options).Correct(cancellation: clock.Deadline.Cancellation).Answer;
         Outcome outcome = answer.Outcome;
 
         // A search that was cut short may still have proved that the violation is not zero.
@@ -53,48 +45,25 @@ internal sealed class Feasibility(Inequalities system, TimeSpan? timeLimit, Canc
         return (outcome.Status == Status.Feasible, null);
     }
 
-    /// <summary>
-    /// The deletion filter: drops sides, for good if the rest stays infeasible. A side that was needed once is needed in every
-    /// subset. Those with the least multipliers go first, in blocks that double after a success and halve after a failure.
-    /// </summary>
+    /// <summary>An irreducible part of a conflict, as far as time allows. The sides with the least multipliers are dropped first.</summary>
     public Conflict Filter(Conflict conflict)
     {
-        var kept = new HashSet<int>();
-        bool isIrreducible = true;
-        conflict = Support(conflict);
-        for (int block = conflict.Sides.Length / 2; kept.Count < conflict.Sides.Length;)
-        {
-            if (Deadline.HasPassed)
-            {
-                return conflict;
-            }
-            int[] dropped =
-            [
-                .. conflict.Sides.Zip(conflict.Multipliers).Where(member => !kept.Contains(member.First))
-                    .OrderBy(member => Math.Abs(member.Second)).Take(Math.Max(1, block)).Select(member => member.First),
-            ];
-            (bool isFeasible, Conflict? smaller) = Test([.. conflict.Sides.Except(dropped)]);
-            if (smaller is not null)
-            {
-                conflict = Support(smaller);
-                kept.IntersectWith(conflict.Sides);
-            }
-            else if (dropped.Length == 1)
-            {
-                kept.Add(dropped[0]);
-                isIrreducible &= isFeasible;
-            }
-            int open = conflict.Sides.Length - kept.Count;
-            block = smaller is null ? dropped.Length / 2 : Math.Min(2 * dropped.Length, open / 2);
-        }
+        bool isIrreducible = DeletionFilter.Run(Take(conflict), Try, clock);
         return conflict with { IsIrreducible = isIrreducible };
-    }
 
-    /// <summary>The sides that have a multiplier, if they prove to be infeasible alone.</summary>
-    private Conflict Support(Conflict conflict)
-    {
-        List<int> support = conflict.Support();
-        return support.Count == conflict.Sides.Length ? conflict : Test(support).Conflict ?? conflict;
+        (bool, List<int>?) Try(List<int> sides)
+        {
+            (bool isFeasible, Conflict? smaller) = Test(sides);
+            return (isFeasible, smaller is null ? null : Take(smaller));
+        }
+
+        // The sides that have a multiplier take the place of the conflict, if they prove to be infeasible alone.
+        List<int> Take(Conflict found)
+        {
+            List<int> support = found.Support();
+            conflict = support.Count == found.Sides.Length ? found : Test(support).Conflict ?? found;
+            return [.. conflict.Sides.Zip(conflict.Multipliers).OrderBy(member => Math.Abs(member.Second)).Select(member => member.First)];
+        }
     }
 
     private Conflict Read(Answer answer, Submodel part, List<int> sides)

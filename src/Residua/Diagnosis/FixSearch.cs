@@ -1,4 +1,3 @@
-using System.Globalization;
 using Residua.Algebra;
 using Residua.Answers;
 using Residua.Discrete;
@@ -20,7 +19,7 @@ internal sealed class FixSearch
     private readonly int[] rowOf;
     private readonly Problem problem;
 
-    public FixSearch(Inequalities system, int[] candidates, Integrality integers)
+    private FixSearch(Inequalities system, int[] candidates, Integrality integers)
     {
         (this.system, this.candidates) = (system, candidates);
         rowOf = new int[candidates.Length];
@@ -29,20 +28,29 @@ internal sealed class FixSearch
         problem = new Problem(model, options, [.. model.ColumnNames.Skip(system.Model.ColumnCount).Select(Parameter.Upper)]);
     }
 
-    public Fixes Run(SearchClock clock)
+    /// <param name="system">The model. Its removed sides count too.</param>
+    /// <param name="candidates">Sides that have no common point.</param>
+    /// <param name="integers">Whether a fix must give a whole point.</param>
+    /// <param name="clock">Stops the search.</param>
+    public static Fixes Find(Inequalities system, int[] candidates, Integrality integers, SearchClock clock)
+    {
+        // A conflict among the other sides leaves no fix, and propagation often shows one for far less than the model's correction costs.
+        var others = new Inequalities(system.Model);
+        Array.ForEach(candidates, others.Remove);
+        return new Propagation(others, clock.Deadline).Best(clock.Deadline) is not null
+            ? new Fixes([], null)
+            : new FixSearch(system, candidates, integers).Run(clock);
+    }
+
+    private Fixes Run(SearchClock clock)
     {
         var solver = new ScenarioSolver(problem);
         var found = new List<Shift>();
-        bool[] isRuledOut = new bool[candidates.Length];
-        var doubts = new Dictionary<int, string>();
-        for (int k = 0; k < candidates.Length; k++)
+        List<int> open = [.. Enumerable.Range(0, candidates.Length)];
+        List<(int Candidate, string Reason)> doubts = [];
+        while (open is [int k, ..] && !clock.HasPassed)
         {
-            if (isRuledOut[k] || clock.HasPassed)
-            {
-                doubts[k] = clock.Reason!;
-                continue;
-            }
-
+            open.RemoveAt(0);
             double[] scenario = new double[candidates.Length];
             scenario[k] = double.PositiveInfinity;
             Answer answer = solver.Solve(scenario, clock);
@@ -50,16 +58,20 @@ internal sealed class FixSearch
             {
                 found.Add(ShiftOf(candidates[k], answer.Candidate.X[system.Model.ColumnCount + k]));
             }
-            else if (answer.Outcome.IsProved || answer.Outcome.ViolationBound > problem.Options.Tolerance)
+            else if (!answer.Outcome.IsProved && !(answer.Outcome.ViolationBound > problem.Options.Tolerance))
             {
-                RuleOut(answer, isRuledOut);
+                doubts.Add((k, clock.Reason ?? $"{system.Describe(candidates[k]).Phrase()} is undecided: {answer.Reason}"));
             }
-            else
+            else if (!problem.KeepsIntegers())
             {
-                doubts[k] = clock.Reason ?? $"{system.Describe(candidates[k]).Phrase()} is undecided: {answer.Reason}";
+                // With integers fixed, multipliers would say nothing of other whole numbers.
+                double[] y = ResultJson.Certificate(answer);
+                bool IsRuledOut(int other) => Inequalities.Sign(candidates[other]) * y[rowOf[other]] <= 0;
+                open.RemoveAll(IsRuledOut);
+                doubts.RemoveAll(doubt => IsRuledOut(doubt.Candidate));
             }
         }
-        return new Fixes([.. found.OrderBy(Fixes.RelativeMove)], doubts.FirstOrDefault(doubt => !isRuledOut[doubt.Key]).Value);
+        return new Fixes([.. found.OrderBy(Fixes.RelativeMove)], open.Count > 0 ? clock.Reason : doubts.FirstOrDefault().Reason);
     }
 
     private Shift ShiftOf(int side, double distance)
@@ -68,30 +80,15 @@ internal sealed class FixSearch
         return new Shift(kind, name, which, system.InModel(side), system.InModel(side) + (Inequalities.Sign(side) * distance));
     }
 
-    // With integers fixed, multipliers say nothing of other whole numbers.
-    private void RuleOut(Answer answer, bool[] isRuledOut)
-    {
-        if (problem.KeepsIntegers())
-        {
-            return;
-        }
-        double[] y = ResultJson.Certificate(answer);
-        for (int k = 0; k < candidates.Length; k++)
-        {
-            isRuledOut[k] |= y[rowOf[k]] == 0;
-        }
-    }
-
     /// <summary>
     /// The model with a closed column for each candidate, and their sum as its objective. The column moves a whole row, which is the same
     /// at the shortest move. A bound, or a side that crosses its twin, becomes a row of its own for that.
     /// </summary>
     private ModelData WithMoves()
     {
-        ModelData own = system.Model.Data;
-        int columnCount = system.Model.ColumnCount;
-        double[] columnLower = [.. own.ColumnLower, .. new double[candidates.Length]];
-        double[] columnUpper = [.. own.ColumnUpper, .. new double[candidates.Length]];
+        int[] apart = Array.FindAll(candidates, side => !system.IsRow(side) || system.InModel(side & ~1) > system.InModel(side | 1));
+        ModelData own = system.DataOf(Enumerable.Range(0, system.SideCount).Except(apart));
+        int columnCount = system.Model.ColumnCount, width = columnCount + candidates.Length;
         List<double> rowLower = [.. own.RowLower], rowUpper = [.. own.RowUpper];
         var entries = new Triplets(own.Matrix.EntryCount + (2 * candidates.Length));
         for (int i = 0; i < system.RowCount; i++)
@@ -102,19 +99,16 @@ internal sealed class FixSearch
         foreach ((int k, int side) in candidates.Index())
         {
             int index = system.IndexOf(side);
-            bool isRow = system.IsRow(side), isUpper = Inequalities.IsUpper(side);
-            rowOf[k] = isRow && own.RowLower[index] <= own.RowUpper[index] ? index : rowLower.Count;
+            rowOf[k] = apart.Contains(side) ? rowLower.Count : index;
             entries.Add(rowOf[k], columnCount + k, -Inequalities.Sign(side));
             if (rowOf[k] < system.RowCount)
             {
                 continue;
             }
 
-            rowLower.Add(isUpper ? double.NegativeInfinity : system.InModel(side));
-            rowUpper.Add(isUpper ? system.InModel(side) : double.PositiveInfinity);
-            IList<double> origin = isRow ? (isUpper ? rowUpper : rowLower) : (isUpper ? columnUpper : columnLower);
-            origin[index] = Inequalities.Sign(side) * double.PositiveInfinity;
-            if (isRow)
+            rowLower.Add(Inequalities.IsUpper(side) ? double.NegativeInfinity : system.InModel(side));
+            rowUpper.Add(Inequalities.IsUpper(side) ? system.InModel(side) : double.PositiveInfinity);
+            if (system.IsRow(side))
             {
                 CopyRow(index, rowOf[k]);
             }
@@ -124,19 +118,18 @@ internal sealed class FixSearch
             }
         }
 
-        return new ModelData
+        return own with
         {
             RowNames = Numbered(rowLower.Count),
-            ColumnNames = Numbered(columnLower.Length),
-            Matrix = entries.ToMatrix(rowLower.Count, columnLower.Length),
+            ColumnNames = Numbered(width),
+            Matrix = entries.ToMatrix(rowLower.Count, width),
             RowLower = [.. rowLower],
             RowUpper = [.. rowUpper],
             RhsSides = [.. rowLower.Select(lower => double.IsFinite(lower) ? Side.Lower : Side.Upper)],
-            ColumnLower = columnLower,
-            ColumnUpper = columnUpper,
-            Cost = [.. new double[columnCount], .. candidates.Select(_ => 1.0)],
+            ColumnLower = [.. own.ColumnLower, .. new double[candidates.Length]],
+            ColumnUpper = [.. own.ColumnUpper, .. new double[candidates.Length]],
+            Cost = [.. own.Cost, .. candidates.Select(_ => 1.0)],
             CurvedRows = Array.ConvertAll(own.CurvedRows, row => row with { Function = OverFirst(columnCount, row.Function) }),
-            IntegerColumns = own.IntegerColumns,
         };
 
         void CopyRow(int from, int to)
@@ -148,7 +141,7 @@ internal sealed class FixSearch
         }
     }
 
-    private static string[] Numbered(int count) => [.. Enumerable.Range(0, count).Select(k => k.ToString(CultureInfo.InvariantCulture))];
+    private static string[] Numbered(int count) => [.. Enumerable.Range(0, count).Select(Restriction.RowName)];
 
     private static ConvexFunction? OverFirst(int count, ConvexFunction? function) =>
         function is null ? null : (x, subgradient) => function(x[..count], subgradient[..count]);

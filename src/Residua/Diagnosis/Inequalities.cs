@@ -18,13 +18,9 @@ internal sealed class Inequalities
         ModelData data = model.Data;
         RowCount = model.RowCount;
         bounds = new double[2 * (RowCount + model.ColumnCount)];
-        for (int i = 0; i < RowCount; i++)
+        for (int side = 0; side < bounds.Length; side++)
         {
-            (bounds[2 * i], bounds[(2 * i) + 1]) = (data.RowLower[i], data.RowUpper[i]);
-        }
-        for (int j = 0, k = RowCount; j < model.ColumnCount; j++, k++)
-        {
-            (bounds[2 * k], bounds[(2 * k) + 1]) = (data.ColumnLower[j], data.ColumnUpper[j]);
+            bounds[side] = InModel(side);
         }
         curved = new bool[RowCount];
         foreach (CurvedRow row in data.CurvedRows)
@@ -60,15 +56,20 @@ internal sealed class Inequalities
     public int IndexOf(int side) => IsRow(side) ? side / 2 : (side / 2) - RowCount;
 
     /// <summary>The model's bound of a side, even if the side has been removed.</summary>
-    public double InModel(int side) => (IsRow(side)
-        ? (IsUpper(side) ? Model.Data.RowUpper : Model.Data.RowLower)
-        : (IsUpper(side) ? Model.Data.ColumnUpper : Model.Data.ColumnLower))[IndexOf(side)];
+    public double InModel(int side) => BoundIn(Model.Data, side);
+
+    /// <summary>Where data with the model's rows and columns hold the bound of a side.</summary>
+    public ref double BoundIn(ModelData data, int side) => ref (IsRow(side)
+        ? (IsUpper(side) ? data.RowUpper : data.RowLower)
+        : (IsUpper(side) ? data.ColumnUpper : data.ColumnLower))[IndexOf(side)];
 
     public bool IsCurved(int row) => curved[row];
 
     public bool Has(int side) => double.IsFinite(bounds[side]);
 
     public void Remove(int side) => bounds[side] = Sign(side) * double.PositiveInfinity;
+
+    public int[] Removed() => [.. Enumerable.Range(0, SideCount).Where(side => bounds[side] != InModel(side))];
 
     /// <summary>The sides that exist and have not been removed, in rising order.</summary>
     public List<int> Sides(bool linearOnly)
@@ -82,6 +83,36 @@ internal sealed class Inequalities
             }
         }
         return sides;
+    }
+
+    /// <summary>The rows of some sides. Both are in rising order.</summary>
+    public int[] RowsOf(IEnumerable<int> sides) => [.. sides.TakeWhile(IsRow).Select(IndexOf).Distinct()];
+
+    /// <summary>All rows and columns of the model, with no objective and only some sides. These may have been removed.</summary>
+    public ModelData DataOf(IEnumerable<int> sides)
+    {
+        ModelData own = Model.Data;
+        var data = new ModelData
+        {
+            Name = own.Name,
+            ObjectiveName = own.ObjectiveName,
+            RowNames = own.RowNames,
+            ColumnNames = own.ColumnNames,
+            Matrix = own.Matrix,
+            RowLower = [.. Enumerable.Repeat(double.NegativeInfinity, RowCount)],
+            RowUpper = [.. Enumerable.Repeat(double.PositiveInfinity, RowCount)],
+            RhsSides = new Side[RowCount],
+            ColumnLower = [.. Enumerable.Repeat(double.NegativeInfinity, Model.ColumnCount)],
+            ColumnUpper = [.. Enumerable.Repeat(double.PositiveInfinity, Model.ColumnCount)],
+            Cost = new double[Model.ColumnCount],
+            CurvedRows = own.CurvedRows,
+            IntegerColumns = own.IntegerColumns,
+        };
+        foreach (int side in sides)
+        {
+            BoundIn(data, side) = InModel(side);
+        }
+        return data with { RhsSides = Array.ConvertAll(data.RowLower, lower => double.IsFinite(lower) ? Side.Lower : Side.Upper) };
     }
 
     public ConstraintSide Describe(int side)

@@ -1,7 +1,6 @@
 using Residua.Algebra;
 using Residua.Methods;
 using Residua.Methods.ActiveSet;
-using Residua.Modeling;
 
 namespace Residua.Diagnosis;
 
@@ -16,32 +15,34 @@ internal sealed class LightestProof
     private const double FarthestOrigin = 1e7;
 
     private readonly Inequalities system;
-    private readonly Submodel part;
+    private readonly Submatrix part;
     private readonly Scaling units;
     private readonly List<WeightPlace> places = [];
     private readonly StageProgram program;
     private readonly RepeatedLp lp;
 
+    // The rows g'x − th of the program, with t as the last column.
+    private readonly Triplets entries = new();
+    private int rowCount;
+
     /// <param name="system">The sides that have not been removed.</param>
-    /// <param name="sides">Those to choose from, all linear and none crossed.</param>
-    public LightestProof(Inequalities system, IReadOnlyList<int> sides)
+    /// <param name="rows">Those to choose from, in rising order. All are linear, and no side of them or their columns is crossed.</param>
+    public LightestProof(Inequalities system, int[] rows)
     {
         this.system = system;
-        part = new Submodel(system, sides);
-        ModelData data = part.Model.Data;
-        units = Scaling.Of(data.Matrix, part.ByRow);
-        var rows = new RowList(data.ColumnNames.Length);
+        part = new Submatrix(system, rows);
+        units = Scaling.Of(part.ByColumn, part.ByRow);
         double[] origin = new double[part.Columns.Length];
         for (int j = 0; j < origin.Length; j++)
         {
-            origin[j] = AddColumn(j, units.Columns[j], rows);
+            origin[j] = AddColumn(j, units.Columns[j]);
         }
         for (int i = 0; i < part.Rows.Length; i++)
         {
-            AddRow(i, 1 / units.Rows[i], origin, rows);
+            AddRow(i, 1 / units.Rows[i], origin);
         }
 
-        SparseMatrix byRow = rows.ToMatrix(), byColumn = byRow.Transpose();
+        SparseMatrix byColumn = entries.ToMatrix(rowCount, origin.Length + 1), byRow = byColumn.Transpose();
         program = new StageProgram(byColumn, byRow, Scaling.Of(byColumn, byRow));
         program.ColumnLower.AsSpan(0, origin.Length).Fill(double.NegativeInfinity);
         program.ColumnUpper.AsSpan(0, origin.Length + 1).Fill(double.PositiveInfinity);
@@ -92,9 +93,9 @@ internal sealed class LightestProof
     }
 
     /// <summary>Returns the value from which the column is measured: its smaller bound. The other becomes a row.</summary>
-    private double AddColumn(int j, double unit, RowList rows)
+    private double AddColumn(int j, double unit)
     {
-        double lower = part.Model.Data.ColumnLower[j], upper = part.Model.Data.ColumnUpper[j];
+        double lower = system[system.ColumnSide(part.Columns[j], -1)], upper = system[system.ColumnSide(part.Columns[j], 1)];
         double origin = Math.Abs(lower) <= Math.Abs(upper) ? lower : upper;
         origin = Math.Abs(origin) <= FarthestOrigin ? origin : 0;
         foreach (int sign in (ReadOnlySpan<int>)[-1, 1])
@@ -102,22 +103,22 @@ internal sealed class LightestProof
             double bound = sign < 0 ? lower : upper;
             if (double.IsFinite(bound))
             {
-                int index = bound == origin ? j : rows.Add([j], [1], bound - origin);
+                int index = bound == origin ? j : AddInequality([j], [1], bound - origin);
                 places.Add(new WeightPlace(system.ColumnSide(part.Columns[j], sign), bound == origin, index, unit));
             }
         }
         return origin;
     }
 
-    private void AddRow(int i, double unit, double[] origin, RowList rows)
+    private void AddRow(int i, double unit, double[] origin)
     {
         ReadOnlySpan<int> columns = part.ByRow.IndicesOf(i);
-        ReadOnlySpan<double> entries = part.ByRow.ValuesOf(i);
-        double lower = part.Model.Data.RowLower[i], upper = part.Model.Data.RowUpper[i], atOrigin = 0, size = 0;
+        ReadOnlySpan<double> values = part.ByRow.ValuesOf(i);
+        double lower = system[2 * part.Rows[i]], upper = system[(2 * part.Rows[i]) + 1], atOrigin = 0, size = 0;
         for (int p = 0; p < columns.Length; p++)
         {
-            atOrigin += entries[p] * origin[columns[p]];
-            size += Math.Abs(entries[p] * origin[columns[p]]);
+            atOrigin += values[p] * origin[columns[p]];
+            size += Math.Abs(values[p] * origin[columns[p]]);
         }
 
         int index = -1;
@@ -127,35 +128,25 @@ internal sealed class LightestProof
             if (double.IsFinite(bound))
             {
                 // The two sides of an equation share a row.
-                index = sign > 0 && lower == upper ? index : rows.Add(columns, entries, Math.Abs(slack) > 1e-15 * size ? slack : 0);
+                index = sign > 0 && lower == upper ? index : AddInequality(columns, values, Math.Abs(slack) > 1e-15 * size ? slack : 0);
                 places.Add(new WeightPlace(Inequalities.RowSide(part.Rows[i], sign), IsBound: false, index, unit));
             }
         }
     }
 
+    private int AddInequality(ReadOnlySpan<int> columns, ReadOnlySpan<double> values, double h)
+    {
+        for (int p = 0; p < columns.Length; p++)
+        {
+            entries.Add(rowCount, columns[p], values[p]);
+        }
+        if (h != 0)
+        {
+            entries.Add(rowCount, part.Columns.Length, -h);
+        }
+        return rowCount++;
+    }
+
     /// <summary>Where the weight of a side goes: into a bound of a column of the program, or of one of its rows.</summary>
     private readonly record struct WeightPlace(int Side, bool IsBound, int Index, double Unit);
-
-    /// <summary>The rows g'x − th of the program, with t as the last column.</summary>
-    private sealed class RowList(int columnCount)
-    {
-        private readonly List<int> starts = [0];
-        private readonly List<int> indices = [];
-        private readonly List<double> values = [];
-
-        public int Add(ReadOnlySpan<int> columns, ReadOnlySpan<double> entries, double h)
-        {
-            indices.AddRange(columns);
-            values.AddRange(entries);
-            if (h != 0)
-            {
-                indices.Add(columnCount);
-                values.Add(-h);
-            }
-            starts.Add(indices.Count);
-            return starts.Count - 2;
-        }
-
-        public SparseMatrix ToMatrix() => new(columnCount + 1, [.. starts], [.. indices], [.. values]);
-    }
 }

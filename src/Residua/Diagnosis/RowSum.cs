@@ -1,5 +1,6 @@
 using Residua.Algebra;
 using Residua.Certificates;
+using Residua.Kernels;
 using Residua.Methods;
 
 namespace Residua.Diagnosis;
@@ -22,16 +23,14 @@ internal sealed class RowSum
     private readonly double[] y;
     private readonly SparseMatrix byRow;
     private readonly SparseMatrix byColumn;
-    private readonly double[] sums;
-    private readonly double[] sizes;
+    private readonly CompensatedSums sums;
 
     private RowSum(Inequalities system, int[] rows, double[] y)
     {
         (this.system, this.rows, this.y) = (system, rows, y);
-        (byRow, columns) = Submodel.Gather(system.ByRow, rows, []);
-        byColumn = byRow.Transpose();
-        sums = new double[columns.Length];
-        sizes = new double[columns.Length];
+        var part = new Submatrix(system, rows);
+        (byRow, byColumn, columns) = (part.ByRow, part.ByColumn, part.Columns);
+        sums = new CompensatedSums(columns.Length);
     }
 
     /// <summary>The conflict that multipliers prove once round-off is taken out of them, or null if they prove none.</summary>
@@ -80,7 +79,7 @@ internal sealed class RowSum
             if (isUnique || current is null)
             {
                 corrections++;
-                double[] change = equations.Solve(sums);
+                double[] change = equations.Solve(j => sums[j]);
                 for (int i = 0; i < y.Length; i++)
                 {
                     y[i] += y[i] * change[i];
@@ -127,20 +126,13 @@ internal sealed class RowSum
         double largest = 0;
         for (int i = 0; i < y.Length; i++)
         {
-            double weight = Math.Abs(y[i]) * LargestEntry(i);
-            (heaviest, largest) = weight > largest ? (i, weight) : (heaviest, largest);
+            // An empty row counts as if it had the entry 1.
+            foreach (double entry in byRow.ValuesOf(i) is { IsEmpty: false } entries ? entries : [1])
+            {
+                (heaviest, largest) = Math.Abs(y[i] * entry) > largest ? (i, Math.Abs(y[i] * entry)) : (heaviest, largest);
+            }
         }
         return heaviest;
-    }
-
-    private double LargestEntry(int row)
-    {
-        double largest = 0;
-        foreach (double entry in byRow.ValuesOf(row))
-        {
-            largest = Math.Max(largest, Math.Abs(entry));
-        }
-        return largest == 0 ? 1 : largest;
     }
 
     // A true multiplier can be as small as round-off, so size does not tell them apart. A row is kept if it has a term that
@@ -183,30 +175,19 @@ internal sealed class RowSum
         {
             y[i] = kept[i] && system.Has(Inequalities.RowSide(rows[i], y[i])) ? y[i] : 0;
         }
-        AddUp();
+
+        sums.Clear();
+        for (int i = 0; i < y.Length; i++)
+        {
+            for (int p = byRow.Starts[i]; y[i] != 0 && p < byRow.Starts[i + 1]; p++)
+            {
+                sums.Add(byRow.Indices[p], byRow.Values[p], y[i]);
+            }
+        }
         return anchor;
     }
 
-    // Error-free transformations keep a sum accurate where it cancels.
-    private void AddUp()
-    {
-        for (int j = 0; j < columns.Length; j++)
-        {
-            double sum = 0, error = 0, size = 0;
-            for (int p = byColumn.Starts[j]; p < byColumn.Starts[j + 1]; p++)
-            {
-                double entry = byColumn.Values[p], factor = y[byColumn.Indices[p]];
-                double term = entry * factor, total = sum + term, part = total - sum;
-                error += Math.FusedMultiplyAdd(entry, factor, -term) + (sum - (total - part)) + (term - part);
-                (sum, size) = (total, size + Math.Abs(term));
-            }
-            (sums[j], sizes[j]) = (sum + error, size);
-        }
-    }
-
-    private bool Cancels(int j) => Math.Abs(sums[j]) <= Cancelled * sizes[j];
-
-    private bool NeedsBound(int j) => !Cancels(j) && system.Has(system.ColumnSide(columns[j], -sums[j]));
+    private bool NeedsBound(int j) => Math.Abs(sums[j]) > Cancelled * sums.Sizes[j] && system.Has(system.ColumnSide(columns[j], -sums[j]));
 
     private Conflict? Judge()
     {
@@ -224,11 +205,11 @@ internal sealed class RowSum
         {
             if (NeedsBound(j))
             {
-                Add(system.ColumnSide(columns[j], -sums[j]), -sums[j], sizes[j]);
+                Add(system.ColumnSide(columns[j], -sums[j]), -sums[j], sums.Sizes[j]);
             }
             else
             {
-                doubt += Math.Abs(sums[j]) <= RoundOff.Fine * sizes[j] ? 0 : double.PositiveInfinity;
+                doubt += Math.Abs(sums[j]) <= RoundOff.Fine * sums.Sizes[j] ? 0 : double.PositiveInfinity;
             }
         }
         return excess > doubt ? new Conflict([.. sides], [.. multipliers], excess, IsIrreducible: false) : null;
@@ -248,7 +229,7 @@ internal sealed class RowSum
         double[] cancelling = new double[columns.Length];
         for (int j = 0; j < columns.Length; j++)
         {
-            cancelling[j] = NeedsBound(j) ? 0 : sizes[j];
+            cancelling[j] = NeedsBound(j) ? 0 : sums.Sizes[j];
         }
         var others = new List<int>();
         for (int i = 0; i < y.Length; i++)
@@ -271,7 +252,7 @@ internal sealed class RowSum
         double[] moves = new double[y.Length], rates = new double[columns.Length];
         moves[dependent] = y[dependent];
         byRow.AddProduct(moves, rates);
-        double[] change = equations.Solve(rates);
+        double[] change = equations.Solve(j => rates[j]);
         change[dependent] = 1;
 
         double gain = 0, least = 0, most = 0;

@@ -104,8 +104,8 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
         return weights;
     }
 
-    /// <summary>The sides of the conflicts' rows, of the nearest rows while there is room, and of their columns.</summary>
-    private List<int> Neighbourhood()
+    /// <summary>The conflicts' rows, and the nearest others while there is room for them and their columns.</summary>
+    private int[] Neighbourhood()
     {
         SparseMatrix byRow = system.ByRow, byColumn = system.Model.Matrix;
         bool[] isIn = new bool[system.SideCount / 2];
@@ -115,7 +115,7 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
         {
             if (size == 0 || size + conflict.Sides.Length <= limit)
             {
-                Array.ForEach(Array.FindAll(conflict.Sides, system.IsRow), side => Take(side / 2));
+                Array.ForEach(system.RowsOf(conflict.Sides), Take);
             }
         }
         while (size < limit && columns.TryDequeue(out int column))
@@ -129,15 +129,7 @@ internal sealed class Shrinker(Inequalities system, List<Conflict> found)
             }
         }
 
-        var sides = new List<int>();
-        for (int side = 0; side < system.SideCount; side++)
-        {
-            if (isIn[side / 2] && system.Has(side))
-            {
-                sides.Add(side);
-            }
-        }
-        return sides;
+        return [.. Enumerable.Range(0, system.RowCount).Where(row => isIn[row])];
 
         void Take(int row)
         {

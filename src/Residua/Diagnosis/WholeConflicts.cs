@@ -2,7 +2,6 @@ using Residua.Answers;
 using Residua.Discrete;
 using Residua.Discrete.Integers;
 using Residua.Elastic;
-using Residua.Modeling;
 
 namespace Residua.Diagnosis;
 
@@ -18,19 +17,12 @@ internal static class WholeConflicts
     };
 
     /// <exception cref="InputException">The model's integers cannot be kept.</exception>
-    public static void RequireSupport(Model model) => DiscreteWorker.FactoryFor(new Problem(WithoutObjective(model.Data), AllHeld, []));
+    public static void RequireSupport(Model model) => DiscreteWorker.FactoryFor(ProblemOf(new Inequalities(model)));
 
-    /// <summary>Explains the sides in play.</summary>
+    /// <summary>Explains the sides that have not been removed.</summary>
     public static Explanation Next(Inequalities system, SearchClock clock)
     {
-        Model rest = WithoutObjective(system.Model.Data with
-        {
-            RowLower = Bounds(0, system.RowCount, side: 0),
-            RowUpper = Bounds(0, system.RowCount, side: 1),
-            ColumnLower = Bounds(system.RowCount, system.Model.ColumnCount, side: 0),
-            ColumnUpper = Bounds(system.RowCount, system.Model.ColumnCount, side: 1),
-        });
-        var answer = new Answer(new Problem(rest, AllHeld, []).Base);
+        var answer = new Answer(ProblemOf(system).Base);
         new IntegerSearch(answer.Instance, clock).Run(answer);
         if (answer.Outcome.Status != Status.Conflict)
         {
@@ -44,16 +36,13 @@ internal static class WholeConflicts
         string? reason = isIrreducible ? null : clock.Reason ?? "HiGHS could not decide whether some of the constraints are needed";
         return new Explanation(system, conflict, reason, Integrality.Keep);
 
-        double[] Bounds(int first, int count, int side) => [.. Enumerable.Range(first, count).Select(line => system[(2 * line) + side])];
-
         int NumberOf(ConstraintSide member)
         {
             bool isRow = member.Kind == ConstraintKind.Row;
-            _ = (isRow ? rest.Rows : rest.Columns).TryFind(member.Name, out int index);
+            _ = (isRow ? system.Model.Rows : system.Model.Columns).TryFind(member.Name, out int index);
             return (2 * (isRow ? index : system.RowCount + index)) + (int)member.Side;
         }
     }
 
-    private static Model WithoutObjective(ModelData data) =>
-        new(data with { Cost = new double[data.Cost.Length], Hessian = null, ObjectiveFunction = null });
+    private static Problem ProblemOf(Inequalities system) => new(new Model(system.DataOf(system.Sides(linearOnly: false))), AllHeld, []);
 }

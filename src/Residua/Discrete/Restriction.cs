@@ -153,7 +153,7 @@ internal sealed class Restriction(Instance instance)
 
         IEnumerable<double> ValuesOf(Answer answer) => answer.Levels.Select(level => level.Violation)
             .Concat([answer.Outcome.Objective, answer.Candidate.X.Sum(value => value * value)])
-            .Take(answer.Outcome.Status is Status.Feasible or Status.Corrected ? problem.StageCount : problem.LevelCount);
+            .Take(answer.Outcome.HasOptimum ? problem.StageCount : problem.LevelCount);
     }
 
     // A restriction lacks the levels whose rows it holds. The multipliers of a conflict are always in the first stage.

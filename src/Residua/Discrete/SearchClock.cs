@@ -1,41 +1,35 @@
-using System.Diagnostics;
+using Residua.Methods;
 
 namespace Residua.Discrete;
 
-/// <summary>The time of one discrete search. When it is up, the best choice so far still gets a moment for its continuous solve.</summary>
+/// <summary>The time of one search. When it is up, the best choice so far still gets a moment for its continuous solve.</summary>
 internal sealed class SearchClock : IDisposable
 {
     private const double LeastGraceSeconds = 1, GraceShare = 0.05, LongestTimerSeconds = 4e6;
 
-    private readonly long start = Stopwatch.GetTimestamp();
-    private readonly double limit;
-    private readonly CancellationToken cancellation;
     private readonly CancellationTokenSource grace = new();
     private readonly CancellationTokenRegistration registration;
 
     public SearchClock(TimeSpan? timeLimit, CancellationToken cancellation)
     {
-        (limit, this.cancellation) = (timeLimit?.TotalSeconds ?? double.PositiveInfinity, cancellation);
-        if (limit < LongestTimerSeconds)
+        Deadline = new Deadline(timeLimit, cancellation);
+        if (timeLimit?.TotalSeconds is < LongestTimerSeconds and double limit)
         {
             grace.CancelAfter(TimeSpan.FromSeconds(limit + Math.Max(LeastGraceSeconds, GraceShare * limit)));
         }
         registration = cancellation.Register(() => grace.CancelAfter(TimeSpan.FromSeconds(LeastGraceSeconds)));
     }
 
-    public bool HasLimit => double.IsFinite(limit);
+    public Deadline Deadline { get; }
 
-    public double SecondsLeft =>
-        cancellation.IsCancellationRequested ? 0 : Math.Max(0, limit - Stopwatch.GetElapsedTime(start).TotalSeconds);
-
-    public bool HasPassed => SecondsLeft == 0;
+    public bool HasPassed => Deadline.HasPassed;
 
     /// <summary>Stops a continuous solve, a moment after the search itself has to stop.</summary>
     public CancellationToken Grace => grace.Token;
 
     /// <summary>Why the search has to stop, or null while it may go on.</summary>
     public string? Reason =>
-        cancellation.IsCancellationRequested ? "the run was cancelled" : HasPassed ? "the time limit was reached" : null;
+        Deadline.Cancellation.IsCancellationRequested ? "the run was cancelled" : HasPassed ? "the time limit was reached" : null;
 
     public void Dispose()
     {

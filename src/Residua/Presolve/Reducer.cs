@@ -40,7 +40,7 @@ internal sealed class Reducer
         parallelRows = new ParallelRows(rest, norm);
         seeksShortest = problem.Options.Stage == Stage.Normal;
         stepsOnRow = new byte[rowCount];
-        isPending = new bool[rowCount + problem.ColumnCount];
+        isPending = new bool[problem.Size];
         pending = new Queue<int>(isPending.Length);
         workLeft = (long)MostVisitsPerEntry * (isPending.Length + rest.History.Entries.Count);
     }

@@ -67,16 +67,15 @@ internal sealed class Reduction
     /// <summary>Where each entry that varies lies in the original's rows, and in the reduced rows and columns.</summary>
     public (int Original, int ByRow, int ByColumn)[] VaryingEntries { get; }
 
-    public static bool MayPay(Problem problem) => problem.RowCount + problem.ColumnCount >= LeastLines;
+    public static bool MayPay(Problem problem) => problem.Size >= LeastLines;
 
     /// <summary>Null where too little is gained, or the deadline has passed.</summary>
-    public static Reduction? Of(Problem problem, Deadline deadline) =>
-        MayPay(problem) ? Of(problem, LargestShareLeft, deadline) : null;
+    public static Reduction? Of(Problem problem, Deadline deadline) => MayPay(problem) ? Of(problem, LargestShareLeft, deadline) : null;
 
     /// <summary>Null unless at most a given share of the rows and columns is left.</summary>
     public static Reduction? Of(Problem problem, double largestShareLeft, Deadline deadline)
     {
-        if (problem.CurvedRows.Length > 0 || problem.HasCallbacks)
+        if (problem.HasCurvedRows || problem.HasCallbacks)
         {
             return null;
         }
@@ -90,9 +89,7 @@ internal sealed class Reduction
         problem.Options.Trace?.Invoke(string.Create(
             CultureInfo.InvariantCulture,
             $"presolve leaves {rows} of {problem.RowCount} rows and {columns} of {problem.ColumnCount} columns"));
-        return rows + columns <= largestShareLeft * (problem.RowCount + problem.ColumnCount)
-            ? new Reduction(problem, rest, variation)
-            : null;
+        return rows + columns <= largestShareLeft * problem.Size ? new Reduction(problem, rest, variation) : null;
     }
 
     private static int[] Kept(bool[] isKept) => [.. Enumerable.Range(0, isKept.Length).Where(k => isKept[k])];
@@ -122,7 +119,7 @@ internal sealed class Reduction
             Maximize = data.Maximize,
             RowNames = Array.ConvertAll(Rows, row => Original.Model.NameOf(Original.Sources[row].Kind, Original.Sources[row].Index)),
             ColumnNames = Pick(data.ColumnNames, Columns),
-            Matrix = ByRow(rest, places).Transpose(),
+            Matrix = Matrix(rest, places),
             RowLower = Array.ConvertAll(sides, range => range.Lower),
             RowUpper = Array.ConvertAll(sides, range => range.Upper),
             RhsSides = Array.ConvertAll(sides, range => range.HasUpper ? Side.Upper : Side.Lower),
@@ -133,28 +130,24 @@ internal sealed class Reduction
             // The tolerance of the objective is relative, so it must stay about as large as the original's.
             Constant = data.Constant + History.Steps.Sum(step => step.Kind == StepKind.Fix ? data.Cost[step.Column] * step.Lower : 0),
             Hessian = data.Hessian is null || Original.Options.Stage == Stage.Violation ? null : Hessian.OfTerms(
-                from entry in data.Hessian.Entries.ToArray()
-                select (places[entry.Row], places[entry.Column], entry.Row == entry.Column ? entry.Value / 2 : entry.Value)),
+                data.Hessian.Terms().Select(term => (places[term.First], places[term.Second], term.Coefficient))),
         };
     }
 
-    private SparseMatrix ByRow(Remainder rest, int[] places)
+    private SparseMatrix Matrix(Remainder rest, int[] places)
     {
         SparseMatrix original = Original.Base.ByRow;
-        int[] starts = new int[Rows.Length + 1];
-        (List<int> columns, List<double> values) = ([], []);
+        var entries = new Triplets();
         for (int i = 0; i < Rows.Length; i++)
         {
             foreach ((int column, double value) in History.EntriesOf(rest.Rows[Rows[i]]))
             {
                 if (rest.HasColumn[column])
                 {
-                    columns.Add(places[column]);
-                    values.Add(double.IsNaN(value) ? original.Values[original.Find(column, Rows[i])] : value);
+                    entries.Add(i, places[column], double.IsNaN(value) ? original.Values[original.Find(column, Rows[i])] : value);
                 }
             }
-            starts[i + 1] = columns.Count;
         }
-        return new SparseMatrix(Columns.Length, starts, [.. columns], [.. values]);
+        return entries.ToMatrix(Rows.Length, Columns.Length);
     }
 }

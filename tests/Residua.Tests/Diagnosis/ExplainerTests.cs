@@ -1,5 +1,6 @@
 using System.Text;
 using Residua.Diagnosis;
+using Residua.Discrete;
 
 namespace Residua.Tests.Diagnosis;
 
@@ -123,7 +124,8 @@ public sealed class ExplainerTests
     {
         var system = new Inequalities(Read("disc: [ x ^ 2 + y ^ 2 ] <= 1\n a: x >= 3\n b: y >= 3", ""));
         using var stop = new CancellationTokenSource();
-        var judge = new Feasibility(system, null, stop.Token);
+        using var clock = new SearchClock(null, stop.Token);
+        var judge = new Feasibility(system, clock);
         Conflict whole = judge.Test(system.Sides(linearOnly: false)).Conflict!;
         stop.Cancel();
 

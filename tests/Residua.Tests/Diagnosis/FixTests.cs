@@ -69,6 +69,16 @@ public sealed class FixTests
     }
 
     [Fact]
+    public void The_end_of_an_enumeration_has_the_fixes_of_the_whole_model()
+    {
+        Model model = ModelFile.Read(Paths.InRepository("datasets/portfolio.mps"));
+        Explanation rest = Explainer.ExplainAll(model, null, Token).Last();
+        Assert.Equal(Status.Feasible, rest.Status);
+        Assert.NotEmpty(Of(model).Shifts);
+        Assert.Equal(Of(model).Shifts.Select(shift => shift.Name), rest.FindFixes(null, Token).Shifts.Select(shift => shift.Name));
+    }
+
+    [Fact]
     public void A_search_without_time_says_that_it_is_incomplete()
     {
         Model model = ModelFile.Read(Paths.InRepository("datasets/dispatch.mps"));

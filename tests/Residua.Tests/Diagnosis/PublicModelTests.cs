@@ -50,6 +50,16 @@ public sealed class PublicModelTests
         Assert.True(RandomConflictTests.CheckAll(model, model) > 0);
     }
 
+    // Its first ray has 125 sides, and each step passes over 25,000 columns.
+    [Fact]
+    public void A_wide_model_gets_enough_rays_to_find_a_short_set()
+    {
+        Model model = ModelFile.Read(Paths.Shared("applications/standard/osa-07_capacity.mps.gz"));
+        Explanation explanation = Explainer.Explain(model, null, TestContext.Current.CancellationToken);
+        Assert.InRange(explanation.Conflict.Count, 1, 8);
+        Assert.Null(ConflictAudit.Objection(model, explanation.Conflict));
+    }
+
     [Fact]
     public void Every_run_gives_the_same_set()
     {

@@ -1,4 +1,5 @@
 using Residua.Diagnosis;
+using Residua.Discrete;
 using Residua.Testing;
 using Residua.Tests.Accuracy;
 
@@ -97,7 +98,8 @@ public sealed class RandomConflictTests
         {
             Model model = new RandomModel(seed, Traits.Shapes, Norm.L1).Model;
             var system = new Inequalities(model);
-            var judge = new Feasibility(system, null, default);
+            using var clock = new SearchClock(null, default);
+            var judge = new Feasibility(system, clock);
             if (judge.Test(system.Sides(linearOnly: false)).Conflict is { } whole)
             {
                 check(model, system, judge, whole);

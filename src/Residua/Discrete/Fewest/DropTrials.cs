@@ -48,7 +48,7 @@ internal sealed class DropTrials(Instance instance, SearchClock clock)
         Work += (answer.Work / WorkPerStep) + (WorkPerStep * (instance.ByColumn.EntryCount + (10L * (problem.Size + 200))));
         Failures += answer.Outcome.IsProved ? 0 : 1;
         double[] excess = [.. answer.Shifts];
-        if (answer.Outcome.Status is Status.Feasible or Status.Corrected)
+        if (answer.Outcome.HasOptimum)
         {
             foreach (int row in dropped)
             {

@@ -36,7 +36,8 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
     private long Work => trials.Work + workOnSets + (trials.Failures * (DefaultWork / MostFailures));
 
     private bool MayGoOn =>
-        (trials.Best is null || bound.IsBelow(trials.BestTally)) && !clock.HasPassed && (clock.HasLimit || Work < DefaultWork);
+        (trials.Best is null || bound.IsBelow(trials.BestTally)) && !clock.HasPassed
+        && (Work < DefaultWork || clock.Deadline.TimeLeft is not null);
 
     public void Run(Answer answer)
     {
@@ -103,7 +104,7 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
             return null;
         }
         double[] y = answer.Candidate.Stages[0].Rows, scales = answer.Instance.Problem.Scaling.Rows;
-        double[]? point = problem.CurvedRows.Length > 0 ? answer.Candidate.X : null;
+        double[]? point = problem.HasCurvedRows ? answer.Candidate.X : null;
         double largest = y.Zip(scales, (value, scale) => Math.Abs(value) / scale).Max();
         double[] clear = [.. y.Zip(scales, (value, scale) => Math.Abs(value) > Faint * largest * scale ? value : 0)];
         return Array.Find([RowConflict.Of(clear, point), RowConflict.Of(y, point)], proof.Contradicts);

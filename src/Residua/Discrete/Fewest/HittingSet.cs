@@ -15,7 +15,9 @@ internal sealed class HittingSet
 
     private readonly Instance instance;
     private readonly int[][] conflicts;
-    private readonly Dictionary<int, ulong[]> memberships = [];
+
+    // By row, a bit for each conflict that it is in.
+    private readonly ulong[][] memberships;
     private readonly bool[] isBanned;
     private readonly long[] packedAt;
     private readonly List<int> chosen = [];
@@ -26,12 +28,12 @@ internal sealed class HittingSet
         this.instance = instance;
         conflicts = [.. obstacles.Select(obstacle => MovableRows(instance.Problem, obstacle)).OrderBy(rows => rows.Length)];
         (isBanned, packedAt) = (new bool[instance.Problem.RowCount], new long[instance.Problem.RowCount]);
+        memberships = new ulong[isBanned.Length][];
         for (int c = 0; c < conflicts.Length; c++)
         {
             foreach (int row in conflicts[c])
             {
-                memberships.TryAdd(row, new ulong[(conflicts.Length + 63) / 64]);
-                memberships[row][c / 64] |= 1UL << c;
+                (memberships[row] ??= new ulong[(conflicts.Length + 63) / 64])[c / 64] |= 1UL << c;
             }
         }
     }
@@ -46,10 +48,10 @@ internal sealed class HittingSet
     public int[]? Lightest()
     {
         var rows = new List<int>();
-        foreach (List<int> component in Components())
+        foreach (int[] component in Components.Of([.. Enumerable.Range(0, conflicts.Length)], c => conflicts[c], isBanned.Length))
         {
             best = null;
-            Search(component);
+            Search([.. component]);
             if (best is null || Work > MostWork)
             {
                 return null;
@@ -63,24 +65,6 @@ internal sealed class HittingSet
     public Tally Packing() => Tally.Of(instance, Pack([.. Enumerable.Range(0, conflicts.Length)], out _));
 
     private bool Hits(int row, int conflict) => (memberships[row][conflict / 64] & (1UL << conflict)) != 0;
-
-    private List<List<int>> Components()
-    {
-        var components = new List<(List<int> Conflicts, HashSet<int> Rows)>();
-        for (int c = 0; c < conflicts.Length; c++)
-        {
-            (List<int> Conflicts, HashSet<int> Rows) joined = ([c], [.. conflicts[c]]);
-            foreach ((List<int> Conflicts, HashSet<int> Rows) other in components.FindAll(part => part.Rows.Overlaps(conflicts[c])))
-            {
-                components.Remove(other);
-                other.Conflicts.AddRange(joined.Conflicts);
-                other.Rows.UnionWith(joined.Rows);
-                joined = other;
-            }
-            components.Add(joined);
-        }
-        return components.ConvertAll(part => part.Conflicts.Order().ToList());
-    }
 
     private void Search(List<int> open)
     {
@@ -137,7 +121,10 @@ internal sealed class HittingSet
             if (isDisjoint && count > 0)
             {
                 packed.Add(cheapest);
-                Array.ForEach(conflicts[conflict], row => packedAt[row] = stamp);
+                foreach (int row in conflicts[conflict])
+                {
+                    packedAt[row] = stamp;
+                }
             }
         }
         return packed;
@@ -148,26 +135,30 @@ internal sealed class HittingSet
     {
         ulong[] mask = new ulong[(conflicts.Length + 63) / 64];
         open.ForEach(conflict => mask[conflict / 64] |= 1UL << conflict);
-        var kept = new List<(int Row, ulong[] Hit)>();
-        foreach ((int row, ulong[] hit) in members.Select(row => (row, hit: memberships[row].Zip(mask, (own, all) => own & all).ToArray()))
-            .OrderByDescending(member => member.hit.Sum(word => BitOperations.PopCount(word))))
+        var kept = new List<int>();
+        foreach (int row in members.OrderByDescending(row => CountHits(row, mask, except: null)))
         {
             Work += (kept.Count + 16) * mask.Length;
-            if (!kept.Exists(other => !Tally.IsCheaper(instance, row, other.Row) && IsSubset(hit, other.Hit)))
+            int other = 0;
+            while (other < kept.Count && (CountHits(row, mask, memberships[kept[other]]) > 0 || Tally.IsCheaper(instance, row, kept[other])))
             {
-                kept.Add((row, hit));
+                other++;
+            }
+            if (other == kept.Count)
+            {
+                kept.Add(row);
             }
         }
-        return kept.ConvertAll(member => member.Row);
+        return kept;
     }
 
-    private static bool IsSubset(ulong[] part, ulong[] whole)
+    private int CountHits(int row, ulong[] among, ulong[]? except)
     {
-        int word = 0;
-        while (word < part.Length && (part[word] & ~whole[word]) == 0)
+        int count = 0;
+        for (int word = 0; word < among.Length; word++)
         {
-            word++;
+            count += BitOperations.PopCount(memberships[row][word] & among[word] & ~(except?[word] ?? 0));
         }
-        return word == part.Length;
+        return count;
     }
 }

@@ -5,8 +5,8 @@ using Residua.Results;
 namespace Residua.Discrete.Integers;
 
 /// <summary>
-/// Reduces hard constraints that have no whole point to an irreducible set, by the deletion filter: sides are dropped, for good if the
-/// rest still has none. They go in blocks that double after a success and halve after a failure, rows before bounds.
+/// Reduces hard constraints that have no whole point to an irreducible set, dropping rows before bounds. The rows are counted first and
+/// then the columns; the lower side of number k is 2k and its upper side 2k + 1.
 /// </summary>
 /// <param name="instance">The scenario.</param>
 /// <param name="clock">Stops the filter.</param>
@@ -17,89 +17,46 @@ internal sealed class IntegerConflict(Instance instance, SearchClock clock, long
     private const int LeastNodes = 2000, NodesPerProofNode = 10;
 
     private readonly Problem problem = instance.Problem;
+    private readonly Restriction all = new(instance);
+    private List<int> core = [];
 
     public Choice Reduce()
     {
-        List<Member> needed = [], open = HardSides();
-        bool isIrreducible = true;
-        for (int block = open.Count / 2; open.Count > 0 && !clock.HasPassed;)
-        {
-            block = Math.Clamp(block, 1, open.Count);
-            bool? hasPoint = HasWholePoint([.. needed, .. open[block..]]);
-            if (hasPoint == false)
-            {
-                open.RemoveRange(0, block);
-                DropUnusedBounds(needed, open);
-            }
-            else if (block == 1)
-            {
-                needed.Add(open[0]);
-                open.RemoveAt(0);
-                isIrreducible &= hasPoint == true;
-            }
-            block = hasPoint == false ? 2 * block : block / 2;
-        }
-        return new Choice
-        {
-            Conflict = [.. needed.Concat(open).Select(Describe).Distinct()],
-            NeedsIntegers = true,
-            IsIrreducible = isIrreducible && open.Count == 0,
-        };
+        core.AddRange(Enumerable.Range(0, 2 * problem.Size)
+            .Where(side => double.IsFinite(Bound(all, side)) && (ColumnOf(side) >= 0 || problem.RowLevels[side / 2] == Problem.HardLevel)));
+        bool isIrreducible = DeletionFilter.Run(core, Test, clock);
+        return new Choice { Conflict = [.. core.Select(Describe).Distinct()], NeedsIntegers = true, IsIrreducible = isIrreducible };
     }
 
-    private List<Member> HardSides()
+    /// <summary>A point counts only if the certifier accepts it.</summary>
+    private (bool HasPoint, List<int>? Core) Test(List<int> sides)
     {
-        var sides = new List<Member>();
-        for (int i = 0; i < problem.RowCount; i++)
-        {
-            if (problem.RowLevels[i] == Problem.HardLevel)
-            {
-                sides.AddRange(new Member(IsRow: true, i, IsUpper: false), new Member(IsRow: true, i, IsUpper: true));
-            }
-        }
-        for (int j = 0; j < problem.ColumnCount; j++)
-        {
-            sides.AddRange(new Member(IsRow: false, j, IsUpper: false), new Member(IsRow: false, j, IsUpper: true));
-        }
-        var all = new Restriction(instance);
-        return sides.FindAll(side => double.IsFinite(side.BoundIn(all)));
-    }
-
-    // A column that no row uses matters only if its own bounds leave it no value.
-    private void DropUnusedBounds(List<Member> needed, List<Member> open)
-    {
-        bool[] isUsed = new bool[problem.ColumnCount];
-        foreach (Member side in needed.Concat(open).Where(side => side.IsRow))
-        {
-            foreach (int j in instance.ByRow.IndicesOf(side.Index))
-            {
-                isUsed[j] = true;
-            }
-        }
-        open.RemoveAll(side => !side.IsRow && !isUsed[side.Index]
-            && WholePoints.Range(instance, side.Index) is var range && range.Lower <= range.Upper);
-    }
-
-    /// <summary>True only for a point that the certifier accepts, and null where the search gave up.</summary>
-    private bool? HasWholePoint(List<Member> sides)
-    {
-        Restriction all = new(instance), part = new Restriction(instance) { Norm = Norm.L1, Stage = Stage.Violation }.HoldingAll();
+        Restriction part = new Restriction(instance) { Norm = Norm.L1, Stage = Stage.Violation }.HoldingAll();
         Array.ForEach([part.RowLower, part.ColumnLower], bounds => Array.Fill(bounds, double.NegativeInfinity));
         Array.ForEach([part.RowUpper, part.ColumnUpper], bounds => Array.Fill(bounds, double.PositiveInfinity));
-        sides.ForEach(side => side.BoundIn(part) = side.BoundIn(all));
+        sides.ForEach(side => Bound(part, side) = Bound(all, side));
 
         int mostNodes = (int)Math.Clamp(NodesPerProofNode * nodesOfProof, LeastNodes, int.MaxValue);
         var search = new StageSearch(part.ToProblem().Base, clock, mostNodes);
-        string? reason = search.Close(0);
-        return search.Best is not null ? true : reason is null ? false : null;
+        bool isClosed = search.Close(0) is null;
+        return (search.Best is not null, isClosed && search.Best is null ? core = WithoutUnusedBounds(sides) : null);
     }
 
-    private ConstraintSide Describe(Member side) => side.IsRow ? problem.SideOf(side.Index, side.IsUpper ? 1 : -1)
-        : new ConstraintSide(ConstraintKind.Column, problem.Model.ColumnNames[side.Index], side.IsUpper ? Side.Upper : Side.Lower);
-
-    private readonly record struct Member(bool IsRow, int Index, bool IsUpper)
+    // A column that no row uses matters only if its own bounds leave it no value.
+    private List<int> WithoutUnusedBounds(List<int> sides)
     {
-        public ref double BoundIn(Restriction bounds) =>
-            ref (IsRow ? (IsUpper ? bounds.RowUpper : bounds.RowLower) : (IsUpper ? bounds.ColumnUpper : bounds.ColumnLower))[Index];
+        HashSet<int> used = [.. sides.Where(side => ColumnOf(side) < 0).SelectMany(side => instance.ByRow.IndicesOf(side / 2).ToArray())];
+        return sides.FindAll(side => ColumnOf(side) is var j
+            && (j < 0 || used.Contains(j) || (WholePoints.Range(instance, j) is var range && range.Lower > range.Upper)));
     }
+
+    /// <summary>Negative for a side of a row.</summary>
+    private int ColumnOf(int side) => (side / 2) - problem.RowCount;
+
+    private ref double Bound(Restriction bounds, int side) => ref ColumnOf(side) < 0
+        ? ref (side % 2 == 1 ? bounds.RowUpper : bounds.RowLower)[side / 2]
+        : ref (side % 2 == 1 ? bounds.ColumnUpper : bounds.ColumnLower)[ColumnOf(side)];
+
+    private ConstraintSide Describe(int side) => ColumnOf(side) < 0 ? problem.SideOf(side / 2, side % 2)
+        : new ConstraintSide(ConstraintKind.Column, problem.Model.ColumnNames[ColumnOf(side)], (Side)(side % 2));
 }

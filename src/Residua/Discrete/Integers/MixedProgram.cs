@@ -68,7 +68,7 @@ internal sealed class MixedProgram
         nint highs = Highs_create();
         try
         {
-            Configure(highs, settings, clock.SecondsLeft);
+            Configure(highs, settings, clock.HasPassed ? 0 : clock.Deadline.TimeLeft?.TotalSeconds ?? double.PositiveInfinity);
             if (Pass(highs) == Error || Highs_setCallback(highs, interrupt, 0) == Error
                 || Highs_startCallback(highs, MipInterrupt) == Error)
             {

@@ -67,20 +67,6 @@ internal sealed class OuterApproximation(Instance instance)
     }
 
     /// <summary>The objective's Hessian in parts that share no column. Each is convex, and tangents of their own are tighter.</summary>
-    private Block[] Blocks()
-    {
-        Block entries = problem.Hessian is { } hessian ? [.. hessian.Entries] : [];
-        int[] leaders = [.. Enumerable.Range(0, problem.ColumnCount)];
-        Array.ForEach(entries, entry => leaders[Leader(entry.Row)] = Leader(entry.Column));
-        return [.. entries.GroupBy(entry => Leader(entry.Row)).Select(block => block.ToArray())];
-
-        int Leader(int column)
-        {
-            while (leaders[column] != column)
-            {
-                column = leaders[column] = leaders[leaders[column]];
-            }
-            return column;
-        }
-    }
+    private Block[] Blocks() => problem.Hessian is not { } hessian ? []
+        : [.. Components.Of(hessian.Entries.ToArray(), entry => [entry.Row, entry.Column], problem.ColumnCount)];
 }
