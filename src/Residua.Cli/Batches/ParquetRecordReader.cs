@@ -1,6 +1,6 @@
-using Parquet;
 using Parquet.Schema;
 using Residua.Batching.Records;
+using Residua.Cli.Tables;
 using Residua.Results;
 
 namespace Residua.Cli.Batches;
@@ -11,7 +11,7 @@ internal sealed class ParquetRecordReader(int keptCount, string output) : IDispo
     private readonly StoredRecord record = new(keptCount);
     private readonly Transposer numbers = new(output);
     private readonly double[] line = new double[ParquetRecordWriter.OutcomeNumbers + keptCount];
-    private string?[] names = [], statuses = [];
+    private ReadOnlyMemory<char>?[] names = [], statuses = [];
     private double?[] cells = [];
     private double[] column = [];
 
@@ -19,17 +19,16 @@ internal sealed class ParquetRecordReader(int keptCount, string output) : IDispo
     public IEnumerable<StoredRecord> Records(string path)
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        ParquetReader reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
-        DataField[] fields = reader.Schema.GetDataFields();
+        var file = new ParquetFile(stream, path);
+        DataField[] fields = [.. file.Fields.OfType<DataField>()];
         if (fields.Length != ParquetRecordWriter.TextColumns + line.Length)
         {
             throw new InputException($"this does not have the columns that {RunState.PathFor(path)} lists", path);
         }
-        for (int index = 0; index < reader.RowGroupCount; index++)
+        for (int group = 0; group < file.GroupCount; group++)
         {
-            using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
-            LoadAsync(group, fields).GetAwaiter().GetResult();
-            for (int row = 0; row < group.RowCount; row++)
+            int count = Load(file, group, fields);
+            for (int row = 0; row < count; row++)
             {
                 yield return Fill(row);
             }
@@ -38,33 +37,31 @@ internal sealed class ParquetRecordReader(int keptCount, string output) : IDispo
 
     public void Dispose() => numbers.Dispose();
 
-    private async Task LoadAsync(ParquetRowGroupReader group, DataField[] fields)
+    /// <summary>Gives the number of rows.</summary>
+    private int Load(ParquetFile file, int group, DataField[] fields)
     {
-        int count = checked((int)group.RowCount);
-        if (names.Length < count)
-        {
-            (names, statuses, cells, column) = (new string?[count], new string?[count], new double?[count], new double[count]);
-        }
-        await group.ReadAsync(fields[0], names.AsMemory(0, count));
-        await group.ReadAsync(fields[1], statuses.AsMemory(0, count));
+        (names, statuses) = (file.Read(group, fields[0], names), file.Read(group, fields[1], statuses));
+        int count = file.RowsIn(group);
+        column = column.Length < count ? new double[count] : column;
         numbers.Start(line.Length, count);
         foreach (DataField field in fields.Skip(ParquetRecordWriter.TextColumns))
         {
-            await group.ReadAsync<double>(field, cells.AsMemory(0, count));
+            cells = file.Read(group, field, cells);
             for (int row = 0; row < count; row++)
             {
                 column[row] = cells[row] ?? double.NaN;
             }
             numbers.Add(column);
         }
+        return count;
     }
 
     private StoredRecord Fill(int row)
     {
         numbers.Read(row, line);
         record.Name.Clear();
-        record.Name.Add(names[row]);
-        var status = (Status)Array.IndexOf(Keywords.Statuses, statuses[row]);
+        record.Name.Add(names[row].GetValueOrDefault().Span);
+        var status = (Status)Array.IndexOf(Keywords.Statuses, statuses[row].ToString());
         record.Outcome = new Outcome(status, Violation: line[0], Objective: line[1], ViolationBound: line[2]);
         line.AsSpan(ParquetRecordWriter.OutcomeNumbers).CopyTo(record.Kept);
         return record;
