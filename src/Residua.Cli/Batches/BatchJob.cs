@@ -49,11 +49,8 @@ internal sealed class BatchJob(Terminal terminal, StatusLine status, Corrector c
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !Terminal.IsClosedPipe(error))
         {
-            string cause = error is UnauthorizedAccessException
-                ? "permission denied"
-                : (error.InnerException as IOException ?? error).Message;
             string advice = Summary.Count > 0 ? "; what was written is kept, so make room and run again with --resume" : "";
-            throw new InputException($"cannot be written: {cause.Split(" : '")[0]}{advice}", path, inner: error);
+            throw new InputException($"cannot be written: {AtomicFile.CauseOf(error, path)}{advice}", path, inner: error);
         }
     }
 

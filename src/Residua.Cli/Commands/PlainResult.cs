@@ -33,7 +33,7 @@ internal static class PlainResult
     public static void WriteTotals(TextWriter writer, Answer answer)
     {
         (Problem problem, Outcome outcome) = (answer.Instance.Problem, answer.Outcome);
-        if (!ResultJson.HasPoint(answer) && !(outcome is { Status: Status.Limit, ViolationBound: > 0 }))
+        if (!Wording.HasTotals(answer))
         {
             return;
         }

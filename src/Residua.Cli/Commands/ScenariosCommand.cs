@@ -23,7 +23,7 @@ internal sealed class ScenariosCommand(Terminal terminal) : Verb("scenarios", "W
         Func<Model, ScenarioInput> draw = random.Read(parsed);
         FileGuard.Check([path], [outPath]);
         ResultPaths.WarnOfFormat(outPath, terminal, hasOthers: false);
-        Model read = ModelFile.Read(path);
+        Model read = ModelFile.Read(path, ModelUse.Violation);
         using ScenarioInput input = draw(read);
         terminal.Warn([.. read.Warnings, .. input.Warnings]);
 

@@ -63,7 +63,7 @@ internal sealed class VerifyCommand(Terminal terminal) : Verb("verify", "Check t
         }
         if (problem.Parameters.Count is > 0 and int changes)
         {
-            terminal.Out.WriteLine($"This is a scenario: the model with the {Display.Count(changes, "change")} that the result lists.");
+            terminal.Out.WriteLine($"This is a scenario, with {Display.Count(changes, "change")} to the model.");
         }
         PlainResult.WriteTotals(terminal.Out, answer);
         return ExitCode.Success;

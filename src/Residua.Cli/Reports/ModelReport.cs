@@ -17,7 +17,7 @@ internal static class ModelReport
         Html.Write(path, modelPath, problem.Model, problem.Options, new Page(status, status, Display.Sentence(Wording.Verdict(answer)))
         {
             Notes = [.. Wording.Caveats(answer), .. problem.Warnings, .. answer.Notes],
-            Figures = ResultJson.HasPoint(answer) ? Figures(answer, rows.Length) : [],
+            Figures = Wording.HasTotals(answer) ? Figures(answer, rows.Length) : [],
             Sections = [.. rows.Length > 0 ? Shifts(answer, rows) : Conflict(answer)],
         });
     }
@@ -33,7 +33,8 @@ internal static class ModelReport
         [
             new("Violation", Display.Grouped(violation), Wording.Measure(problem.Options.Norm) + what),
             new("Objective", Display.Grouped(objective), Wording.Objective(answer, isGrouped: true)),
-            new("Constraints that move", $"{moved:N0}", $"in a model of {Display.Count(problem.Model.RowCount, "row")}"),
+            new("Constraints that move", ResultJson.HasPoint(answer) ? $"{moved:N0}" : "unknown",
+                $"in a model of {Display.Count(problem.Model.RowCount, "row")}"),
             problem.KeepsIntegers() ? new("Gap", gap, $"by HiGHS, not checked: {claim}") : new("Gap of the proof", gap, claim),
         ];
     }

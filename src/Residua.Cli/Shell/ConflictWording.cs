@@ -38,6 +38,7 @@ internal static class ConflictWording
         string repairs = $"makes the {(IsRelaxed(finding) ? "relaxation" : "model")} feasible";
         return (fixes.Shifts.Count, fixes.IsComplete) switch
         {
+            (0, true) when finding.Integers == Integrality.Keep => $"No single move {repairs}",
             (0, true) => $"No single move {repairs}; correct --norm count finds the fewest constraints that must move",
             (0, false) => $"No single move that {repairs} was found, but there may be one: {fixes.Reason}",
             (int count, _) => (count == 1 ? "This move alone" : $"Any one of these {count:N0} moves") + $" {repairs}"

@@ -11,7 +11,7 @@ internal static class Wording
     public const string Relaxed = "Only the relaxation was judged; --integers keep holds the integer columns whole";
 
     /// <summary>Ends every claim that rests on the search over whole numbers.</summary>
-    public const string Unchecked = "is HiGHS's, and is not checked";
+    public const string Unchecked = "rests on HiGHS, and is not checked";
 
     /// <summary>The one line to read, with no capital and no last full stop.</summary>
     public static string Verdict(Answer answer)
@@ -48,6 +48,10 @@ internal static class Wording
             : "";
     }
 
+    /// <summary>Whether there is a violation to show, or at least a bound on it.</summary>
+    public static bool HasTotals(Answer answer) =>
+        ResultJson.HasPoint(answer) || answer.Outcome is { Status: Status.Limit, ViolationBound: > 0 };
+
     /// <summary>What the violation measures.</summary>
     public static string Measure(Norm norm) => norm == Norm.Count ? "weighted number of constraints" : $"{norm.Word()} norm";
 
@@ -64,6 +68,7 @@ internal static class Wording
         Problem problem = answer.Instance.Problem;
         bool maximised = problem.Model.Data.Maximize;
         return answer.Outcome.Status == Status.Unbounded ? $"unbounded {(maximised ? "above" : "below")}"
+            : !ResultJson.HasPoint(answer) ? "no point was found"
             : problem.Options.Stage == Stage.Violation ? "not optimised: the run stopped at the violation"
             : double.IsNaN(answer.ObjectiveBound) ? "at the best point found; no bound is proved"
             : $"{(maximised ? "maximised" : "minimised")}; "

@@ -22,15 +22,18 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = error switch
-            {
-                DirectoryNotFoundException => "its folder does not exist",
-                UnauthorizedAccessException => "permission denied",
-                _ => Directory.Exists(path) ? "it is a folder" : error.Message,
-            };
-            throw new IOException($"{path}: cannot be written: {cause}", error);
+            throw new IOException($"{path}: cannot be written: {CauseOf(error, path)}", error);
         }
     }
+
+    /// <summary>Why a path cannot be written, without the name of a temporary file that the runtime adds.</summary>
+    public static string CauseOf(Exception error, string path) => error switch
+    {
+        DirectoryNotFoundException => "its folder does not exist",
+        UnauthorizedAccessException => "permission denied",
+        { InnerException: IOException or UnauthorizedAccessException } => CauseOf(error.InnerException, path),
+        _ => Directory.Exists(path) ? "it is a folder" : error.Message.Split(" : '")[0],
+    };
 
     /// <summary>Deletes the content that <see cref="Write"/> would replace. A link, a device and a named pipe stay.</summary>
     public static void Remove(string path)

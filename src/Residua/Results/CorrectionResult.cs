@@ -40,7 +40,7 @@ public sealed class CorrectionResult
     /// <summary>The constraints that move, the largest weighted shift first.</summary>
     public IReadOnlyList<Shift> Shifts { get; }
 
-    /// <summary>The value of each variable, in the order of <see cref="Model.ColumnNames"/>.</summary>
+    /// <summary>The value of each variable, in the order of <see cref="Model.ColumnNames"/>. It has no meaning in a conflict.</summary>
     public IReadOnlyList<double> X { get; }
 
     /// <summary>

@@ -37,7 +37,8 @@ internal static class ResultJsonVerifier
         catch (JsonException fault)
         {
             string cause = fault.Message.Split(" LineNumber:")[0];
-            throw new InputException($"this is not a result of 'correct --json': {cause}", file, fault.LineNumber + 1, fault);
+            throw new InputException(
+                $"expected the output of 'correct --json', or one line of 'batch --detail': {cause}", file, fault.LineNumber + 1, fault);
         }
         catch (InvalidOperationException fault) when (fault.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {

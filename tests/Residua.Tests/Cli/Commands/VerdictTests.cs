@@ -43,6 +43,7 @@ public sealed class VerdictTests : IDisposable
         string result = scratch.Write("r.json", Tool.Run("correct", model, "--stage", "violation", "--json").Expect(0).Output);
         Tool.Run("verify", model, result).Expect(0);
         Tool.Run("batch", model, "--stage", "violation", "--perturb", "rhs=1%", "--count", "3").Expect(0);
+        Tool.Run("scenarios", model, "--perturb", "rhs=1%", "--count", "3").Expect(0);
         Assert.Contains("the objective is non-convex", Tool.Run("correct", model).Expect(2).Error);
         InputException refusal = Assert.Throws<InputException>(() => new Corrector(ModelFile.Read(model, ModelUse.Explanation)));
         Assert.Equal(Assert.Throws<InputException>(() => ModelFile.Read(model)).Message, refusal.Message);
@@ -67,6 +68,23 @@ public sealed class VerdictTests : IDisposable
             Assert.DoesNotMatch("proved|proof|relaxation|dropped", text);
         }
         Assert.Equal([0], ModelFile.Read(written).Data.IntegerColumns);
+    }
+
+    [Fact]
+    public void Kept_integers_are_not_sent_to_a_count_that_would_refuse_them()
+    {
+        string twice = scratch.Write("twice.lp", "min\nx\nst\na: 2 x = 1\nb: 2 y = 1\ngenerals\nx y\nend\n");
+        Assert.EndsWith("No single move makes the model feasible.\n", Tool.Run("explain", twice, "--integers", "keep", "--fixes").Output);
+    }
+
+    [Fact]
+    public void What_HiGHS_prints_stays_out_of_the_records()
+    {
+        // HiGHS repairs a point in some of these scenarios, and says so on the C library's standard output.
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "the lines cannot be discarded on Windows");
+        string model = Paths.Shared("integer/highs-infeasible-mip1.mps.gz");
+        ToolRun run = Tool.RunChild("batch", model, "--integers", "keep", "--perturb", "rhs=5%", "--count", "8", "--detail");
+        Assert.Equal(8, run.Output.TrimEnd().Split('\n').Select(Fixture.Json).ToList().Count);
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using System.Text;
 using Microsoft.Playwright;
+using Residua.Answers;
 using Residua.Cli.Reports;
+using Residua.Elastic;
 using Residua.Tests.Formats;
 
 namespace Residua.Tests.Cli.Reports;
@@ -117,6 +119,17 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
 
         Assert.Contains(claim, html);
         Assert.Contains($"its least {claim["no ".Length..claim.IndexOf(" is ", StringComparison.Ordinal)]}.</p>", html);
+    }
+
+    [Fact]
+    public void A_limit_without_a_point_still_shows_its_bound()
+    {
+        var answer = new Answer(new Instance(new Corrector(ModelFile.Read(Fixture.Plant)).Problem));
+        answer.Fail("out of time");
+        answer.Outcome = answer.Outcome with { ViolationBound = 12 };
+        ModelReport.Write(Report, Fixture.Plant, answer);
+
+        Assert.Matches("(?s)no point was found.*no correction is smaller than 12", File.ReadAllText(Report));
     }
 
     [Fact]
