@@ -85,7 +85,7 @@ internal static class ResultJsonVerifier
         {
             return new RoughResult(stored, certifier.Face).Polish(rejection.Message);
         }
-        if ((certifier.Doubts & ~Doubts.Rough) != Doubts.None || answer.Instance.Problem.Options.Method == Method.Residual)
+        if (certifier.IsDoubtful || answer.Instance.Problem.Options.Method == Method.Residual)
         {
             new SecondOpinion(stored).Check();
         }
