@@ -43,6 +43,15 @@ internal sealed class GridText(IEnumerable<Arena<byte>> pieces, string name, str
         text.Advance(length);
     }
 
+    /// <summary>A number that is no name. A stored 1.125 gains a zero, since a text spelt so may mean 1125.</summary>
+    public static void AddValue<T>(Arena<byte> text, T number)
+        where T : IUtf8SpanFormattable
+    {
+        int start = text.Count;
+        AddNumber(text, number);
+        text.Add(text.Written[start..] is [.., (byte)'.', _, >= (byte)'0' and <= (byte)'9', _] ? "0"u8 : []);
+    }
+
     public static void AddTruth(Arena<byte> text, bool truth) => text.Add(truth ? "TRUE"u8 : "FALSE"u8);
 
     public static void AddDate(Arena<byte> text, DateTime time) => Add(

@@ -1,6 +1,7 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Parquet.Schema;
 using Residua.Formats;
+using Residua.Formats.Tables;
 using Residua.Formats.Text;
 
 namespace Residua.Cli.Tables;
@@ -9,7 +10,7 @@ namespace Residua.Cli.Tables;
 /// A Parquet file as CSV. It stores a row group column by column, and a group may be larger than memory. So each column is put aside
 /// as text, in slabs of rows, and the rows of one slab at a time are then put together.
 /// </summary>
-internal sealed class ParquetTable(ParquetFile file, long fileBytes)
+internal sealed class ParquetTable
 {
     private const int MostBytes = ParquetFile.MostColumnBytes;
     private const int SlabCells = 1 << 19;
@@ -17,32 +18,55 @@ internal sealed class ParquetTable(ParquetFile file, long fileBytes)
     // How pandas stores an index that has no name.
     private const string IndexPrefix = "__index_level_";
 
-    private readonly Field[] fields = IndexFirst(file);
+    private readonly ParquetFile file;
+    private readonly TableSchema schema;
+    private readonly long mostTextBytes;
+    private readonly Column[] columns;
     private readonly Arena<byte> rows = new();
     private readonly Arena<byte> cells = new();
     private long textBytes;
 
+    private ParquetTable(ParquetFile file, TableSchema schema, long fileBytes)
+    {
+        (this.file, this.schema, mostTextBytes) = (file, schema, Math.Max(Limits.LineBytes, Limits.PackingRatio * fileBytes));
+
+        // pandas puts the index last here, and first in CSV.
+        JsonNode?[] index = [.. JsonNode.Parse(file.Metadata.GetValueOrDefault("pandas") ?? "{}")?["index_columns"]?.AsArray() ?? []];
+        bool IsIndex(Field field) => IsUnnamedIndex(field.Name) || Array.Exists(index, name => name?.ToString() == field.Name);
+        columns =
+        [
+            .. index.OfType<JsonObject>().Where(range => range["name"] is not null).SelectMany(Counter),
+            .. file.Fields.OrderByDescending(IsIndex).Select(field => new Column(field.Name, group => Cells(group, field))),
+        ];
+    }
+
     private delegate void CellWriter(Arena<byte> text, int row);
 
-    public static TextInput Open(Stream stream, string name)
+    public static TextInput Open(Stream stream, string name, TableSchema schema)
     {
         var file = new ParquetFile(stream, name);
-        ParquetTable table = GridText.Guarded(() => new ParquetTable(file, stream.Length), name, ParquetFile.Format);
+        ParquetTable table = GridText.Guarded(() => new ParquetTable(file, schema, stream.Length), name, ParquetFile.Format);
         IEnumerable<Arena<byte>> pieces = Enumerable.Range(0, file.GroupCount).SelectMany(table.Slabs).Prepend(table.Header());
         return TextInput.OfGrid(new GridText(pieces, name, ParquetFile.Format), name);
     }
 
-    /// <summary>pandas puts the index last here, and first in CSV.</summary>
-    private static Field[] IndexFirst(ParquetFile file)
-    {
-        using var pandas = JsonDocument.Parse(file.Metadata.GetValueOrDefault("pandas") ?? "{}");
-        string[] index = pandas.RootElement.TryGetProperty("index_columns", out JsonElement columns)
-            ? [.. columns.EnumerateArray().Select(column => column.ToString())]
-            : [];
-        return [.. file.Fields.OrderBy(field => !index.Contains(field.Name) && !IsUnnamedIndex(field))];
-    }
+    private static bool IsUnnamedIndex(string name) => name.StartsWith(IndexPrefix, StringComparison.Ordinal);
 
-    private static bool IsUnnamedIndex(Field field) => field.Name.StartsWith(IndexPrefix, StringComparison.Ordinal);
+    /// <summary>
+    /// Of an index in even steps pandas stores only the ends. It counts if it has a name, and no other program has changed the rows.
+    /// </summary>
+    private IEnumerable<Column> Counter(JsonObject range)
+    {
+        (long start, long stop, long step) = ((long)range["start"]!, (long)range["stop"]!, (long)range["step"]!);
+        if (Math.Ceiling((stop - start) / (double)step) == RowsBefore(file.GroupCount))
+        {
+            yield return new Column($"{range["name"]}", group => Steps(start + (step * RowsBefore(group))));
+        }
+
+        long RowsBefore(int group) => Enumerable.Range(0, group).Sum(earlier => (long)file.RowsIn(earlier));
+
+        CellWriter Steps(long first) => (text, row) => GridText.AddNumber(text, first + (step * row));
+    }
 
     private CellWriter Values<T>(int group, DataField field, Action<Arena<byte>, T> add)
         where T : struct
@@ -58,10 +82,11 @@ internal sealed class ParquetTable(ParquetFile file, long fileBytes)
     }
 
     private CellWriter Numbers<T>(int group, DataField field)
-        where T : struct, IUtf8SpanFormattable => Values<T>(group, field, GridText.AddNumber);
+        where T : struct, IUtf8SpanFormattable =>
+        Values<T>(group, field, schema.HoldsNumbers(field.Name) ? GridText.AddValue : GridText.AddNumber);
 
     /// <summary>A column of any other type, such as lists, may be there as long as nothing reads it.</summary>
-    private CellWriter Column(int group, Field any) => any is not DataField { IsArray: false } field
+    private CellWriter Cells(int group, Field any) => any is not DataField { IsArray: false } field
         ? (text, _) => text.Add("(nested)"u8)
         : field.ClrType.Name switch
         {
@@ -91,22 +116,22 @@ internal sealed class ParquetTable(ParquetFile file, long fileBytes)
 
     private Arena<byte> Header()
     {
-        foreach ((int column, Field field) in fields.Index())
+        foreach ((int place, (string heading, _)) in columns.Index())
         {
-            GridText.Add(rows, IsUnnamedIndex(field) ? $"Unnamed: {column}" : field.Name);
-            rows.Add(column + 1 < fields.Length ? (byte)',' : (byte)'\n');
+            GridText.Add(rows, IsUnnamedIndex(heading) ? $"Unnamed: {place}" : heading);
+            rows.Add(place + 1 < columns.Length ? (byte)',' : (byte)'\n');
         }
         return rows;
     }
 
     private IEnumerable<Arena<byte>> Slabs(int group)
     {
-        int count = file.RowsIn(group), height = Math.Max(1, SlabCells / fields.Length), slabs = (count + height - 1) / height;
+        int count = file.RowsIn(group), height = Math.Max(1, SlabCells / columns.Length), slabs = (count + height - 1) / height;
         using Stream store = slabs > 1 ? Spool.Create() : new MemoryStream();
         var ends = new List<long> { 0 };
-        foreach (Field field in count > 0 ? fields : [])
+        foreach (Column column in count > 0 ? columns : [])
         {
-            CellWriter write = Column(group, field);
+            CellWriter write = column.InGroup(group);
             for (int first = 0; first < count; first += height)
             {
                 PutAside(write, first, Math.Min(first + height, count), store);
@@ -116,8 +141,8 @@ internal sealed class ParquetTable(ParquetFile file, long fileBytes)
         for (int slab = 0; slab < slabs; slab++)
         {
             cells.Clear();
-            int[] places = new int[fields.Length];
-            for (int column = 0; column < fields.Length; column++)
+            int[] places = new int[columns.Length];
+            for (int column = 0; column < columns.Length; column++)
             {
                 (places[column], store.Position) = (cells.Count, ends[(column * slabs) + slab]);
                 int length = (int)(ends[(column * slabs) + slab + 1] - store.Position);
@@ -140,8 +165,7 @@ internal sealed class ParquetTable(ParquetFile file, long fileBytes)
             file.Require(cells.Count <= MostBytes, MostBytes, "bytes in one column of a row group");
         }
         textBytes += cells.Count;
-        long most = Math.Max(Limits.LineBytes, Limits.PackingRatio * fileBytes);
-        file.Require(textBytes <= most, Limits.PackingRatio, "unpacked bytes for each packed one");
+        file.Require(textBytes <= mostTextBytes, Limits.PackingRatio, "unpacked bytes for each packed one");
         store.Write(cells.Written);
     }
 
@@ -162,4 +186,6 @@ internal sealed class ParquetTable(ParquetFile file, long fileBytes)
         }
         return rows;
     }
+
+    private sealed record Column(string Heading, Func<int, CellWriter> InGroup);
 }

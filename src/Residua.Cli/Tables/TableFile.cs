@@ -49,7 +49,7 @@ internal static class TableFile
     {
         Span<byte> start = stackalloc byte[SignatureLength];
         start = start[..RandomAccess.Read(file.SafeFileHandle, start, file.Position)];
-        return ParquetFile.IsOne(start) ? ParquetTable.Open(file, name)
+        return ParquetFile.IsOne(start) ? ParquetTable.Open(file, name, schema)
             : Workbook.IsOne(start) ? Workbook.Open(file, name, schema)
             : TextInput.Open(file, name);
     }

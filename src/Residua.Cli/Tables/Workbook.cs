@@ -35,7 +35,7 @@ internal static class Workbook
             warnings.Add($"{name}: only the sheet {Printable.Quote(chosen.Name)} is read, "
                 + $"and not {string.Join(", ", others.Select(sheet => Printable.Quote(sheet.Name)))}");
         }
-        IEnumerable<Arena<byte>> rows = Rows(reader, sheets.IndexOf(chosen), parts.Inspect(chosen.Name, warnings), name);
+        IEnumerable<Arena<byte>> rows = Rows(reader, sheets.IndexOf(chosen), parts.Inspect(chosen.Name, warnings), name, schema);
         return TextInput.OfGrid(new GridText(rows, name, Format), name, [.. warnings]);
     }
 
@@ -57,7 +57,8 @@ internal static class Workbook
         return sheets;
     }
 
-    private static IEnumerable<Arena<byte>> Rows(IExcelDataReader reader, int sheet, Dictionary<(int, int), string> errors, string name)
+    private static IEnumerable<Arena<byte>> Rows(
+        IExcelDataReader reader, int sheet, Dictionary<(int, int), string> errors, string name, TableSchema schema)
     {
         using (reader)
         {
@@ -69,6 +70,7 @@ internal static class Workbook
 
             ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);
             var merged = new (object? Value, int EndRow)[reader.FieldCount];
+            bool[] holdsNumbers = new bool[merged.Length];
             var text = new Arena<byte>();
             for (int row = 0; reader.Read(); row++)
             {
@@ -84,7 +86,9 @@ internal static class Workbook
                 for (int column = 0; column < merged.Length; column++)
                 {
                     text.Add(column > 0 ? ","u8 : []);
-                    Add(text, row < merged[column].EndRow ? merged[column].Value : Value(row, column));
+                    object? cell = row < merged[column].EndRow ? merged[column].Value : Value(row, column);
+                    holdsNumbers[column] |= row <= TableDialect.MostTitleLines && cell is string word && schema.HoldsNumbers(word.Trim());
+                    Add(text, cell, holdsNumbers[column]);
                     if (text.Count > Limits.LineBytes)
                     {
                         throw TableText.RowTooLong(name, row + 1);
@@ -98,7 +102,7 @@ internal static class Workbook
         object? Value(int row, int column) => errors.GetValueOrDefault((row, column)) ?? reader.GetValue(column);
     }
 
-    private static void Add(Arena<byte> text, object? cell)
+    private static void Add(Arena<byte> text, object? cell, bool isValue)
     {
         switch (cell)
         {
@@ -107,6 +111,9 @@ internal static class Workbook
                 break;
             case DateTime time:
                 GridText.AddDate(text, time);
+                break;
+            case double number when isValue:
+                GridText.AddValue(text, number);
                 break;
             case IUtf8SpanFormattable number:
                 GridText.AddNumber(text, number);

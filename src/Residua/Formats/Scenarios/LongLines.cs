@@ -99,7 +99,7 @@ internal sealed class LongLines
         {
             return;
         }
-        string name = Name.ToString(), looks = Spellings.Loose(name).TrimEnd('.', ',');
+        string name = Name.ToString(), looks = Spellings.Loose(name).TrimEnd('.', ',', '\0');
         if (!namesByLooks.TryAdd(looks, name) && namesByLooks[looks] != name && IsFirst(Doubt.LookAlike))
         {
             table.Warn(table.Line, $"{Printable.Quote(name)} is a scenario of its own, apart from {Printable.Quote(namesByLooks[looks])}");

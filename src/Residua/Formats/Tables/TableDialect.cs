@@ -26,14 +26,9 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
     public static TableDialect Detect(TableText text, TableSchema schema, TextInput input, bool isLive)
     {
         (int index, char separator) = FindHeader(text, schema, input, isLive);
-        if (input.IsGrid)
-        {
-            return new TableDialect(index, separator, new NumberStyle(separator, DecimalMarks.None), HasRowNames: false);
-        }
-
         string header = text.PeekLine(index)!;
         IEnumerable<string> rows = text.PeekLines(index + 1).Take(SampleLines);
-        bool hasRowNames = StartsWithRowNames(header, isLive ? rows.Take(1) : rows, separator, schema);
+        bool hasRowNames = !input.IsGrid && StartsWithRowNames(header, isLive ? rows.Take(1) : rows, separator, schema);
         bool[] numeric = [.. hasRowNames ? [false] : Array.Empty<bool>(), .. Split(header, separator).Select(schema.HoldsNumbers)];
         var marks = DecimalMarks.None;
         bool hasDoubt = false;
@@ -55,6 +50,9 @@ internal sealed record TableDialect(int HeaderIndex, char Separator, NumberStyle
                 break;
             }
         }
+
+        // A stored number has a point whatever its author's locale, so only a comma says how numbers typed as text are meant.
+        marks &= input.IsGrid ? DecimalMarks.Comma : marks;
         return new TableDialect(index, separator, new NumberStyle(separator, marks), hasRowNames);
     }
 

@@ -50,6 +50,8 @@ public sealed class BinaryTableTests : IDisposable
     [InlineData("select 'a' scenario, 1 \"rhs:demnd_a\"", ":1: column 2 (rhs:demnd_a): the model has no row named 'demnd_a'; did you")]
     [InlineData("select 'a' scenario, unnest([1, 'nan'::double]) \"rhs:demand_a\"", ":3: column 2 (rhs:demand_a): 'NaN' is not a number")]
     [InlineData("select 'a' scenario, '1,250' \"rhs:demand_a\"", ":2: column 2 (rhs:demand_a): '1,250' is ambiguous")]
+    [InlineData("select '3,25' \"cost:gas\", '1.200' \"rhs:band\"", ":2: column 2 (rhs:band): '1.200' is ambiguous")]
+    [InlineData("select 3.25 \"cost:gas\", '1,200' \"rhs:band\"", ":2: column 2 (rhs:band): '1,200' is ambiguous")]
     [InlineData("select 'a' scenario, [1, 2] \"rhs:demand_a\"", ":2: column 2 (rhs:demand_a): '(nested)' is not a number")]
     [InlineData("select 'a' scenario, 1e30 \"cost:gas\"", "counts as infinite")]
     [InlineData("select repeat('n', 5000) scenario, 1 \"cost:gas\"", "more than 4,096 characters in a name")]
@@ -84,7 +86,7 @@ public sealed class BinaryTableTests : IDisposable
         for (int place = 0; place < whole.Length; place++)
         {
             using var stream = new MemoryStream([.. whole[..place], damage, .. whole[(place + 1)..]]);
-            if (Record.Exception(() => ParquetTable.Open(stream, "s.parquet").Bytes.CopyTo(Stream.Null)) is { } error)
+            if (Record.Exception(() => ParquetTable.Open(stream, "s.parquet", ScenarioFile.Schema).Bytes.CopyTo(Stream.Null)) is { } error)
             {
                 Assert.Equal("s.parquet", Assert.IsType<InputException>(error).File);
                 Assert.IsNotType<OutOfMemoryException>(error.InnerException);
@@ -95,6 +97,11 @@ public sealed class BinaryTableTests : IDisposable
         // The last byte of the footer ends its record.
         Assert.Contains(whole.Length - 9, refused);
     }
+
+    [Fact]
+    public void A_stored_number_is_never_in_doubt() => Assert.Equal(
+        ("1.125 cost:gas=3.25 rhs:band=1.125", ""),
+        SavedTableTests.Read(Save("select 1.125 scenario, '3,25' \"cost:gas\", 1.125 \"rhs:band\"", "s.parquet")));
 
     [Fact]
     public void Rules_come_from_parquet()
@@ -115,6 +122,18 @@ public sealed class BinaryTableTests : IDisposable
             """kv_metadata {pandas: '{"index_columns": ["day"]}'}"""));
         Assert.Equal("2025-01-31 cost:gas=1.125", scenarios);
         Assert.Equal(5, warnings.Split("is ignored").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("\"scenario\"", 10_010, "10008")]
+    [InlineData("\"scenario\"", 20_000, "s5000")]
+    [InlineData("null", 10_010, "s5000")]
+    public void A_pandas_index_in_even_steps_names_the_scenarios(string name, int stop, string last)
+    {
+        string range = $$"""{"kind": "range", "name": {{name}}, "start": 10, "stop": {{stop}}, "step": 2}""";
+        string options = $$"""row_group_size 2048, kv_metadata {pandas: '{"index_columns": [{{range}}]}'}""";
+        string path = Save("select k \"cost:gas\" from range(5000) t(k)", "s.parquet", options);
+        Assert.EndsWith($"|{last} cost:gas=4999", SavedTableTests.Read(path).Scenarios);
     }
 
     [Theory]

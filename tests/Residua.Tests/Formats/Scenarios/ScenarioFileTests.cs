@@ -130,6 +130,7 @@ public sealed class ScenarioFileTests
     [InlineData("scenario,rhs:CAP,drop_CAP\na,1,1\n", "s.csv:1: column 3 (drop_CAP) is ignored")]
     [InlineData("scenario,kind,row,value,\na,rhs,CAP,1,5\n", "s.csv:2: column 5 has no heading, so '5' is ignored")]
     [InlineData(Long + "a,drop,CAP,,\nb,drop,CAP,,\n", "s.csv:2: a drop without a value keeps its row")]
+    [InlineData(Long + "dry\0,rhs,CAP,,1\ndry,cost,,X1,1\n", "s.csv:3: 'dry' is a scenario of its own")]
     [InlineData(Long + "dry,rhs,CAP,,1\nDRY.,cost,,X1,1\n", "s.csv:3: 'DRY.' is a scenario of its own, apart from 'dry'")]
     [InlineData(Long + "\u00E9t\u00E9,rhs,CAP,,1\nx,,,,\ne\u0301te\u0301,cost,,X1,1\n\uFF58,,,,\n", "s.csv:4: 'e\u0301te\u0301' is a")]
     [InlineData(Long + "a,rhs,cap,,1\na,rhs,CAP,,1\nb,cost,,x1,1\n", "s.csv:2: 'cap' differs from a name of the model in letter case")]
