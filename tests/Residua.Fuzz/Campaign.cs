@@ -67,7 +67,9 @@ internal sealed partial class Campaign(Target target, int seed)
         {
             string[] traits = target.Read(new MemoryStream(input));
             accepted++;
-            return string.Concat(traits.Select(trait => Generalize(RequirePrintable(trait))));
+
+            // A warning for each of a thousand columns is no new ending, and keeping all such would fill the memory.
+            return string.Concat(traits.Select(trait => Generalize(RequirePrintable(trait))).Distinct());
         }
         catch (InputException refusal) when (refusal.InnerException is not OutOfMemoryException)
         {

@@ -12,6 +12,9 @@ internal static class Workbook
 {
     private const string Format = "workbook";
 
+    // As in Excel. A row states its own number, and the library gives every empty row before it.
+    private const int MostRows = 1 << 20;
+
     public static bool IsOne(ReadOnlySpan<byte> start) => start.StartsWith("PK\u0003\u0004"u8);
 
     /// <summary>Takes the sheet that looks most like a table of this kind, so that scenarios and rules can share a workbook.</summary>
@@ -66,6 +69,10 @@ internal static class Workbook
             for (int skipped = 0; skipped < sheet; skipped++)
             {
                 reader.NextResult();
+            }
+            if (reader.RowCount > MostRows)
+            {
+                throw new InputException(Limits.Exceeded(MostRows, "rows in a sheet"), name);
             }
 
             ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);

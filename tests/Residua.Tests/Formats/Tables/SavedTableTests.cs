@@ -74,6 +74,7 @@ public sealed class SavedTableTests
     [InlineData("gzip-then-plain.csv.gz", null, "the gzip data is followed by something else")]
     [InlineData("error.xlsx", 4, "column 2 (rhs:demand_a): '#N/A' is not a number")]
     [InlineData("formula.xlsx", 3, "column 2: the formula has no stored result")]
+    [InlineData("far-row.xlsx", null, "more than 1,048,576 rows in a sheet")]
     [InlineData("pandas.csv.zip", null, "this is a zip archive")]
     public void What_would_be_lost_is_refused(string file, int? line, string cause) =>
         Reading.IsRefused(() => Read(Saved(file)), line, cause);
