@@ -64,9 +64,6 @@ internal sealed class Restriction(Instance instance)
 
     public static Certifier CertifierOf(Problem problem) => Certifier.Create(problem, LaneWidth);
 
-    /// <summary>Whether what the certifier has just accepted needs a second opinion, as evidence padded with huge numbers does.</summary>
-    public static bool IsDoubtful(Certifier certifier) => (certifier.Doubts & ~Doubts.Rough) != Doubts.None;
-
     public Restriction HoldingAll()
     {
         Weights.AsSpan().Fill(Rule.Hard);
@@ -136,7 +133,7 @@ internal sealed class Restriction(Instance instance)
         CopyEvidence(answer.Candidate, restricted.Candidate, stage => (StageInWhole(part, whole, stage, answer.Candidate), stage), part);
         Certifier certifier = CertifierOf(part);
         certifier.Judge(restricted);
-        if (restricted.Outcome.IsProved && IsDoubtful(certifier) && WorkerFactory.SolveAlone(part, []) is var fresh
+        if (restricted.Outcome.IsProved && certifier.IsDoubtful && WorkerFactory.SolveAlone(part, []) is var fresh
             && fresh.Outcome.IsProved && !Agree(restricted, fresh))
         {
             restricted.Outcome = restricted.Outcome with { Status = Status.Limit };

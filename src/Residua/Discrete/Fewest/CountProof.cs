@@ -93,7 +93,7 @@ internal sealed class CountProof(Instance instance)
             candidate.X[j] = obstacle.TangentPoint?[j] ?? Math.Min(Math.Max(0, instance.ColumnLower[j]), instance.ColumnUpper[j]);
         }
         certifier.Judge(answer);
-        return answer.Outcome.Status == Status.Conflict && !(Restriction.IsDoubtful(certifier) && HasPoint(obstacle.Rows));
+        return answer.Outcome.Status == Status.Conflict && !(certifier.IsDoubtful && HasPoint(obstacle.Rows));
     }
 
     private bool HasPoint(int[] rows)

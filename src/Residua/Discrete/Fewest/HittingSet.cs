@@ -140,7 +140,8 @@ internal sealed class HittingSet
         {
             Work += (kept.Count + 16) * mask.Length;
             int other = 0;
-            while (other < kept.Count && (CountHits(row, mask, memberships[kept[other]]) > 0 || Tally.IsCheaper(instance, row, kept[other])))
+            while (other < kept.Count
+                && (CountHits(row, mask, memberships[kept[other]]) > 0 || Tally.IsCheaper(instance, row, kept[other])))
             {
                 other++;
             }
