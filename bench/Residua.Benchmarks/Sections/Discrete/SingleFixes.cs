@@ -26,8 +26,8 @@ internal sealed class SingleFixes() : Section("fixes", "Single fixes")
         others for each of the rest. The elastic loop then also tries every fix that Residua lists, untimed. With `--cap 3600` it tries
         every constraint of every model.
 
-        A disagreement is a constraint on which the elastic loop and Residua's list differ. HiGHS judges each of those again from the
-        start, at a tolerance of 1e-9, and it is borderline if HiGHS then agrees or decides nothing.
+        Where the elastic loop differs from Residua's list or decides nothing, HiGHS judges the constraint again from the start, at a
+        tolerance of 1e-9. It is a disagreement if HiGHS then contradicts the list, and otherwise borderline.
         """;
 
     public override Column[] Columns { get; } =

@@ -15,9 +15,11 @@ internal sealed class Dives(Instance instance, DropTrials trials, SearchClock cl
     private readonly Random random = new(1);
     private (int[] Rows, double[] Excess)? present;
 
-    public void Next()
+    public void Next() => From(present is { } start ? Loosen(start.Rows, start.Excess) : []);
+
+    /// <summary>Dives with some rows dropped already. Only those that its last point breaks count.</summary>
+    public void From(HashSet<int> dropped)
     {
-        HashSet<int> dropped = present is { } start ? Loosen(start.Rows, start.Excess) : [];
         for (bool moves = true; moves && !clock.HasPassed;)
         {
             (Answer answer, double[] excess) = trials.Solve(Norm.L1, dropped);

@@ -54,8 +54,14 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
             long before = Work;
             if (lightest is not null && Parts * workOnBound <= Work)
             {
-                RaiseBound(lightest);
+                HashSet<int> dropped = RaiseBound(lightest);
                 workOnBound += Work - before;
+
+                // The 1-norm can spread over hundreds of rows what one row causes. Without whole conflicts, a dive starts clear of that.
+                if (MayGoOn)
+                {
+                    dives.From(dropped);
+                }
             }
             else
             {
@@ -77,7 +83,8 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
     }
 
     /// <summary>Collects disjoint conflicts that a set of rows leaves, and then finds the lightest set that hits them too.</summary>
-    private void RaiseBound(int[] start)
+    /// <returns>The set, with the rows of those conflicts.</returns>
+    private HashSet<int> RaiseBound(int[] start)
     {
         HashSet<int> dropped = [.. start];
         int known = obstacles.Count;
@@ -93,6 +100,7 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
         Tally found = lightest is null ? sets.Packing() : Tally.Of(instance, lightest);
         bound = bound.IsBelow(found) ? found : bound;
         workOnSets += sets.Work;
+        return dropped;
     }
 
     // The multipliers of the ∞-norm are a vertex of the polyhedron of proofs, so they name one conflict, not all that there are.
