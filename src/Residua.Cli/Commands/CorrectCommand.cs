@@ -25,8 +25,8 @@ internal sealed class CorrectCommand(Terminal terminal) : Verb("correct", "Find 
         output.Print(parsed, stream => ResultJson.Write(stream, answer), (text, isFull) => PlainResult.Write(text, answer, isFull));
         if (modelOut is not null)
         {
-            output.WriteModel(modelOut, ResultJson.HasPoint(answer) ? answer.CorrectedModel() : null, "there is no corrected model");
-            if (ResultJson.HasPoint(answer) && !answer.Outcome.IsProved)
+            output.WriteModel(modelOut, answer.HasPoint ? answer.CorrectedModel() : null, "there is no corrected model");
+            if (answer.HasPoint && !answer.Outcome.IsProved)
             {
                 terminal.Warn($"{modelOut} holds the shifts of the best point found, which are not proved");
             }

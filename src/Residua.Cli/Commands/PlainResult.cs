@@ -41,7 +41,7 @@ internal static class PlainResult
         writer.WriteLine();
         WriteTotal(writer, "violation", outcome.Violation,
             $"{Wording.Measure(problem.Options.Norm)}; {Wording.Bound(problem, outcome.Violation, outcome.ViolationBound)}");
-        if (!ResultJson.HasPoint(answer))
+        if (!answer.HasPoint)
         {
             return;
         }

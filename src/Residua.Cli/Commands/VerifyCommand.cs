@@ -56,7 +56,7 @@ internal sealed class VerifyCommand(Terminal terminal) : Verb("verify", "Check t
             terminal.Warn("error bounds for a data error rest on the method's theory, and are not checked");
         }
         terminal.Out.WriteLine($"verified: {answer.Outcome.Status.Word()}, with {Wording.Terms(options)}");
-        if (problem.KeepsIntegers() && ResultJson.HasPoint(answer))
+        if (problem.KeepsIntegers() && answer.HasPoint)
         {
             terminal.Out.WriteLine("The point is whole, and optimal with its integers fixed. That no other integers do better is HiGHS's "
                 + "bound, which is not checked.");

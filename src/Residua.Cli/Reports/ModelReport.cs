@@ -33,7 +33,7 @@ internal static class ModelReport
         [
             new("Violation", Display.Grouped(violation), Wording.Measure(problem.Options.Norm) + what),
             new("Objective", Display.Grouped(objective), Wording.Objective(answer, isGrouped: true)),
-            new("Constraints that move", ResultJson.HasPoint(answer) ? $"{moved:N0}" : "unknown",
+            new("Constraints that move", answer.HasPoint ? $"{moved:N0}" : "unknown",
                 $"in a model of {Display.Count(problem.Model.RowCount, "row")}"),
             problem.KeepsIntegers() ? new("Gap", gap, $"by HiGHS, not checked: {claim}") : new("Gap of the proof", gap, claim),
         ];

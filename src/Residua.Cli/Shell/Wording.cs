@@ -50,7 +50,7 @@ internal static class Wording
 
     /// <summary>Whether there is a violation to show, or at least a bound on it.</summary>
     public static bool HasTotals(Answer answer) =>
-        ResultJson.HasPoint(answer) || answer.Outcome is { Status: Status.Limit, ViolationBound: > 0 };
+        answer.HasPoint || answer.Outcome is { Status: Status.Limit, ViolationBound: > 0 };
 
     /// <summary>What the violation measures.</summary>
     public static string Measure(Norm norm) => norm == Norm.Count ? "weighted number of constraints" : $"{norm.Word()} norm";
@@ -68,7 +68,7 @@ internal static class Wording
         Problem problem = answer.Instance.Problem;
         bool maximised = problem.Model.Data.Maximize;
         return answer.Outcome.Status == Status.Unbounded ? $"unbounded {(maximised ? "above" : "below")}"
-            : !ResultJson.HasPoint(answer) ? "no point was found"
+            : !answer.HasPoint ? "no point was found"
             : problem.Options.Stage == Stage.Violation ? "not optimised: the run stopped at the violation"
             : double.IsNaN(answer.ObjectiveBound) ? "at the best point found; no bound is proved"
             : $"{(maximised ? "maximised" : "minimised")}; "

@@ -12,6 +12,9 @@ internal sealed class Answer(Instance instance)
 
     public Outcome Outcome { get; set; }
 
+    /// <summary>A conflict has no point, and neither has a scenario that could not be attempted.</summary>
+    public bool HasPoint => !double.IsNaN(Outcome.Violation);
+
     /// <summary>How far each row of the problem moves: up if positive, down if negative. Round-off counts as zero.</summary>
     public double[] Shifts { get; } = Lanes.Padded(instance.Problem.RowCount);
 

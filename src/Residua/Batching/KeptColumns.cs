@@ -73,7 +73,7 @@ internal sealed class KeptColumns
     public void Read(in FinishedScenario scenario, Span<double> values)
     {
         Answer answer = scenario.Answer;
-        if (!ResultJson.HasPoint(answer))
+        if (!answer.HasPoint)
         {
             values.Fill(double.NaN);
             return;

@@ -50,7 +50,7 @@ internal sealed class Restriction(Instance instance)
         Candidate found = restricted.Candidate;
         CopyEvidence(found, answer.Candidate, stage => (stage, StageInWhole(part, whole, stage, found)), part);
         restricted.Shifts.CopyTo(answer.Shifts, 0);
-        answer.Levels.AsSpan().Fill(ResultJson.HasPoint(restricted) ? (0, 0) : restricted.Levels[0]);
+        answer.Levels.AsSpan().Fill(restricted.HasPoint ? (0, 0) : restricted.Levels[0]);
         for (int level = 0; level < part.LevelCount; level++)
         {
             answer.Levels[-part.Priorities[level]] = restricted.Levels[level];

@@ -30,7 +30,7 @@ internal static class ResultJson
         }
         json.WriteString("reason", answer.Reason);
         json.WriteObjects("shifts", answer.MovedRows(), (_, row) => WriteShift(json, answer.ShiftOf(row)));
-        json.WriteNamed("x", problem.Model.Data.ColumnNames, HasPoint(answer) ? answer.Candidate.X : null, keepZeros: true);
+        json.WriteNamed("x", problem.Model.Data.ColumnNames, answer.HasPoint ? answer.Candidate.X : null, keepZeros: true);
         json.WriteNamed("prices", rows, ShadowPrices.Of(answer));
         json.WriteNamed("certificate", rows, Certificate(answer));
         json.WriteObjects("conflict", answer.ConflictMembers(), WriteConstraint);
@@ -75,9 +75,6 @@ internal static class ResultJson
         }
         return net;
     }
-
-    /// <summary>A conflict has no point, and neither has a scenario that could not be attempted.</summary>
-    public static bool HasPoint(Answer answer) => !double.IsNaN(answer.Outcome.Violation);
 
     private static void WriteOptions(Utf8JsonWriter json, CorrectionOptions options)
     {

@@ -73,7 +73,7 @@ internal sealed class SecondOpinion(ResultJsonReader stored)
     private (double Violation, bool MeetsHardRows) Excuses()
     {
         (Answer answer, Instance instance, double tolerance) = (stored.Answer, stored.Answer.Instance, problem.Options.Tolerance);
-        if (problem.Options.Method != Method.Residual || !ResultJson.HasPoint(answer))
+        if (problem.Options.Method != Method.Residual || !answer.HasPoint)
         {
             return (0, false);
         }

@@ -3,16 +3,32 @@ namespace Residua.Testing;
 /// <summary>Has HiGHS say whether an LP is feasible without one of its constraints, each time from the last basis.</summary>
 internal sealed class DropEach : IDisposable
 {
+    // HiGHS's own feasibility tolerance.
+    private const double Negligible = 1e-7;
+
     private readonly Model model;
     private readonly QuadraticProgram program;
-    private readonly Highs highs;
+    private readonly Highs highs = new Highs().Set("presolve", "off");
 
-    public DropEach(Model model)
+    /// <param name="model">The LP.</param>
+    /// <param name="isElastic">Minimises the sum of the rows' violations. That guides HiGHS, and most drops leave its basis
+    /// optimal.</param>
+    public DropEach(Model model, bool isElastic = false)
     {
-        (this.model, program) = (model, QuadraticProgram.ConstraintsOf(model));
-
-        // Without an objective the simplex method can stall for ever.
-        highs = new Highs().Set("presolve", "off").Set("simplex_iteration_limit", 20 * (model.RowCount + model.ColumnCount)).Pass(program);
+        this.model = model;
+        if (isElastic)
+        {
+            var elastic = new ElasticProgram(model, new CorrectionOptions());
+            elastic.SetViolation(Norm.L1, elastic.Shifts);
+            program = elastic.Program;
+        }
+        else
+        {
+            // Without an objective the simplex method can stall for ever.
+            highs.Set("simplex_iteration_limit", 20 * (model.RowCount + model.ColumnCount));
+            program = QuadraticProgram.ConstraintsOf(model);
+        }
+        highs.Pass(program);
     }
 
     /// <summary>The same question from the start, with presolve and a tolerance of 1e-9.</summary>
@@ -32,9 +48,14 @@ internal sealed class DropEach : IDisposable
         double upper = (isRow ? program.RowUpper : program.ColumnUpper)[index];
         Action<int[], double[], double[]> change = isRow ? highs.ChangeRowBounds : highs.ChangeColumnBounds;
         change([index], [isUpper ? lower : double.NegativeInfinity], [isUpper ? double.PositiveInfinity : upper]);
-        HighsStatus status = highs.Run();
+        bool? repairs = highs.Run() switch
+        {
+            HighsStatus.Optimal => highs.Objective <= Negligible,
+            HighsStatus.Infeasible => false,
+            _ => null,
+        };
         change([index], [lower], [upper]);
-        return status is HighsStatus.Optimal or HighsStatus.Infeasible ? status == HighsStatus.Optimal : null;
+        return repairs;
     }
 
     public void Dispose() => highs.Dispose();

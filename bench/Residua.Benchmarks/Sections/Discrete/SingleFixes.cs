@@ -1,5 +1,4 @@
 using Residua.Benchmarks.Measuring;
-using Residua.Benchmarks.Peers;
 using Residua.Benchmarks.Reporting;
 using Residua.Testing;
 
@@ -65,7 +64,7 @@ internal sealed class SingleFixes() : Section("fixes", "Single fixes")
         ConstraintSide[] sides = [.. ConflictAudit.SidesOf(model)];
         new Random(Seed).Shuffle(sides);
         using var plain = new DropEach(model);
-        using var elastic = new ElasticDrops(model);
+        using var elastic = new DropEach(model, isElastic: true);
         (double plainSeconds, List<bool?> plainVerdicts) = Loop(sides, plain.Repairs, PlainSeconds);
         (double elasticSeconds, List<bool?> verdicts) = Loop(sides, elastic.Repairs, Settings.CapOr(ElasticSeconds).TotalSeconds);
 

@@ -33,7 +33,7 @@ internal sealed class CountProof(Instance instance)
         RowConflict[] obstacles = answer.Choice?.Obstacles ?? [];
         bool isConflict = answer.Candidate.Claim == Claim.Conflict;
         Restriction.Adopt((isConflict ? new Restriction(instance) : Choosing(instance, chosen)).Judge(answer), answer);
-        if (!ResultJson.HasPoint(answer))
+        if (!answer.HasPoint)
         {
             return;
         }

@@ -76,7 +76,7 @@ internal sealed class FewestSearch(Instance instance, SearchClock clock)
             return;
         }
         MoveLeast(answer, trials.Best);
-        if (ResultJson.HasPoint(answer))
+        if (answer.HasPoint)
         {
             CountProof.State(answer, bound, [.. obstacles], clock.Reason ?? OutOfWork);
         }
