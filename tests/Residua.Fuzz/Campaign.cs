@@ -58,7 +58,7 @@ internal sealed partial class Campaign(Target target, int seed)
 
     private static string Generalize(string message) => Particulars().Replace(message, "");
 
-    [GeneratedRegex(@"'.*'|\(.*\)|\d+", RegexOptions.Singleline)]
+    [GeneratedRegex(@"['(].*[')]|\d+", RegexOptions.Singleline)]
     private static partial Regex Particulars();
 
     private string Ending()
