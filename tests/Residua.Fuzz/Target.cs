@@ -59,14 +59,14 @@ internal sealed record Target(string Name, byte[][] Seeds, string[] Words, Func<
         _ => null,
     };
 
-    /// <summary>The conformance cases, and what the writers make of those that are valid.</summary>
+    /// <summary>The conformance cases, what the writers make of those that are valid, and files in the layouts of other solvers.</summary>
     private static byte[][] Cases(string pattern)
     {
         string[] paths =
             [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), pattern).Order(StringComparer.Ordinal)];
         IEnumerable<string> written = paths.Where(path => !Path.GetFileName(path).StartsWith("bad", StringComparison.Ordinal))
             .Select(path => RoundTrip.Text(ModelFile.Read(path), asLp: pattern == "*.lp"));
-        return [.. paths.Select(File.ReadAllBytes), .. Texts([.. written])];
+        return [.. paths.Select(File.ReadAllBytes), .. Texts([.. written]), .. Files("Dialects", pattern)];
     }
 
     private static IEnumerable<byte[]> Files(string folder, string pattern) =>
@@ -74,13 +74,14 @@ internal sealed record Target(string Name, byte[][] Seeds, string[] Words, Func<
 
     private static byte[][] Texts(params string[] texts) => Array.ConvertAll(texts, Encoding.UTF8.GetBytes);
 
-    /// <summary>Whatever is accepted must also survive both writers.</summary>
+    /// <summary>The length of a file picks its use. Whatever is accepted for any use must also survive both writers.</summary>
     private static string[] ReadModel(Stream stream)
     {
-        Model model = ModelFile.Read(stream, "input");
+        ModelUse use = (stream.Length % 4) switch { 0 => ModelUse.Explanation, 1 => ModelUse.Violation, _ => ModelUse.Any };
+        Model model = ModelFile.Read(stream, "input", use);
         try
         {
-            if ((RoundTrip.Loss(model, asLp: false) ?? RoundTrip.Loss(model, asLp: true)) is { } part)
+            if (use == ModelUse.Any && (RoundTrip.Loss(model, asLp: false) ?? RoundTrip.Loss(model, asLp: true)) is { } part)
             {
                 throw new InvalidDataException($"writing and reading changes the {part}");
             }
