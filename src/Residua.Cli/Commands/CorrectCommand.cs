@@ -35,7 +35,7 @@ internal sealed class CorrectCommand(Terminal terminal) : Verb("correct", "Find 
         {
             ModelReport.Write(reportOut, path, answer);
         }
-        return answer.Outcome.Status is Status.Feasible or Status.Corrected ? ExitCode.Success : ExitCode.NotProved;
+        return answer.Outcome.HasOptimum ? ExitCode.Success : ExitCode.NotProved;
     }
 
     private Answer Solve(string path, CorrectionOptions options)

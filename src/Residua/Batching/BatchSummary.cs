@@ -108,7 +108,7 @@ internal sealed class BatchSummary(Problem problem)
             Violations.Add(outcome.Violation);
             Corrections.Add(outcome.Violation > 0 ? outcome.Violation : double.NaN);
         }
-        if (outcome.Status is Status.Feasible or Status.Corrected)
+        if (outcome.HasOptimum)
         {
             Objectives.Add(outcome.Objective);
         }

@@ -41,10 +41,7 @@ internal sealed class Drift<T> where T : unmanaged, ILane<T>
         }
         foreach ((int k, CurvedRow row) in problem.CurvedRows.Index())
         {
-            foreach ((int i, int j, double value) in row.Hessian!.Entries)
-            {
-                curvatures[k] = Math.Max(curvatures[k], Math.Abs(value) * scales[i] * scales[j]);
-            }
+            curvatures[k] = row.Hessian!.LargestEntry(scales);
             slopes[row.Row] = Math.Max(slopes[row.Row], curvatures[k]);
         }
     }

@@ -23,9 +23,9 @@ internal sealed class BestCandidate<T>(Job<T> job) where T : unmanaged, ILane<T>
     public void Reset() => rank = null;
 
     /// <summary>Keeps the candidate just judged if it is the best so far. True if it is beyond doubt, and so ends the search.</summary>
-    public bool Offer(Route<T> route, bool isProved, int stages)
+    public bool Offer(Route<T> route, int stages)
     {
-        if (isProved && DoubtOf(stages) == 0)
+        if (job.Fault is null && DoubtOf(stages) == 0)
         {
             job.ProvedBy = route;
             return true;

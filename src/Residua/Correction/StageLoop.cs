@@ -66,7 +66,7 @@ internal sealed class StageLoop<T>(Job<T> job) where T : unmanaged, ILane<T>
                 {
                     break;
                 }
-                if (best.Offer(route, isProved: fault is null, stages))
+                if (best.Offer(route, stages))
                 {
                     return stages;
                 }

@@ -28,9 +28,5 @@ internal sealed class ScenarioSolver(Problem problem) : IScenarioFeed
         return Interlocked.Exchange(ref isWaiting, false);
     }
 
-    void IScenarioFeed.Finish(int ticket, Answer answer)
-    {
-        kept = answer.Snapshot(values);
-        kept.Work = answer.Work;
-    }
+    void IScenarioFeed.Finish(int ticket, Answer answer) => kept = answer.Snapshot(values);
 }

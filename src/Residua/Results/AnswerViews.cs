@@ -25,6 +25,7 @@ internal static class AnswerViews
             Reason = answer.Reason,
             ErrorBounds = answer.ErrorBounds,
             Choice = answer.Choice,
+            Work = answer.Work,
         };
         copy.Instance.Load(scenario);
         copy.Candidate.CopyFrom(answer.Candidate);

@@ -40,7 +40,7 @@ internal sealed class ShadowPrices(Problem problem)
 
     /// <summary>Prices need a proved optimum of the objective.</summary>
     public static bool MayExist(Answer answer) =>
-        answer.Outcome.Status is Status.Feasible or Status.Corrected && answer.Instance.Problem.Options.Stage != Stage.Violation;
+        answer.Outcome.HasOptimum && answer.Instance.Problem.Options.Stage != Stage.Violation;
 
     /// <summary>Fills <see cref="Values"/>, and tells whether prices exist. Quadratic rows that leave no interior may have none.</summary>
     public bool Find(Answer answer)

@@ -205,9 +205,9 @@ internal sealed class TangentSteps<T>(StageProgram program, StagePoint point, bo
 
         void Add(Hessian? hessian, double factor)
         {
-            foreach ((int i, int j, double value) in hessian is null || factor == 0 ? [] : hessian.Entries)
+            foreach ((int i, int j, double value) in factor == 0 ? [] : hessian?.Terms() ?? [])
             {
-                terms.Add((i, j, (i == j ? 0.5 : 1) * factor * value));
+                terms.Add((i, j, factor * value));
             }
         }
     }

@@ -53,5 +53,5 @@ internal sealed class Rounding(MultiplierMethod method)
     }
 
     private bool IsLinear(Stage kind) =>
-        kind == Stage.Violation ? problem.CurvedRows is [] : kind == Stage.Objective && method.Program.NonlinearTerms is [];
+        kind == Stage.Violation ? !problem.HasCurvedRows : kind == Stage.Objective && method.Program.NonlinearTerms is [];
 }

@@ -40,7 +40,7 @@ internal abstract class InnerSolver
     {
         public InnerSolver Create<T>() where T : unmanaged, ILane<T> =>
             problem.HasCallbacks ? new ForCallbacks<T>(problem, new(problem, levelsOnly))
-            : problem.Parameters.Count == 0 ? new BoundedLbfgs<T, Lane1>(problem, new(problem, levelsOnly))
+            : !problem.IsBatch ? new BoundedLbfgs<T, Lane1>(problem, new(problem, levelsOnly))
             : new BoundedLbfgs<T, T>(problem, new(problem, levelsOnly));
     }
 

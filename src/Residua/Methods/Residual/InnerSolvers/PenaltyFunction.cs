@@ -24,7 +24,7 @@ internal sealed class PenaltyFunction<T, TCell>
     {
         (rowCount, columnCount, byRow, byColumn) =
             (problem.RowCount, problem.ColumnCount, problem.Base.ByRow, problem.Base.ByColumn);
-        hasColumnTerms = !levelsOnly || problem.Options.Norm == Norm.LInfinity || problem.CurvedRows.Length > 0;
+        hasColumnTerms = !levelsOnly || problem.Options.Norm == Norm.LInfinity || problem.HasCurvedRows;
         ownsMatrix = problem.Edits.ChangesMatrix;
         rowValues = new LaneVector<TCell>(ownsMatrix ? byRow.EntryCount : 0);
         columnValues = new LaneVector<TCell>(rowValues.Length);
@@ -32,7 +32,7 @@ internal sealed class PenaltyFunction<T, TCell>
         (linear, ridge, cost) = (Columns(), Columns(), Columns());
         rows = new RowPenalties<T, TCell>(rowCount + 1, problem.Options.Norm == Norm.LInfinity);
         NonlinearTerm[] terms = NonlinearTerm.Of(problem);
-        if (problem.CurvedRows.Length > 0 || (!levelsOnly && terms.Length > 0))
+        if (problem.HasCurvedRows || (!levelsOnly && terms.Length > 0))
         {
             Nonlinear = new NonlinearRows<TCell>(problem, terms, Step.As<TCell>(), rows.Change.As<TCell>(), rows.Rate.As<TCell>());
         }
